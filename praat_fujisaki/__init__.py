@@ -1,0 +1,1 @@
+"""Fujisaki intonation commands from recordings and pitch contours."""

@@ -1,0 +1,121 @@
+"""What a TextGrid says about the speech: words, stress, pauses and tones."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+Span = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Word:
+    """A spoken word, never a pause.
+
+    `vowel` and `syllable` are the stretches of its primary stress (estimated where the grid has no phones), or
+    None if it has none. `is_content` is true unless the word is known to be a function word.
+    """
+
+    start: float
+    end: float
+    text: str
+    is_content: bool = True
+    vowel: Span | None = None
+    syllable: Span | None = None
+
+    @property
+    def stress_time(self) -> float | None:
+        """The midpoint of the stressed vowel."""
+        return None if self.vowel is None else (self.vowel[0] + self.vowel[1]) / 2
+
+
+@dataclass(frozen=True)
+class Phone:
+    """A speech sound, never a pause. `is_voiceless` is true only where the label leaves no doubt."""
+
+    start: float
+    end: float
+    label: str
+    is_vowel: bool = False
+    is_voiceless: bool = False
+
+
+@dataclass(frozen=True)
+class Syllable:
+    start: float
+    end: float
+    label: str
+    is_stressed: bool = False
+
+
+@dataclass(frozen=True)
+class Tone:
+    """A ToBI label. `kind` is "accent", "phrase" (H-), "boundary" (L-L%, H%) or "initial" (%H).
+
+    `is_high` tells whether it holds a high tone. `word` is its word, and `syllable` the one an accent lies in.
+    """
+
+    time: float
+    label: str
+    kind: str
+    is_high: bool
+    word: str = ""
+    syllable: Span | None = None
+
+
+@dataclass(frozen=True)
+class Break:
+    """A ToBI break index; 3 and 4 end a phrase."""
+
+    time: float
+    index: int
+
+
+@dataclass(frozen=True)
+class Annotation:
+    """One speaker's events, each tuple in time order and empty where the grid does not tell.
+
+    `stretches` are the stretches of speech between pauses. `speaker` is set only if the grid holds several.
+    `roles` pairs each role with the tier that took it; `stress_source` and `class_source` say where stress and
+    word class came from ("" if from nowhere).
+    """
+
+    words: tuple[Word, ...] = ()
+    phones: tuple[Phone, ...] = ()
+    syllables: tuple[Syllable, ...] = ()
+    tones: tuple[Tone, ...] = ()
+    breaks: tuple[Break, ...] = ()
+    stretches: tuple[Span, ...] = ()
+    speaker: str | None = None
+    roles: tuple[tuple[str, str], ...] = ()
+    stress_source: str = ""
+    class_source: str = ""
+    warnings: tuple[str, ...] = ()
+
+    def part(self, start: float, end: float) -> Annotation:
+        """The events whose middle lies from `start` up to `end`, with the stretches cut to that range."""
+        first = bisect_left(self.stretches, start, key=lambda span: span[1])
+        last = bisect_left(self.stretches, end, key=lambda span: span[0])
+        cut = ((max(a, start), min(b, end)) for a, b in self.stretches[first:last])
+        return replace(
+            self,
+            words=_between(self.words, start, end),
+            phones=_between(self.phones, start, end),
+            syllables=_between(self.syllables, start, end),
+            tones=_between(self.tones, start, end),
+            breaks=_between(self.breaks, start, end),
+            stretches=tuple((a, b) for a, b in cut if b > a),
+        )
+
+
+_Event = TypeVar("_Event", Word, Phone, Syllable, Tone, Break)
+
+
+def _middle(event: Word | Phone | Syllable | Tone | Break) -> float:
+    return event.time if isinstance(event, Tone | Break) else (event.start + event.end) / 2
+
+
+def _between(events: Sequence[_Event], start: float, end: float) -> tuple[_Event, ...]:
+    return tuple(events[bisect_left(events, start, key=_middle) : bisect_left(events, end, key=_middle)])

@@ -1,0 +1,90 @@
+"""A measured F0 contour on the 10 ms frames that every estimator works with."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from praat_fujisaki.model import Floats
+
+STEP = 0.01
+
+
+@dataclass(frozen=True, eq=False)
+class Contour:
+    """Frame `i` lies at `first + i * STEP`; `start` and `end` are the recording's time domain.
+
+    `f0` is in Hz, 0 where unvoiced. `weight` is each frame's reliability, from 0 (unvoiced) to 1. `energy` is the
+    RMS amplitude relative to loud speech, from 0 to 1, and 1 where the source does not tell. A `corrected` contour
+    comes from a user's Pitch or PitchTier and is never cleaned. `pitch_range` is the range it was tracked with.
+    """
+
+    first: float
+    f0: Floats
+    weight: Floats
+    energy: Floats
+    start: float
+    end: float
+    corrected: bool = False
+    pitch_range: tuple[float, float] | None = None
+    warnings: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for name in ("f0", "weight", "energy"):
+            values = np.array(getattr(self, name), dtype=float)
+            if values.shape != (len(self.f0),):  # Kernels do not check bounds.
+                raise ValueError(f"{name} must hold one value per frame")
+            values.flags.writeable = False
+            object.__setattr__(self, name, values)
+
+    @classmethod
+    def from_frames(cls, f0: Floats, first: float = 0.0, *, corrected: bool = False) -> Contour:
+        """A contour from 10 ms frames in Hz (0 where unvoiced), all equally reliable."""
+        f0 = np.asarray(f0, dtype=float)
+        return cls(first, f0, (f0 > 0) * 1.0, np.ones(f0.size), first, first + f0.size * STEP, corrected)
+
+    @property
+    def times(self) -> Floats:
+        return self.first + STEP * np.arange(self.f0.size, dtype=float)
+
+    @property
+    def voiced(self) -> NDArray[np.bool_]:
+        return self.f0 > 0
+
+    @property
+    def log_f0(self) -> Floats:
+        """ln F0, with 0 in unvoiced frames."""
+        return np.log(np.where(self.voiced, self.f0, 1.0))
+
+    def frame_at(self, time: float) -> int:
+        """The index of the first frame at or after `time`, from 0 to the number of frames."""
+        return int(np.clip(np.ceil((time - self.first) / STEP - 1e-6), 0, self.f0.size))
+
+    def part(self, start: float, end: float) -> Contour:
+        """The frames from `start` up to `end`, at their own times."""
+        span = slice(self.frame_at(start), self.frame_at(end))
+        return replace(
+            self,
+            first=self.first + STEP * span.start,
+            f0=self.f0[span],
+            weight=self.weight[span],
+            energy=self.energy[span],
+            start=max(start, self.start),
+            end=min(end, self.end),
+        )
+
+    def only(self, stretches: Sequence[tuple[float, float]]) -> Contour:
+        """The same frames, unvoiced outside the given stretches."""
+        inside = np.zeros(self.f0.size)
+        for start, end in stretches:
+            inside[self.frame_at(start) : self.frame_at(end)] = 1
+        return replace(self, f0=self.f0 * inside, weight=self.weight * inside)
+
+
+def runs(mask: NDArray[np.bool_]) -> list[tuple[int, int]]:
+    """The (first, one past last) indices of each run of true values."""
+    edges = np.flatnonzero(np.diff(np.concatenate(([0], mask.astype(np.int8), [0]))))
+    return list(zip(edges[::2].tolist(), edges[1::2].tolist(), strict=True))

@@ -1,0 +1,51 @@
+"""The errors that users see. Their text is shown as it is, with no traceback."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+
+class FujisakiError(Exception):
+    """Root of every error raised on purpose."""
+
+
+class UsageError(FujisakiError, ValueError):
+    """A wrong option or argument (exit status 2)."""
+
+
+class InputError(FujisakiError):
+    """An input that cannot be used (exit status 1): where, why, and the way out."""
+
+    def __init__(self, cause: str, remedy: str, source: object = None, line: int | None = None) -> None:
+        self.cause, self.remedy, self.line = cause, remedy, line
+        self.source = None if source is None else str(source)
+        super().__init__(cause, remedy, self.source, line)
+
+    def __str__(self) -> str:
+        place = ", ".join(filter(None, [self.source, self.line and f"line {self.line}"]))
+        return f"{place}{': ' if place else ''}{self.cause.rstrip('.')}. {self.remedy}".strip()
+
+
+class FujisakiWarning(UserWarning):
+    """Something was repaired, guessed or left out; the work went on."""
+
+
+@contextmanager
+def naming(source: object) -> Iterator[None]:
+    """Give `source` as the place of any `InputError` that does not know its file."""
+    try:
+        yield
+    except InputError as error:
+        if error.source is None:
+            error.source = str(source)
+            error.args = (error.cause, error.remedy, error.source, error.line)
+        raise
+
+
+def unknown_name(what: str, name: str, known: Iterable[str]) -> UsageError:
+    """The error for a misspelt name: the nearest valid one, then all of them."""
+    names = list(known)
+    guess = "".join(f" Did you mean '{close}'?" for close in difflib.get_close_matches(name, names, n=1))
+    return UsageError(f"Unknown {what} '{name}'.{guess} Choose from: {', '.join(names) or '(there are none)'}.")

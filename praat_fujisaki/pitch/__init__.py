@@ -1,0 +1,1 @@
+"""From a recording to a weighted F0 contour."""

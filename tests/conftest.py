@@ -1,0 +1,18 @@
+"""Fixtures for what lies outside the checkout."""
+
+import pytest
+
+from tests.support import SHARED, require, require_program
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of recordings, awkward inputs and the independent scorer."""
+    require(SHARED.is_dir(), "the folder ../shared is missing")
+    return SHARED
+
+
+@pytest.fixture(scope="session")
+def praat():
+    """The path of the real Praat program."""
+    return require_program("praat")
