@@ -44,7 +44,7 @@ class Contour:
     def from_frames(cls, f0: Floats, first: float = 0.0, *, corrected: bool = False) -> Contour:
         """A contour from 10 ms frames in Hz (0 where unvoiced), all equally reliable."""
         f0 = np.asarray(f0, dtype=float)
-        return cls(first, f0, (f0 > 0) * 1.0, np.ones(f0.size), first, first + f0.size * STEP, corrected)
+        return cls(first, f0, (f0 > 0).astype(float), np.ones(f0.size), first, first + f0.size * STEP, corrected)
 
     @property
     def times(self) -> Floats:

@@ -24,7 +24,7 @@ class InputError(FujisakiError):
         super().__init__(cause, remedy, self.source, line)
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.source, self.line and f"line {self.line}"]))
+        place = ", ".join(filter(None, [self.source, f"line {self.line}" if self.line else None]))
         return f"{place}{': ' if place else ''}{self.cause.rstrip('.')}. {self.remedy}".strip()
 
 
