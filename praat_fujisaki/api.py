@@ -1,0 +1,52 @@
+"""The main job as Python calls."""
+
+from __future__ import annotations
+
+import warnings
+from typing import Any
+
+from praat_fujisaki import analysis
+from praat_fujisaki.errors import FujisakiWarning
+from praat_fujisaki.model import Model
+from praat_fujisaki.result import Result
+from praat_fujisaki.settings import Settings
+
+
+def fit(source: Any, textgrid: Any = None, *, pitch: Any = None, **settings: Any) -> Result:
+    """Find the commands in one recording.
+
+    `source` is a path, a parselmouth Sound, Pitch or PitchTier, `(samples, rate)` or `(times, hertz)`. `textgrid`
+    is a path or a TextGrid (default: the one beside a path), and `pitch` a corrected contour for a sound. Other
+    keywords are the fields of `Settings`, such as `method`, `language` or `alpha`.
+    """
+    chosen = Settings.from_dict(settings)
+    analysis.check(chosen)
+    return _announced(analysis.fit(analysis.load(source, chosen, textgrid=textgrid, pitch=pitch), chosen))
+
+
+def refine(
+    source: Any,
+    model: Any,
+    textgrid: Any = None,
+    *,
+    pitch: Any = None,
+    amplitudes_only: bool = False,
+    time_range: tuple[float, float] | None = None,
+    **settings: Any,
+) -> Result:
+    """Adjust the commands of `model` (a `Model`, or a result JSON, result TextGrid or .PAC) to `source`.
+
+    No command is added or removed. Locked commands, and those outside `time_range`, stay as they are.
+    """
+    from praat_fujisaki.formats.models import read_model
+
+    chosen = Settings.from_dict(settings)
+    start = model if isinstance(model, Model) else read_model(model)
+    recording = analysis.load(source, chosen, textgrid=textgrid, pitch=pitch)
+    return _announced(analysis.refine(recording, start, chosen, amplitudes_only=amplitudes_only, time_range=time_range))
+
+
+def _announced(result: Result) -> Result:
+    for text in result.warnings:
+        warnings.warn(text, FujisakiWarning, stacklevel=3)
+    return result

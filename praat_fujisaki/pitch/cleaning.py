@@ -1,0 +1,109 @@
+"""Repair octave errors, drop stray frames, and weight what is left by how far it can be trusted."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from praat_fujisaki.contour import STEP, Contour, runs
+from praat_fujisaki.model import SEMITONES_PER_NEPER, Floats
+
+_JUMP = 3.5  # Semitones from one frame to the next that no larynx makes.
+_SHIFTS = (0.0, 12.0, -12.0)
+_LOOK_BACK = 6  # So many pieces in a row can be dropped.
+_REPAIRED_WEIGHT = 0.3
+
+
+class _Piece(NamedTuple):
+    """A run of frames without a jump; levels are in semitones from the speaker's median."""
+
+    first: int
+    last: int
+    head: float
+    tail: float
+    level: float
+    mass: float
+
+
+def clean(contour: Contour) -> Contour:
+    """The contour with its gross errors mended and its weights set; a corrected one is returned as it is."""
+    if contour.corrected or not contour.voiced.any():
+        return contour
+    semitones = contour.log_f0 * SEMITONES_PER_NEPER
+    trust = contour.weight * np.clip(contour.energy / 0.25, 0.1, 1.0)
+    semitones = semitones - _weighted_median(semitones, trust)
+    pieces = _pieces(semitones, contour.voiced, trust)
+    f0, weight = np.zeros((2, semitones.size))
+    for piece, shift in _best_path(pieces):
+        span = slice(piece.first, piece.last)
+        f0[span] = contour.f0[span] * 2 ** (shift / 12)
+        weight[span] = trust[span] * (_REPAIRED_WEIGHT if shift else 1.0)
+    return replace(contour, f0=f0, weight=weight * _edge_taper(f0 > 0))
+
+
+def _weighted_median(values: Floats, weights: Floats) -> float:
+    order = np.argsort(values, kind="stable")
+    total = np.cumsum(weights[order])
+    return float(values[order[total.searchsorted(total[-1] / 2)]])
+
+
+def _pieces(semitones: Floats, voiced: np.ndarray, trust: Floats) -> list[_Piece]:
+    pieces = []
+    for first, last in runs(voiced):
+        jumps = first + 1 + np.flatnonzero(np.abs(np.diff(semitones[first:last])) > _JUMP)
+        edges = [first, *jumps.tolist(), last]
+        for a, b in zip(edges, edges[1:], strict=False):
+            values = semitones[a:b]
+            ends = (float(values[:2].mean()), float(values[-2:].mean()))
+            pieces.append(_Piece(a, b, *ends, float(values.mean()), float(trust[a:b].sum())))
+    return pieces
+
+
+def _keeping_cost(piece: _Piece, shift: float) -> float:
+    level = piece.level + shift
+    strangeness = max(0.0, level - 10.0) / 6 + max(0.0, -level - 7.0) / 3
+    stray = 2.0 if piece.last - piece.first < 3 else 0.0
+    return piece.mass * (strangeness + (0.7 if shift else 0.0)) + (2.0 if shift else 0.0) + stray
+
+
+def _joining_cost(before: _Piece, after: _Piece, shift: float) -> float:
+    """`shift` is the later piece's shift minus the earlier one's."""
+    gap = (after.first - before.last) * STEP
+    jump = abs(after.head + shift - before.tail)
+    allowed = min(3.0 + 35.0 * gap, 9.0)
+    return max(0.0, jump - allowed) * 2.0 / (1 + gap / 0.1)
+
+
+def _best_path(pieces: list[_Piece]) -> list[tuple[_Piece, float]]:
+    """Keep, shift by an octave or drop each piece, at the least cost in jumps and in evidence overruled."""
+    dropped = np.concatenate(([0.0], np.cumsum([piece.mass for piece in pieces]))).tolist()
+    best: dict[tuple[int, float], tuple[float, tuple[int, float] | None]] = {}
+    for index, piece in enumerate(pieces):
+        for shift in _SHIFTS:
+            cost, origin = dropped[index], None
+            for earlier in range(max(0, index - _LOOK_BACK), index):
+                skipped = dropped[index] - dropped[earlier + 1]
+                for earlier_shift in _SHIFTS:
+                    total = best[earlier, earlier_shift][0] + skipped
+                    if total < cost:
+                        total += _joining_cost(pieces[earlier], piece, shift - earlier_shift)
+                        if total < cost:
+                            cost, origin = total, (earlier, earlier_shift)
+            best[index, shift] = (cost + _keeping_cost(piece, shift), origin)
+    state: tuple[int, float] | None = min(best, key=lambda key: best[key][0] - dropped[key[0] + 1])
+    path = []
+    while state is not None:
+        path.append((pieces[state[0]], state[1]))
+        state = best[state][1]
+    return path[::-1]
+
+
+def _edge_taper(voiced: np.ndarray) -> Floats:
+    """Less weight next to a voiceless stretch, where consonants push F0 off its course."""
+    taper = np.zeros(voiced.size)
+    for first, last in runs(voiced):
+        since = np.arange(last - first)
+        taper[first:last] = np.minimum(0.3 + 0.25 * since, 1.0) * np.minimum(0.5 + 0.25 * since[::-1], 1.0)
+    return taper
