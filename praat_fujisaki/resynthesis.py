@@ -1,0 +1,123 @@
+"""A recording with another F0 contour, by Praat's overlap-add."""
+
+from __future__ import annotations
+
+import math
+import os
+import warnings
+import wave
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import parselmouth
+from parselmouth.praat import call
+
+from praat_fujisaki.contour import STEP, Contour
+from praat_fujisaki.errors import FujisakiWarning, InputError
+from praat_fujisaki.formats.atomic import atomic_path
+from praat_fujisaki.model import Floats, Model
+from praat_fujisaki.result import Recording, Result
+
+LOWEST_HZ = 50.0  # Overlap-add takes pulses more than 20 ms apart for a voiceless stretch.
+HIGHEST_HZ = 4000.0
+_FULL_SCALE = 32767
+_HEADROOM = 0.99
+
+
+def manipulation(result: Result) -> Any:
+    """A Praat Manipulation of the analysed part of the recording, with the model as its pitch tier."""
+    return Voice(result.recording).carrying(target(result))
+
+
+def resynthesize(result: Result, model: Model | None = None, *, microprosody: bool = False) -> parselmouth.Sound:
+    """The recording (mono, at its own times) with the contour of `model`, by default the result's own.
+
+    With `microprosody`, what the result's own model leaves unexplained is laid over that contour.
+    """
+    hertz = target(result, model, microprosody=microprosody)
+    sound = Voice(result.recording).speaking(hertz)
+    if problem := out_of_reach(result.recording.contour, hertz):
+        warnings.warn(problem, FujisakiWarning, stacklevel=2)
+    return sound
+
+
+def target(result: Result, model: Model | None = None, *, microprosody: bool = False) -> Floats:
+    """The F0 to resynthesise, in Hz at each frame of the recording's contour."""
+    contour = result.recording.contour
+    log_f0 = (model or result.model).log_f0(contour.times)
+    if microprosody:
+        voiced = contour.times[contour.voiced]
+        residual = contour.log_f0[contour.voiced] - result.model.log_f0(voiced)
+        log_f0 += np.interp(contour.times, voiced, residual)
+    return np.exp(np.clip(log_f0, -50.0, 50.0))
+
+
+def out_of_reach(contour: Contour, hertz: Floats) -> str | None:
+    """A warning if overlap-add cannot give this F0 in some voiced frames."""
+    times = contour.times[contour.voiced & ((hertz < LOWEST_HZ) | (hertz > HIGHEST_HZ))]
+    if not times.size:
+        return None
+    return (
+        f"Overlap-add works from {LOWEST_HZ:g} to {HIGHEST_HZ:g} Hz. The contour leaves that range for "
+        f"{times.size * STEP:.2f} s, first at {times[0]:.2f} s, and is held at the limit there."
+    )
+
+
+class Voice:
+    """A recording with its glottal pulses marked once, so that its stimuli differ in F0 alone."""
+
+    def __init__(self, recording: Recording) -> None:
+        if recording.audio is None:
+            raise InputError(
+                "there is no sound to resynthesise",
+                "Give the recording itself, not only its pitch or its result.",
+                recording.path or recording.name,
+            )
+        self._contour = recording.contour
+        sound = _mono(recording.audio.part(self._contour.start, self._contour.end))
+        self._domain = (sound.xmin, sound.xmax)
+        # The pulses follow the contour that was fitted, so a user's pitch corrections count here too.
+        self._manipulation = call([sound, self._pitch(self._contour.f0)], "To Manipulation")
+
+    def carrying(self, hertz: Floats) -> Any:
+        """The Manipulation, with its pitch tier replaced by one value per frame."""
+        tier = call(self._pitch(np.clip(hertz, LOWEST_HZ + 0.01, HIGHEST_HZ)), "Down to PitchTier")
+        call([self._manipulation, tier], "Replace pitch tier")
+        return self._manipulation
+
+    def speaking(self, hertz: Floats) -> parselmouth.Sound:
+        """The sound with this F0 wherever it is voiced."""
+        return call(self.carrying(hertz), "Get resynthesis (overlap-add)")
+
+    def _pitch(self, hertz: Floats) -> parselmouth.Pitch:
+        frames = (*self._domain, hertz.size, STEP, self._contour.first)
+        matrix = call("Create Matrix", "f0", *frames, 1, 1, 1, 1, 1, "0")
+        matrix.values[0] = hertz
+        return call(matrix, "To Pitch")
+
+
+def _mono(sound: parselmouth.Sound) -> parselmouth.Sound:
+    """The mean of the channels, or the loudest one if they cancel each other."""
+    if sound.n_channels == 1:
+        return sound
+    mixed = sound.convert_to_mono()
+    power = sound.values.var(axis=1)
+    cancels = mixed.values.var() < 0.8 * power.mean() / sound.n_channels
+    return sound.extract_channel(int(power.argmax()) + 1) if cancels else mixed
+
+
+def safe_gain(sound: parselmouth.Sound) -> float:
+    """The factor, at most 1, that keeps every sample clear of clipping."""
+    peak = float(np.abs(sound.values).max())
+    return _HEADROOM / peak if _HEADROOM < peak < math.inf else 1.0
+
+
+def write_wav(sound: parselmouth.Sound, path: str | os.PathLike[str]) -> None:
+    """Write a 16-bit WAV file. A sound that would clip is turned down as a whole."""
+    samples = np.round(sound.values.T * (safe_gain(sound) * _FULL_SCALE)).astype("<i2")
+    with atomic_path(Path(path)) as partial, partial.open("wb") as file, wave.open(file, "wb") as wav:
+        wav.setnchannels(sound.n_channels)
+        wav.setsampwidth(2)
+        wav.setframerate(round(sound.sampling_frequency))
+        wav.writeframes(samples.tobytes())
