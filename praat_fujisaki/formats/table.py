@@ -1,0 +1,92 @@
+"""Tables as CSV for R, pandas and Excel, and as Praat's Table objects.
+
+A cell is text, a number, a truth value or None (missing). A row is a sequence of cells, or a mapping from columns.
+"""
+
+from __future__ import annotations
+
+import math
+import os
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from praat_fujisaki.formats.atomic import write_text
+
+Row = Sequence[Any] | Mapping[str, Any]
+
+_FORMULA_STARTS = tuple("=+-@\N{FULLWIDTH EQUALS SIGN}\N{FULLWIDTH PLUS SIGN}\N{FULLWIDTH HYPHEN-MINUS}＠")
+
+
+def write_table(
+    path: str | os.PathLike[str], columns: Sequence[str], rows: Iterable[Row], *, decimal_comma: bool = False
+) -> None:
+    """Write a CSV file atomically. `decimal_comma` gives the spelling that Excel expects in most of Europe."""
+    separator = ";" if decimal_comma else ","
+    lines = [separator.join(_csv_cell(cell, decimal_comma) for cell in row) for row in _lines(columns, rows)]
+    # Without the byte-order mark Excel takes UTF-8 for a legacy code page; R and pandas pass over it.
+    write_text(Path(path), "".join(line + "\r\n" for line in lines), encoding="utf-8-sig")
+
+
+def write_praat_table(path: str | os.PathLike[str], columns: Sequence[str], rows: Iterable[Row]) -> None:
+    """Write a Table object for Praat's `Read from file`, with every label as it is."""
+    header, *body = (" ".join(map(_praat_cell, row)) for row in _lines(columns, rows))
+    lines = ['File type = "ooTextFile"', 'Object class = "Table"', "", f"{len(columns)} {header}", str(len(body))]
+    lines += [f"{len(columns)} {row}" for row in body]
+    # UTF-16 is the one encoding that Praat reads rightly whatever its text reading preferences are.
+    write_text(Path(path), "\N{BYTE ORDER MARK}" + "\n".join(lines) + "\n", encoding="utf-16-be")
+
+
+def praat_table(columns: Sequence[str], rows: Iterable[Row]) -> Any:
+    """The same Table as a parselmouth object."""
+    import parselmouth
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "table.Table")
+        write_praat_table(path, columns, rows)
+        return parselmouth.read(str(path))
+
+
+def _lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[Sequence[Any]]:
+    yield columns
+    for row in rows:
+        cells = [row.get(column) for column in columns] if isinstance(row, Mapping) else row
+        if len(cells) != len(columns):
+            raise ValueError(f"a row has {len(cells)} cells for {len(columns)} columns")
+        yield cells
+
+
+def _number(cell: Any) -> str | None:
+    """A number's digits, "" for a missing one, and None for text."""
+    if isinstance(cell, str):
+        return None
+    if isinstance(cell, bool | np.bool_):
+        return "TRUE" if cell else "FALSE"
+    if isinstance(cell, Integral):
+        return str(int(cell))
+    if isinstance(cell, Real):
+        return f"{float(cell) + 0.0:.12g}" if math.isfinite(cell) else ""
+    return "" if cell is None else None
+
+
+def _csv_cell(cell: Any, decimal_comma: bool) -> str:
+    number = _number(cell)
+    if number is not None:
+        return number.replace(".", ",") if decimal_comma else number
+    text = str(cell)
+    if text.startswith(("\t", "\r", "\n")) or text.lstrip().startswith(_FORMULA_STARTS):
+        text = "'" + text
+    return _quoted(text) if text else ""
+
+
+def _praat_cell(cell: Any) -> str:
+    number = _number(cell)
+    return _quoted(str(cell) if number is None else number or "--undefined--")
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace("\0", "").replace('"', '""') + '"'
