@@ -1,0 +1,13 @@
+# Praat runs this file when it starts. It only adds commands: Praat 7 would ask for permission to do more.
+if praatVersion < 6100
+    exitScript: "The Fujisaki plugin needs Praat 6.1 or newer. Get it from praat.org."
+endif
+
+include procedures/menu.proc
+include menus/praat.praat
+include menus/editing.praat
+include menus/files.praat
+include menus/mixdorff.praat
+include menus/stimuli.praat
+include menus/corpus.praat
+include menus/kameoka.praat

@@ -16,3 +16,11 @@ def shared():
 def praat():
     """The path of the real Praat program."""
     return require_program("praat")
+
+
+@pytest.fixture
+def plugin(tmp_path, praat):
+    """The plugin, installed in a home folder of its own."""
+    from tests.praat_harness import Plugin
+
+    return Plugin(tmp_path, praat)

@@ -1,0 +1,151 @@
+"""What Praat asks: a handler's name, the fields of a form, and the selected objects."""
+
+from __future__ import annotations
+
+import codecs
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from praat_fujisaki.errors import InputError, UsageError
+
+if TYPE_CHECKING:
+    from argparse import ArgumentParser, Namespace
+
+    from praat_fujisaki.settings import Settings
+
+
+@dataclass(frozen=True)
+class Selected:
+    """An object of Praat's list. `path` is a copy in Praat's binary format, or a LongSound's own sound file."""
+
+    id: int
+    kind: str
+    name: str
+    path: Path
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.name}"
+
+    def read(self) -> Any:
+        """The parselmouth object; for a LongSound, the path of its file."""
+        if self.kind == "LongSound":
+            return self.path
+        import parselmouth
+
+        try:
+            thing = parselmouth.read(str(self.path))
+        except parselmouth.PraatError as error:
+            cause = f"it did not reach Python whole ({str(error).splitlines()[0]})"
+            raise InputError(cause, f"Check the free space in {self.path.parent}.", self) from None
+        thing.name = self.name
+        return thing
+
+
+@dataclass(frozen=True)
+class Request:
+    """`objects` are in the order of Praat's list; `folder` is where Praat was started."""
+
+    handler: str
+    fields: Mapping[str, str]
+    objects: tuple[Selected, ...]
+    plugin: Path
+    folder: Path
+
+    def text(self, name: str) -> str:
+        return self.fields[name]
+
+    def number(self, name: str) -> float:
+        value = math.nan if "undefined" in self.fields[name] else float(self.fields[name])
+        if not math.isfinite(value):
+            raise UsageError(f'The field "{_title(name)}" must hold a number.')
+        return value
+
+    def flag(self, name: str) -> bool:
+        return self.number(name) != 0
+
+    def path(self, name: str) -> Path:
+        """A field that names a file or folder. A script's own folder is unknown here, so the path must be whole."""
+        text = self.fields[name].strip()
+        if len(text) > 1 and text[0] == text[-1] == '"':  # as Windows' "Copy as path" gives it
+            text = text[1:-1]
+        path = Path(text).expanduser()
+        if not path.is_absolute():
+            given = f', not "{text}"' if text else ""
+            raise UsageError(
+                f'The field "{_title(name)}" needs a full path, such as {Path.home() / "speech"}{given}. '
+                'In a script, put defaultDirectory$ + "/" before a relative one.'
+            )
+        return path
+
+    def options(self, *configure: Callable[[ArgumentParser], None]) -> Namespace:
+        """The "More options" field, read with the flags that the `configure` functions add."""
+        from praat_fujisaki.cli.options import parse_more_options
+
+        return parse_more_options(self.fields.get("more_options", ""), *configure)
+
+    def settings(self, options: Namespace | None = None) -> Settings:
+        """The fields that bear a setting's name, overridden by `options` (default: all flags of a fit)."""
+        from praat_fujisaki.cli.options import add_input_options, add_method_options, settings_from
+
+        readers: dict[str, Callable[[str], object]] = {
+            "method": self.text,
+            "language": lambda name: self.text(name).strip() or "unknown",
+            "pitch_floor": self.number,
+            "pitch_ceiling": self.number,
+            "negative_accents": self.flag,
+            "start": self.number,
+            "end": self.number,
+        }
+        form = {name: read(name) for name, read in readers.items() if name in self.fields}
+        return settings_from(self.options(add_input_options, add_method_options) if options is None else options, form)
+
+    def selected(self, *kinds: str) -> list[Selected]:
+        """The selected objects of these classes."""
+        return [item for item in self.objects if item.kind in kinds]
+
+    def one(self, *kinds: str) -> Selected:
+        """The only selected object of these classes."""
+        found = self.selected(*kinds)
+        if len(found) != 1:
+            raise self.wrong_selection(f"exactly one {' or '.join(kinds)}")
+        return found[0]
+
+    def wrong_selection(self, wanted: str) -> UsageError:
+        names = [str(item) for item in self.objects]
+        now = ", ".join(names[:6] + ["..."] * (len(names) > 6)) or "nothing"
+        return UsageError(f"Select {wanted}, and try again. Now selected: {now}.")
+
+
+def read_request(path: Path) -> Request:
+    """Read the file that procedures/exchange.praat writes: one tab-separated record per line."""
+    fields, objects, single = {}, [], {}
+    for line in re.split(r"\r?\n", _decoded(path.read_bytes())):
+        key, _, rest = line.partition("\t")
+        if key == "field":
+            name, _, value = rest.partition("\t")
+            fields[name] = re.sub(r"\\([\\n])", lambda match: "\n" if match[1] == "n" else "\\", value)
+        elif key == "object":
+            number, full_name, file = rest.split("\t", 2)
+            kind, _, name = full_name.partition(" ")
+            objects.append(Selected(int(number), kind, name, Path(file)))
+        else:
+            single[key] = rest
+    return Request(single["handler"], fields, tuple(objects), Path(single["plugin"]).parent, Path(single["folder"]))
+
+
+def _decoded(data: bytes) -> str:
+    """Praat writes UTF-16, UTF-8 or Latin-1, as the user's preferences and the text have it."""
+    if data.startswith((codecs.BOM_UTF16_BE, codecs.BOM_UTF16_LE)):
+        return data.decode("utf-16")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("latin-1")
+
+
+def _title(name: str) -> str:
+    return name.replace("_", " ").capitalize()

@@ -1,0 +1,1 @@
+# Menu commands; see procedures/menu.proc.

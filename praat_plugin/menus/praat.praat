@@ -1,0 +1,1 @@
+@action: sounds$ + "," + contours$, "Fit model...", "fit"

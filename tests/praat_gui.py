@@ -1,0 +1,117 @@
+"""Real Praat on a virtual screen, worked with mouse and keyboard."""
+
+import os
+import signal
+import subprocess
+import time
+
+from tests.support import require_program
+
+
+def wait_until(condition, what, timeout=90):
+    deadline = time.monotonic() + timeout
+    while not (value := condition()):
+        assert time.monotonic() < deadline, f"waited in vain for {what}"
+        time.sleep(0.1)
+    return value
+
+
+class Gui:
+    """Windows are named by regular expressions. There is no window manager, so a window is raised before use."""
+
+    def __init__(self, plugin, script):
+        self.plugin = plugin
+        self._script = script
+        self._processes = []
+        self.environment = dict(plugin.environment)
+
+    def __enter__(self):
+        require_program("xdotool")
+        ready = self.plugin.work / "ready"
+        ready.unlink(missing_ok=True)
+        (self.plugin.home / ".praat-dir" / "pid").unlink(missing_ok=True)
+        try:
+            xvfb = [require_program("Xvfb"), "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1400x1000x24"]
+            self.environment["DISPLAY"] = ":" + self._start(xvfb, subprocess.PIPE).stdout.readline().decode().strip()
+            script = self.plugin.script(self._script + '\nwriteFile: work$ + "/ready", "yes"')
+            self._start([self.plugin.praat, "--new-send", str(script)], subprocess.DEVNULL)
+            self.window("^Praat Objects$")
+            wait_until(ready.exists, "the opening script")
+            time.sleep(1)
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *_):
+        for process in reversed(self._processes):
+            os.killpg(process.pid, signal.SIGTERM)
+            process.communicate()
+
+    def _start(self, command, stdout):
+        process = subprocess.Popen(
+            command, env=self.environment, stdout=stdout, stderr=subprocess.DEVNULL, start_new_session=True
+        )
+        self._processes.append(process)
+        return process
+
+    def xdotool(self, *arguments):
+        command = ["xdotool", *map(str, arguments)]
+        return subprocess.run(command, env=self.environment, capture_output=True, text=True, timeout=60).stdout
+
+    def windows(self, name):
+        return self.xdotool("search", "--onlyvisible", "--name", name).split()
+
+    def window(self, name):
+        """Wait for a window, and bring it to the front with the keyboard's focus."""
+        window = wait_until(lambda: self.windows(name), f"a window named {name}")[-1]
+        self.xdotool("windowraise", window, "windowfocus", window)
+        time.sleep(0.4)
+        return window
+
+    def click(self, name, x, y):
+        """Click at a place in a window, in pixels from its top left corner."""
+        self.xdotool("mousemove", "--window", self.window(name), x, y, "sleep", 0.2, "click", 1, "sleep", 0.6)
+
+    def keys(self, *keys):
+        self.xdotool("key", "--delay", 80, *keys)
+
+    def type(self, text):
+        self.xdotool("type", "--", text)
+
+    def open_menu(self, row):
+        """Open the Objects window's dynamic button in `row`, counting from 0."""
+        self.click("^Praat Objects$", 397, 54 + 35 * row)
+
+    def choose(self, item):
+        """Choose from the open menu; 1 is the first command and -1 the last."""
+        self.keys(*["Down" if item > 0 else "Up"] * abs(item), "Return")
+
+    def submit(self, title):
+        """Press OK in a script's form."""
+        self.window(f"^Run script: {title}")
+        self.keys("Return")
+
+    def run(self, script):
+        """Have the running Praat run another script, and wait for its end."""
+        done = self.plugin.work / "done"
+        done.unlink(missing_ok=True)
+        path = self.plugin.script(script + '\nwriteFile: work$ + "/done", "yes"')
+        settings = self.plugin.home / ".praat-dir"
+        (settings / "message").write_text(f'runScript: "{path}"\n', encoding="utf-8")
+        os.kill(self._processes[-1].pid, signal.SIGUSR1)  # This is how sendpraat talks to Praat.
+        wait_until(done.exists, "the script's end")
+
+    def selected(self):
+        """The selected objects, as "Class name"."""
+        self.run(
+            'writeFile: work$ + "/selected", ""\nfor i to numberOfSelected ()\n'
+            'appendFileLine: work$ + "/selected", selected$ (i)\nendfor'
+        )
+        data = (self.plugin.work / "selected").read_bytes()
+        return data.decode("utf-16" if data.startswith(b"\xfe\xff") else "utf-8").splitlines()
+
+    def screenshot(self, path, name=None):
+        """Save the screen, or one window, with ImageMagick."""
+        window = self.window(name) if name else "root"
+        subprocess.run([require_program("import"), "-window", window, str(path)], env=self.environment, check=True)

@@ -1,0 +1,88 @@
+"""The installed plugin in a home folder of its own, run by real Praat, by parselmouth's Praat, or by mouse."""
+
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+
+from praat_fujisaki.formats.praat_script import quoted
+from praat_fujisaki.plugin import installation
+
+# Ends a script by printing the selected objects, one "selected: Class name" a line.
+_LIST_SELECTION = """
+for harness_i to numberOfSelected ()
+    appendInfoLine: "selected: ", selected$ (harness_i)
+endfor
+"""
+_IN_PARSELMOUTH = """
+import sys, parselmouth
+try:
+    parselmouth.praat.run_file(sys.argv[1])
+except parselmouth.PraatError as error:
+    sys.exit(f"Error: {error}")
+"""
+
+
+@dataclass
+class Outcome:
+    """`info` is all that was written to the Info window; `error` is the dialog's text, or ""."""
+
+    info: str
+    error: str
+
+    @property
+    def selected(self):
+        return [line.removeprefix("selected: ") for line in self.info.splitlines() if line.startswith("selected: ")]
+
+
+class Plugin:
+    """In scripts, `plugin$` is the plugin's folder and `work$` a folder for the test's own files."""
+
+    def __init__(self, folder, praat):
+        self.praat = praat
+        self.home = folder / "home of Zoë's"
+        self.work = folder / "work"
+        self.work.mkdir(parents=True)
+        self.folder = installation.install(self.home / ".praat-dir")
+        self.environment = {k: v for k, v in os.environ.items() if k not in ("XDG_CONFIG_HOME", "DISPLAY")}
+        self.environment |= {"HOME": str(self.home), "PYTHONIOENCODING": "utf-8", "NO_AT_BRIDGE": "1"}
+        # Without a sound device, playing would hang.
+        (self.home / ".asoundrc").write_text("pcm.!default { type null }\nctl.!default { type null }\n")
+        (self.home / ".praat-dir" / "prefs5").write_text("Audio.outputSoundSystem: ALSA via PortAudio\n")
+
+    def script(self, text):
+        path = self.work / "test script.praat"
+        head = f"plugin$ = {quoted(str(self.folder))}\nwork$ = {quoted(str(self.work))}\n"
+        path.write_text(head + text + "\n", encoding="utf-8")
+        return path
+
+    def run(self, text, *, engine="praat", fails=False, timeout=300):
+        """Run a script without a GUI, in "praat" or "parselmouth". It must succeed, or fail if `fails`."""
+        program = [self.praat, "--utf8", "--run"] if engine == "praat" else [sys.executable, "-c", _IN_PARSELMOUTH]
+        done = subprocess.run(
+            [*program, str(self.script(text + _LIST_SELECTION))],
+            env=self.environment,
+            cwd=self.work,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=timeout,
+        )
+        assert (done.returncode != 0) == fails, done.stdout + done.stderr
+        assert "Traceback" not in done.stdout + done.stderr, done.stderr
+        assert not self.leftovers()
+        return Outcome(done.stdout, done.stderr.partition("Error: ")[2] if fails else "")
+
+    def leftovers(self):
+        return sorted(path.name for path in self.home.glob(".fujisaki*"))
+
+    def gui(self, text):
+        """A context manager: Praat on a virtual screen, after it has run the script. See praat_gui.py."""
+        from tests.praat_gui import Gui
+
+        return Gui(self, text)
+
+
+def read(path):
+    """The script line that opens a file."""
+    return f"Read from file: {quoted(str(path))}"
