@@ -1,0 +1,68 @@
+"""What `apply` and `refine` share, with each other and with their forms in Praat."""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from praat_fujisaki import outputs
+from praat_fujisaki.cli.options import add_input_options, number, warn
+from praat_fujisaki.errors import UsageError
+from praat_fujisaki.outputs.saving import protect_inputs
+from praat_fujisaki.result import Result
+from praat_fujisaki.settings import Settings
+
+
+def add_constants(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("constants", argument_default=argparse.SUPPRESS).add_argument
+    add("--fb", type=number, metavar="HZ", help="fix the base frequency")
+    add("--alpha", type=number, metavar="PER_S", help="fix the phrase constant")
+    add("--beta", type=number, metavar="PER_S", help="fix the accent constant")
+    add("--gamma", type=number, metavar="X", help="fix the ceiling of the accent response")
+
+
+def add_arguments(parser: argparse.ArgumentParser, *, needs_folder: bool) -> None:
+    add = parser.add_argument
+    add("input", type=Path, metavar="INPUT", help="an audio, Pitch, PitchTier or .f0_ascii file")
+    add("--model", type=Path, required=True, metavar="FILE", help="a result JSON, a TextGrid with commands or a .PAC")
+    add("--out", type=Path, required=needs_folder, metavar="DIR", help="the folder for the result files")
+    add("--name", help="call the result files NAME.fujisaki.* (default: the name of INPUT)")
+    add("--textgrid", type=Path, metavar="FILE", help="the text (default: the tiers in --model, else beside INPUT)")
+    add("--pitch", type=Path, metavar="FILE", help="a corrected Pitch or PitchTier for the sound")
+    add("--manipulation", action="store_true", help="also write a Manipulation that plays the model")
+    add("--overwrite", action="store_true", help="replace an earlier result even if it was edited")
+    add_input_options(parser)
+    add_constants(parser)
+
+
+def chosen_settings(args: argparse.Namespace) -> dict[str, Any]:
+    """Only the settings that were given, so that the others can follow the original fit."""
+    chosen = {item.name: getattr(args, item.name) for item in fields(Settings) if hasattr(args, item.name)}
+    return chosen | ({"tiers": dict(chosen["tiers"])} if "tiers" in chosen else {})
+
+
+def check_arguments(args: argparse.Namespace) -> None:
+    """Refuse what cannot work before any work is done."""
+    if args.input.is_dir():
+        raise UsageError(f"{args.input} is a folder, but commands belong to one recording. Give that file as INPUT.")
+    if args.out is None and (args.manipulation or args.name):
+        raise UsageError("--manipulation and --name go with --out DIR.")
+    if args.out is not None:
+        protect_inputs(args.out, args.name or args.input.stem, [args.input, args.model, args.textgrid, args.pitch])
+    if args.model.suffix.lower() == ".json" and outputs.is_edited(args.model.parent, outputs.result_name(args.model)):
+        warn([f"The result {args.model} was edited. To use corrections made in its TextGrid, give that as --model."])
+
+
+def deliver(result: Result, args: argparse.Namespace) -> None:
+    """Write the result files, if a folder was given, and print the commands."""
+    warn(result.warnings)
+    paths = []
+    if args.out is not None:
+        if args.manipulation and result.recording.audio is None:
+            warn([f"{args.input} holds no sound, so there is no Manipulation."])
+        paths = outputs.save(result, args.out, name=args.name, manipulation=args.manipulation, overwrite=args.overwrite)
+    print(outputs.summary(result), outputs.command_listing(result.model), sep="\n\n")
+    if paths:
+        print("", *(f"Wrote {path}" for path in paths), sep="\n")

@@ -1,0 +1,161 @@
+"""Commands that a person gives or has corrected: measure them as they are, or refine them."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from praat_fujisaki import analysis
+from praat_fujisaki.annotation import Span
+from praat_fujisaki.errors import InputError, naming
+from praat_fujisaki.estimators.amplitudes import complete
+from praat_fujisaki.formats.command_tiers import has_commands, with_empty_commands, without_commands
+from praat_fujisaki.formats.draft import Draft
+from praat_fujisaki.formats.models import model_format, place_of, read_draft
+from praat_fujisaki.formats.sources import read_source, textgrid_beside
+from praat_fujisaki.formats.textgrid import read_grid, write_grid
+from praat_fujisaki.grid import Grid
+from praat_fujisaki.model import Model
+from praat_fujisaki.outputs.names import result_path
+from praat_fujisaki.result import Recording, Result
+from praat_fujisaki.settings import Settings
+
+_CONSTANTS = ("fb", "alpha", "beta", "gamma")
+
+
+def apply(
+    source: Any,
+    commands: Any,
+    chosen: Mapping[str, Any] | None = None,
+    *,
+    textgrid: Any = None,
+    pitch: Any = None,
+    name: str | None = None,
+    words: bool = True,
+) -> Result:
+    """Measure `commands` (anything that `read_draft` takes) against `source`; only open values are estimated.
+
+    `chosen` holds the fields of `Settings` that the user gave; the rest follow the fit that the commands came from.
+    Without `words`, text is interpreted only if a speaker has to be picked out, which saves loading a lexicon.
+    """
+    recording, model, settings = _prepare(source, commands, chosen or {}, textgrid, pitch, name, words)
+    return analysis.assess(recording, model, settings)
+
+
+def refine(
+    source: Any,
+    commands: Any,
+    chosen: Mapping[str, Any] | None = None,
+    *,
+    textgrid: Any = None,
+    pitch: Any = None,
+    name: str | None = None,
+    amplitudes_only: bool = False,
+    time_range: Span | None = None,
+) -> tuple[Result, Result]:
+    """The commands as given, and as adjusted to `source`."""
+    recording, model, settings = _prepare(source, commands, chosen or {}, textgrid, pitch, name, True)
+    refined = analysis.refine(recording, model, settings, amplitudes_only=amplitudes_only, time_range=time_range)
+    if _numbers(refined.model) == _numbers(model) and (reason := _nothing_free(model, time_range)):
+        refined = replace(refined, warnings=(*refined.warnings, f"No command was refined: {reason}."))
+    return analysis.assess(recording, model, settings), refined
+
+
+def progress(given: Result, refined: Result) -> str:
+    """What refinement gained, in one line."""
+    return f"RMSE went from {given.statistics.rmse_st:.2f} to {refined.statistics.rmse_st:.2f} semitones."
+
+
+def write_empty_tiers(source: Any, folder: str | os.PathLike[str], textgrid: Any = None, **settings: Any) -> Path:
+    """Write NAME.fujisaki.TextGrid with the user's tiers and empty command tiers; an existing file is kept."""
+    name = Path(source).stem if isinstance(source, str | os.PathLike) else getattr(source, "name", None) or "untitled"
+    path = result_path(folder, name, "TextGrid")
+    if path.exists():
+        raise InputError("this file exists and may hold your commands", "Choose another folder.", path)
+    write_grid(empty_tiers(source, Settings.from_dict(settings), textgrid=textgrid), path)
+    return path
+
+
+def empty_tiers(source: Any, settings: Settings, *, textgrid: Any = None) -> Grid:
+    """The user's tiers (by default from the TextGrid beside a file), and command tiers to fill in by hand."""
+    path = Path(source) if isinstance(source, str | os.PathLike) else None
+    with naming(path or "the sound"):
+        read = read_source(source)
+    if textgrid is None and path is not None and not settings.no_text:
+        textgrid = textgrid_beside(path)
+    grid = None if textgrid is None or settings.no_text else _grid(textgrid)
+    alpha, beta, gamma = (getattr(settings, name) or getattr(Model, name) for name in _CONSTANTS[1:])
+    return with_empty_commands(grid, read.start, read.end, alpha, beta, gamma, settings.fb)
+
+
+def _prepare(
+    source: Any, commands: Any, chosen: Mapping[str, Any], textgrid: Any, pitch: Any, name: str | None, words: bool
+) -> tuple[Recording, Model, Settings]:
+    place = place_of(commands)
+    carrier = _grid(commands) if _is_textgrid(commands) else None
+    with naming(place):
+        draft = read_draft(commands if carrier is None else carrier)
+    settings = Settings.from_dict({**draft.reading, **chosen})
+    draft = _with_constants(draft, settings)
+    own = None if carrier is None or textgrid is not None or settings.no_text else without_commands(carrier)
+    if own is not None and own.tiers:
+        textgrid = own
+    if words or settings.speaker:
+        recording = analysis.load(source, settings, textgrid=textgrid, pitch=pitch, name=name)
+    else:
+        recording = analysis.load(source, replace(settings, no_text=True), pitch=pitch, name=name)
+        recording = replace(recording, grid=None if textgrid is None else _grid(textgrid))
+    if recording.grid is not None and has_commands(recording.grid):
+        recording = replace(recording, grid=without_commands(recording.grid))
+    with naming(place):
+        _require_overlap(draft.model, recording)
+        model = complete(draft, recording.contour)
+    return replace(recording, warnings=tuple(dict.fromkeys((*draft.warnings, *recording.warnings)))), model, settings
+
+
+def _is_textgrid(commands: Any) -> bool:
+    if isinstance(commands, str | os.PathLike):
+        return model_format(Path(commands)) == "textgrid"
+    return not isinstance(commands, Model | Result | Draft)
+
+
+def _grid(textgrid: Any) -> Grid:
+    with naming(place_of(textgrid)):
+        return textgrid if isinstance(textgrid, Grid) else read_grid(textgrid)
+
+
+def _with_constants(draft: Draft, settings: Settings) -> Draft:
+    fixed = {name: value for name in _CONSTANTS if (value := getattr(settings, name)) is not None}
+    return replace(draft, model=replace(draft.model, **fixed), open_fb=draft.open_fb and "fb" not in fixed)
+
+
+def _require_overlap(model: Model, recording: Recording) -> None:
+    """Commands that all miss the recording belong to another one, or to a copy whose times were reset."""
+    contour = recording.contour
+    spans = [(p.t0, p.t0 + 8 / (p.alpha or model.alpha)) for p in model.phrases] + [(a.t1, a.t2) for a in model.accents]
+    if spans and not any(start < contour.end and end > contour.start for start, end in spans):
+        onsets = [start for start, _ in spans]
+        raise InputError(
+            f"its commands lie from {min(onsets):.2f} to {max(onsets):.2f} s, but '{recording.name}' runs from "
+            f"{contour.start:.2f} to {contour.end:.2f} s",
+            "Choose the recording that these commands were made for, with its times preserved.",
+        )
+
+
+def _numbers(model: Model) -> list[tuple[float, ...]]:
+    return [(p.t0, p.ap) for p in model.phrases] + [(a.t1, a.t2, a.aa) for a in model.accents]
+
+
+def _nothing_free(model: Model, time_range: Span | None) -> str | None:
+    if not (model.phrases or model.accents):
+        return "there are none, and refinement adds none"
+    if all(p.locked for p in model.phrases) and all(a.locked for a in model.accents):
+        return "all are locked"
+    if time_range is not None:
+        return (
+            f"none that is unlocked lies from {time_range[0]:.3f} to {time_range[1]:.3f} s, or none could be improved"
+        )
+    return None

@@ -1,0 +1,132 @@
+"""The point tiers `origin` and `doubt`, which hold what would clutter the commands' own labels.
+
+A mark stands at its command's onset, and is only a remark: one that cannot be read is passed over.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from praat_fujisaki.errors import UsageError
+from praat_fujisaki.formats.command_labels import decimal
+from praat_fujisaki.formats.draft import READING
+from praat_fujisaki.grid import Item, Tier
+from praat_fujisaki.model import Accent, Anchor, Certainty, Model, Phrase
+from praat_fujisaki.settings import Settings
+
+ORIGIN, DOUBT = "origin", "doubt"
+
+_DRAGGED = 0.2  # An anchor follows a command this far (s); a doubt ends as soon as the command is moved.
+_UNMOVED = 1e-6
+_BETWEEN = " | "
+_ANCHOR = re.compile(r'(phrase|accent): ([\w-]+) ("(?:[^"\\]|\\.)*") at (-?\d+\.\d+)')
+_DOUBT = re.compile(r"(phrase|accent)\? ([^|]*)")
+_READING = "fitted with "
+
+_Command = TypeVar("_Command", Phrase, Accent)
+_Mark = TypeVar("_Mark")
+
+
+def mark_tiers(model: Model, reading: Mapping[str, Any], start: float) -> list[Tier]:
+    """The tiers that have something to say. The `reading` settings stand at `start`."""
+    origins, doubts = [], []
+    if reading:
+        origins.append((start, _READING + json.dumps(dict(reading), ensure_ascii=False)))
+    commands: list[tuple[str, float, Phrase | Accent]] = [("phrase", p.t0, p) for p in model.phrases]
+    commands += [("accent", a.t1, a) for a in model.accents]
+    for kind, time, command in commands:
+        if (anchor := command.anchor) is not None:
+            word = json.dumps(anchor.word, ensure_ascii=False)
+            origins.append((time, f"{kind}: {anchor.kind} {word} at {decimal(anchor.time)}"))
+        if command.certainty is not None and command.certainty.doubts:
+            doubts.append((time, f"{kind}? {'; '.join(command.certainty.doubts)}"))
+    return [_point_tier(name, marks) for name, marks in ((ORIGIN, origins), (DOUBT, doubts)) if marks]
+
+
+def holds_marks(tier: Tier) -> bool:
+    """Whether a tier is one of ours, and not a user's of the same name."""
+    pattern = {ORIGIN: _ANCHOR, DOUBT: _DOUBT}.get(tier.name)
+    if pattern is None or not tier.is_points:
+        return False
+    return any(pattern.match(item.label) or item.label.startswith(_READING + "{") for item in tier.items)
+
+
+def with_marks(model: Model, tiers: Iterable[Tier]) -> Model:
+    """The model with the anchors and doubts that the tiers give its commands."""
+    anchors: dict[str, list[tuple[float, Anchor]]] = defaultdict(list)
+    doubts: dict[str, list[tuple[float, Certainty]]] = defaultdict(list)
+    for tier in tiers:
+        for time, _, label in tier.items:
+            if tier.name == DOUBT:
+                for kind, reasons in _DOUBT.findall(label):
+                    listed = tuple(reasons.strip().split("; "))
+                    doubts[kind].append((time, Certainty(math.nan, math.nan, math.nan, doubts=listed)))
+            else:
+                for kind, origin, word, at in _ANCHOR.findall(label):
+                    anchors[kind].append((time, Anchor(origin, _unquoted(word), float(at))))
+    return replace(
+        model,
+        phrases=_marked(model.phrases, [p.t0 for p in model.phrases], anchors["phrase"], doubts["phrase"]),
+        accents=_marked(model.accents, [a.t1 for a in model.accents], anchors["accent"], doubts["accent"]),
+    )
+
+
+def reading_in(tiers: Iterable[Tier]) -> dict[str, Any]:
+    """The settings that the `origin` tier says the recording was read with."""
+    for item in (item for tier in tiers for item in tier.items if item.label.startswith(_READING + "{")):
+        try:
+            values = json.JSONDecoder().raw_decode(item.label, len(_READING))[0]
+            reading = {name: values[name] for name in READING if name in values}
+            Settings.from_dict(reading)
+        except (ValueError, UsageError):
+            continue
+        return reading
+    return {}
+
+
+def _point_tier(name: str, marks: Sequence[tuple[float, str]]) -> Tier:
+    """Marks at one time share a point, since Praat would keep only the first of two."""
+    labels = defaultdict(list)
+    for time, label in marks:
+        labels[time].append(label)
+    return Tier(name, tuple(Item(time, time, _BETWEEN.join(labels[time])) for time in sorted(labels)), True)
+
+
+def _unquoted(word: str) -> str:
+    try:
+        return json.loads(word)
+    except ValueError:
+        return word[1:-1]
+
+
+def _marked(
+    commands: Sequence[_Command],
+    onsets: Sequence[float],
+    anchors: Sequence[tuple[float, Anchor]],
+    doubts: Sequence[tuple[float, Certainty]],
+) -> tuple[_Command, ...]:
+    anchor_of, doubt_of = _nearest(onsets, anchors, _DRAGGED), _nearest(onsets, doubts, _UNMOVED)
+    return tuple(replace(c, anchor=anchor_of.get(i), certainty=doubt_of.get(i)) for i, c in enumerate(commands))
+
+
+def _nearest(onsets: Sequence[float], marks: Sequence[tuple[float, _Mark]], reach: float) -> dict[int, _Mark]:
+    """Each mark for at most one of the sorted onsets, the closest pairs first."""
+    pairs = sorted(
+        (abs(onsets[index] - time), index, number)
+        for number, (time, _) in enumerate(marks)
+        for index in range(bisect_left(onsets, time - reach), bisect_left(onsets, time + reach))
+    )
+    given: dict[int, _Mark] = {}
+    used = set()
+    for _, index, number in pairs:
+        if index not in given and number not in used:
+            given[index] = marks[number][1]
+            used.add(number)
+    return given

@@ -1,0 +1,55 @@
+"""Commands as a person left them, which may still lack amplitudes or Fb."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from praat_fujisaki.errors import InputError
+from praat_fujisaki.model import Model
+from praat_fujisaki.settings import Settings
+
+# The settings that decide which contour and text a model belongs to.
+READING = ("pitch_floor", "pitch_ceiling", "channel", "start", "end", "speaker", "language", "tiers")
+
+
+@dataclass(frozen=True)
+class Draft:
+    """`open_phrases` and `open_accents` index the commands of `model` whose amplitude is still to be estimated.
+
+    Their amplitude in `model` is 0, and an open Fb is a placeholder. `reading` holds those of the `READING`
+    settings that the commands were fitted with, where the file tells.
+    """
+
+    model: Model
+    open_phrases: tuple[int, ...] = ()
+    open_accents: tuple[int, ...] = ()
+    open_fb: bool = False
+    reading: Mapping[str, Any] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def is_complete(self) -> bool:
+        return not (self.open_phrases or self.open_accents or self.open_fb)
+
+    def finished(self) -> Model:
+        """The model, for uses that have no recording to estimate the rest from."""
+        if self.open_phrases:
+            lack = f"the command on the tier 'phrase' at {self.model.phrases[self.open_phrases[0]].t0:.3f} s has no Ap"
+        elif self.open_accents:
+            lack = f"the command on the tier 'accent' at {self.model.accents[self.open_accents[0]].t1:.3f} s has no Aa"
+        elif self.open_fb:
+            lack = "the tier 'model' gives no Fb"
+        else:
+            return self.model
+        raise InputError(
+            f"{lack} yet",
+            "Type a value, or have it estimated from the recording with 'Apply commands' (praat-fujisaki apply).",
+        )
+
+
+def reading_of(settings: Settings) -> dict[str, Any]:
+    """Those of the `READING` settings that are not at their default."""
+    default = Settings()
+    return {name: getattr(settings, name) for name in READING if getattr(settings, name) != getattr(default, name)}

@@ -1,0 +1,86 @@
+"""Read commands from whichever file or object holds them."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from praat_fujisaki.errors import InputError, UsageError, naming
+from praat_fujisaki.formats.command_tiers import read_commands
+from praat_fujisaki.formats.draft import READING, Draft, reading_of
+from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.grid import Grid
+from praat_fujisaki.model import Model
+from praat_fujisaki.result import Result
+from praat_fujisaki.settings import Settings
+
+_CHOICES = "Give a result JSON, a TextGrid with command tiers or a .PAC file."
+
+
+def read_model(source: Any) -> Model:
+    """The model in a result JSON, a TextGrid with command tiers (a file or an object) or a .PAC file."""
+    with naming(place_of(source)):
+        return read_draft(source).finished()
+
+
+def read_draft(source: Any) -> Draft:
+    """The commands in anything that `read_model` takes, even if some have no amplitude yet."""
+    if isinstance(source, Draft):
+        return source
+    if isinstance(source, Model):
+        return Draft(source)
+    if isinstance(source, Result):
+        return Draft(source.model, reading=reading_of(source.settings))
+    with naming(place_of(source)):
+        if not isinstance(source, str | os.PathLike):
+            return _from_grid(source if isinstance(source, Grid) else read_grid(source))
+        path = Path(source)
+        kind = model_format(path)
+        if kind == "json":
+            return _from_json(path)
+        if kind == "pac":
+            from praat_fujisaki.formats.pac import read_pac
+
+            return read_pac(path)
+        return _from_grid(read_grid(path))
+
+
+def model_format(path: Path) -> str:
+    """One of "json", "pac" and "textgrid": by the file's extension, or else by how it begins."""
+    if not path.is_file():
+        raise InputError("this is a folder" if path.is_dir() else "there is no such file", _CHOICES, path)
+    suffix = path.suffix.lower().lstrip(".")
+    if suffix in ("json", "pac", "textgrid"):
+        return suffix
+    with path.open("rb") as file:
+        head = file.read(200).replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff \t\r\n")
+    if head.startswith(b"{"):
+        return "json"
+    if b"TextGrid" in head:
+        return "textgrid"
+    raise InputError("this file holds no commands", _CHOICES, path)
+
+
+def place_of(source: object) -> str:
+    """How messages name the source of a model."""
+    return str(source) if isinstance(source, str | os.PathLike) else "the TextGrid"
+
+
+def _from_grid(grid: Grid) -> Draft:
+    draft = read_commands(grid)
+    return replace(draft, warnings=(*grid.warnings, *draft.warnings))
+
+
+def _from_json(path: Path) -> Draft:
+    from praat_fujisaki.formats.model_json import model_from_dict
+    from praat_fujisaki.formats.result_json import read_document
+
+    document = read_document(path)
+    model = model_from_dict(document)
+    try:
+        stored = document.get("settings") or {}
+        return Draft(model, reading=reading_of(Settings(**{name: stored[name] for name in READING if name in stored})))
+    except (UsageError, TypeError) as error:
+        return Draft(model, warnings=(f"The settings in {path.name} were passed over: {error}",))

@@ -1,0 +1,170 @@
+"""NAME.fujisaki.json: the model, and all that is needed to repeat, report and reopen the fit."""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+import platform
+from collections.abc import Mapping
+from dataclasses import asdict
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from praat_fujisaki.contour import STEP, Contour
+from praat_fujisaki.errors import InputError, naming
+from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.model_json import model_to_dict
+from praat_fujisaki.result import Recording, Result, Statistics
+from praat_fujisaki.version import __version__
+
+FORMAT_VERSION = 1
+_COMMAND_LISTS = ("phrases", "accents")
+
+
+def result_document(result: Result, folder: Path | None = None) -> dict[str, Any]:
+    """The content of the result file. Paths are also given relative to `folder`, so that a project can be moved."""
+    statistics = result.statistics
+    rates = {name: getattr(statistics, name) for name in ("phrases_per_s", "accents_per_s", "commands_per_s")}
+    return {
+        "format_version": FORMAT_VERSION,
+        "method": result.method,
+        **model_to_dict(result.model),
+        "statistics": asdict(statistics) | rates,
+        "doubts": list(result.doubts),
+        "warnings": list(result.warnings),
+        "settings": result.settings.to_dict(),
+        "method_settings": dict(result.method_settings),
+        "versions": versions(),
+        "input": _input(result.recording, folder),
+        "text": _text(result.recording, folder),
+        "contour": _contour(result.recording.contour),
+    }
+
+
+@cache
+def versions() -> dict[str, str]:
+    """The programs that the numbers depend on. Read from their metadata, since importing numba is slow."""
+    from importlib.metadata import PackageNotFoundError, version
+
+    import parselmouth
+
+    found = {"praat-fujisaki": __version__, "python": platform.python_version(), "praat": parselmouth.PRAAT_VERSION}
+    found |= {"praat-parselmouth": parselmouth.VERSION, "numpy": np.__version__}
+    for name in ("scipy", "numba"):
+        try:
+            found[name] = version(name)
+        except PackageNotFoundError:
+            found[name] = "unknown"
+    return found
+
+
+def document_text(document: Mapping[str, Any]) -> str:
+    """One line per command or setting, and the long contour last; in ASCII, which every default encoding reads."""
+    entries = []
+    for key in sorted(document, key=lambda key: key == "contour"):
+        value = document[key]
+        if value and key in _COMMAND_LISTS:
+            text = "[\n" + ",\n".join(f"    {_dumps(command)}" for command in value) + "\n  ]"
+        elif value and isinstance(value, Mapping):
+            text = "{\n" + ",\n".join(f"    {_dumps(str(k))}: {_dumps(v)}" for k, v in value.items()) + "\n  }"
+        else:
+            text = _dumps(value)
+        entries.append(f"  {_dumps(key)}: {text}")
+    return "{\n" + ",\n".join(entries) + "\n}\n"
+
+
+def read_document(path: Path) -> dict[str, Any]:
+    """The content of a result file, or of a bare model."""
+    with naming(path):
+        try:
+            document = json.loads(read_text(path)[0])
+        except json.JSONDecodeError as error:
+            cause = f"this is not valid JSON ({error.msg})"
+            raise InputError(cause, "Correct that line, or fit the recording again.", line=error.lineno) from None
+        if not isinstance(document, dict) or not {"fb", "format_version"} & set(document):
+            raise InputError("this JSON file holds no Fujisaki model", "Choose a file named NAME.fujisaki.json.")
+        version = document.get("format_version", FORMAT_VERSION)
+        if not isinstance(version, int) or version > FORMAT_VERSION:
+            raise InputError(
+                f"its format_version is {version!r}, but this release reads up to {FORMAT_VERSION}",
+                "Update praat-fujisaki.",
+            )
+    return document
+
+
+def contour_in(document: Mapping[str, Any]) -> Contour:
+    stored = document["contour"]
+    frames = [np.array(stored[name], dtype=float) for name in ("f0", "weight", "energy")]
+    pitch_range = (stored["pitch_range"][0], stored["pitch_range"][1]) if stored["pitch_range"] else None
+    first, start, end = (float(stored[name]) for name in ("first", "start", "end"))
+    return Contour(first, frames[0], frames[1], frames[2], start, end, bool(stored["corrected"]), pitch_range)
+
+
+def statistics_in(document: Mapping[str, Any]) -> Statistics:
+    stored = document["statistics"]
+    return Statistics(*(stored[name] for name in ("rmse_st", "phrases", "accents", "seconds", "voiced_frames")))
+
+
+def _dumps(value: object) -> str:
+    try:
+        return json.dumps(value, allow_nan=False, default=_plain)
+    except ValueError:  # A method's limit may be infinite, which only text can say in JSON.
+        return json.dumps(json.loads(json.dumps(value, default=_plain), parse_constant=str))
+
+
+def _plain(value: object) -> object:
+    return value.tolist() if isinstance(value, np.generic | np.ndarray) else str(value)
+
+
+def _place(path: Path | None, folder: Path | None) -> dict[str, Any]:
+    if path is None:
+        return {"path": None}
+    place: dict[str, Any] = {"path": os.path.abspath(path)}
+    try:
+        place["bytes"] = path.stat().st_size
+        if folder is not None:
+            place["relative_path"] = Path(os.path.relpath(path, folder)).as_posix()
+    except (OSError, ValueError):  # The file has gone, or lies on another drive.
+        pass
+    return place
+
+
+def _input(recording: Recording, folder: Path | None) -> dict[str, Any]:
+    entry = {"name": recording.name, "has_audio": recording.audio is not None, **_place(recording.path, folder)}
+    if (audio := recording.audio) is not None:
+        entry |= {"start": audio.start, "end": audio.end, "rate": audio.rate}
+    return entry
+
+
+def _text(recording: Recording, folder: Path | None) -> dict[str, Any] | None:
+    grid, annotation = recording.grid, recording.annotation
+    if grid is None and recording.text_problem is None:
+        return None
+    entry = _place(recording.textgrid_path, folder) | {"used": annotation is not None}
+    if grid is not None:
+        entry |= {"start": grid.start, "end": grid.end}
+    if annotation is not None:
+        entry |= {"roles": dict(annotation.roles), "speaker": annotation.speaker}
+        entry |= {"stress_source": annotation.stress_source, "class_source": annotation.class_source}
+    return entry | ({"problem": recording.text_problem} if recording.text_problem else {})
+
+
+def _contour(contour: Contour) -> dict[str, Any]:
+    def short(values: np.ndarray, digits: int) -> list[float]:
+        return [value if value and math.isfinite(value) else 0 for value in np.round(values, digits).tolist()]
+
+    return {
+        "first": contour.first,
+        "step": STEP,
+        "start": contour.start,
+        "end": contour.end,
+        "corrected": contour.corrected,
+        "pitch_range": contour.pitch_range,
+        "f0": short(contour.f0, 4),
+        "weight": short(contour.weight, 4),
+        "energy": short(contour.energy, 3),
+    }

@@ -1,0 +1,31 @@
+"""Where the files of a result lie: DIR/NAME.fujisaki.KIND."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from praat_fujisaki.errors import InputError
+
+_INFIX = ".fujisaki."
+
+
+def result_path(folder: str | os.PathLike[str], name: str, kind: str = "json") -> Path:
+    """`kind` is "json", "TextGrid", "PitchTier" or "Manipulation"."""
+    return Path(folder) / f"{name}{_INFIX}{kind}"
+
+
+def result_name(path: Path) -> str:
+    """NAME, from the path of any file of a result; for another file, its name less the extension."""
+    return path.stem[: 1 - len(_INFIX)] if path.stem.lower().endswith(_INFIX[:-1]) else path.stem
+
+
+def find_results(folder: str | os.PathLike[str]) -> list[Path]:
+    """Every result JSON in a folder and its subfolders, sorted; a single result file gives itself."""
+    folder = Path(folder)
+    if folder.is_file():
+        return [folder]
+    if not folder.is_dir():
+        raise InputError("there is no such folder", "Give the folder that the results were written to.", folder)
+    # macOS leaves a twin named ._NAME beside each file that it copies to a USB stick.
+    return sorted(path for path in folder.rglob(f"*{_INFIX}json") if path.is_file() and not path.name.startswith("._"))

@@ -1,0 +1,174 @@
+"""Open a saved result again, with whatever its TextGrid now says. Nothing is tracked or fitted."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+from praat_fujisaki.annotation import Annotation
+from praat_fujisaki.contour import Contour
+from praat_fujisaki.doubts import doubts_about
+from praat_fujisaki.errors import FujisakiError, InputError, naming
+from praat_fujisaki.estimators.amplitudes import complete
+from praat_fujisaki.formats.command_tiers import read_commands, without_commands
+from praat_fujisaki.formats.model_json import model_from_dict
+from praat_fujisaki.formats.result_json import contour_in, read_document, statistics_in
+from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.grid import Grid, Item
+from praat_fujisaki.model import Accent, Model, Phrase
+from praat_fujisaki.outputs import edits
+from praat_fujisaki.outputs.names import result_name, result_path
+from praat_fujisaki.result import Audio, Recording, Result, measure
+from praat_fujisaki.settings import Settings
+
+
+def reopen(path: str | os.PathLike[str]) -> Result:
+    """The result saved as NAME.fujisaki.json; its .TextGrid or .PitchTier may be named instead.
+
+    If the commands in its TextGrid were corrected, they are the model, measured anew, and the method is "manual".
+    If the recording has gone, the result has no audio.
+    """
+    path = Path(path)
+    name = result_name(path)
+    if path.suffix.lower() != ".json":
+        path = result_path(path.parent, name)
+    if not path.is_file():
+        raise InputError("there is no such file", "Give a file NAME.fujisaki.json that a fit has written.", path)
+    document = read_document(path)
+    with naming(path):
+        stored = _stored_result(document, path)
+    recorded = document.get("checksums") or {}
+    model = stored.model
+    notes: tuple[str, ...] = ()
+    grid_path = result_path(path.parent, name, "TextGrid")
+    with naming(grid_path):
+        grid = read_grid(grid_path) if grid_path.is_file() else None
+        if grid is not None and edits.grid_checksum(grid) != recorded.get("TextGrid"):
+            draft = read_commands(grid)
+            model = _with_history(complete(draft, stored.recording.contour), stored.model)
+            notes = draft.warnings
+    recording, problems = _with_text(stored, grid, document.get("text"))
+    result = replace(stored, recording=recording, warnings=tuple(dict.fromkeys([*stored.warnings, *notes, *problems])))
+    if edits.model_checksum(model) == recorded.get("json", edits.model_checksum(stored.model)):
+        return result
+    statistics = measure(model, recording.contour)
+    doubts = doubts_about(model, recording.contour, statistics)
+    return replace(result, model=model, method="manual", statistics=statistics, method_settings={}, doubts=doubts)
+
+
+def provenance_of(path: Path) -> dict[str, Any] | None:
+    """What `save` was given as `provenance`, or None if the file is missing, damaged or has none."""
+    with suppress(FujisakiError, OSError):
+        provenance = read_document(path).get("provenance")
+        return provenance if isinstance(provenance, dict) else None
+    return None
+
+
+def _stored_result(document: Mapping[str, Any], path: Path) -> Result:
+    model = model_from_dict(document)
+    if "contour" not in document:
+        raise InputError(
+            "this file holds commands, but not the F0 that they were fitted to",
+            "Make a whole result of it with: praat-fujisaki apply RECORDING --model FILE --out DIR",
+        )
+    try:
+        # A later release may have added settings without changing the format.
+        settings = Settings(**{k: v for k, v in document["settings"].items() if k in Settings().to_dict()})
+        warnings = tuple(document["warnings"])
+        recording = _recording(document, path, contour_in(document), settings, warnings)
+        own = {k: tuple(v) if isinstance(v, list) else v for k, v in document["method_settings"].items()}
+        method, doubts = str(document["method"]), tuple(document["doubts"])
+        return Result(model, method, recording, settings, statistics_in(document), own, doubts, warnings)
+    except (KeyError, TypeError, ValueError, AttributeError, IndexError) as error:
+        lack = f"{error} is missing" if isinstance(error, KeyError) else str(error).rstrip(".")
+        raise InputError(f"this result is damaged ({lack})", "Fit the recording again.") from None
+
+
+def _recording(
+    document: Mapping[str, Any], path: Path, contour: Contour, settings: Settings, warnings: tuple[str, ...]
+) -> Recording:
+    given, text = document["input"], document.get("text") or {}
+    source = _find(given, path.parent)
+    audio = _audio(source, settings) if source and given["has_audio"] else None
+    source = source or (Path(given["path"]) if given["path"] else None)
+    textgrid = Path(text["path"]) if text.get("path") else None
+    return Recording(given["name"], contour, audio, None, None, source, textgrid, text.get("problem"), warnings)
+
+
+def _find(given: Mapping[str, Any], folder: Path) -> Path | None:
+    """The input: where it was, where it is if the whole project has moved, or beside the result."""
+    if not given["path"]:
+        return None
+    file_name = PureWindowsPath(given["path"]).name  # Splits at either kind of slash.
+    moved = os.path.abspath(folder / given.get("relative_path", file_name))
+    for candidate in (Path(given["path"]), Path(moved), folder / file_name):
+        with suppress(OSError):
+            if candidate.stat().st_size == given.get("bytes"):
+                return candidate
+    return None
+
+
+def _audio(source: Path, settings: Settings) -> Audio | None:
+    from praat_fujisaki.formats.sources import read_source
+
+    with suppress(FujisakiError):
+        read = read_source(source, channel=settings.channel)
+        return None if isinstance(read, Contour) else read
+    return None
+
+
+def _with_text(stored: Result, grid: Grid | None, text: Mapping[str, Any] | None) -> tuple[Recording, list[str]]:
+    """The recording with the user's tiers of the result TextGrid, which may have been corrected too."""
+    recording = stored.recording
+    own = without_commands(grid) if grid is not None else None
+    if own is None or not own.tiers:
+        lost = text is not None and text.get("used")
+        return recording, ["The result's TextGrid is missing or has lost its text, so there are no words."] * bool(lost)
+    if text and "start" in text:
+        own = _narrowed(own, text["start"], text["end"])
+    recording = replace(recording, grid=own)
+    try:
+        return replace(recording, annotation=_understood(own, stored), text_problem=None), []
+    except FujisakiError as error:
+        notes = [] if recording.text_problem else [f"The TextGrid was not used: {error}"]
+        return replace(recording, text_problem=recording.text_problem or str(error)), notes
+
+
+def _understood(grid: Grid, stored: Result) -> Annotation:
+    from praat_fujisaki.text.understanding import understand
+
+    contour, settings = stored.recording.contour, stored.settings
+    if settings.start is None and settings.end is None:
+        return understand(grid, settings, contour.start, contour.end)
+    return understand(grid, settings, grid.start, grid.end).part(contour.start, contour.end)
+
+
+def _narrowed(grid: Grid, start: float, end: float) -> Grid:
+    """The grid without the empty margins that were added to show commands outside the recording."""
+    labelled = [item for tier in grid.tiers for item in tier.items if item.label or tier.is_points]
+    start, end = min([start, *(i.start for i in labelled)]), max([end, *(i.end for i in labelled)])
+    tiers = []
+    for tier in grid.tiers:
+        inside = [i for i in tier.items if i.label or tier.is_points or (i.end > start and i.start < end)]
+        tiers.append(replace(tier, items=tuple(Item(max(a, start), min(b, end), label) for a, b, label in inside)))
+    return Grid(start, end, tuple(tiers))
+
+
+def _with_history(corrected: Model, fitted: Model) -> Model:
+    """Commands that the user left alone keep their standard errors, which only the JSON holds."""
+
+    def key(command: Phrase | Accent) -> tuple[float, ...]:
+        values = (command.t0, command.ap) if isinstance(command, Phrase) else (command.t1, command.t2, command.aa)
+        return tuple(round(value, 7) for value in values)
+
+    commands: list[Phrase | Accent] = [*fitted.phrases, *fitted.accents]
+    known = {key(command): command.certainty for command in commands}
+    return replace(
+        corrected,
+        phrases=tuple(replace(p, certainty=known.get(key(p), p.certainty)) for p in corrected.phrases),
+        accents=tuple(replace(a, certainty=known.get(key(a), a.certainty)) for a in corrected.accents),
+    )

@@ -1,0 +1,75 @@
+"""A result as plain text, for Praat's Info window and the terminal."""
+
+from __future__ import annotations
+
+import math
+
+from praat_fujisaki.model import Accent, Model, Phrase
+from praat_fujisaki.result import Result
+
+_ORIGINS = {"manual": "commands as given", "refine": "refined commands"}
+
+
+def summary(result: Result) -> str:
+    """The error, the command counts and rates, the constants, and any reasons to check the fit."""
+    model, statistics = result.model, result.statistics
+    negative = sum(accent.aa < 0 for accent in model.accents)
+    lines = [
+        f"{result.recording.name}: {_ORIGINS.get(result.method, f'method {result.method}')}",
+        f"RMSE: {statistics.rmse_st:.2f} semitones over {statistics.voiced_frames} voiced frames",
+        f"Phrase commands: {statistics.phrases} ({statistics.phrases_per_s:.2f} per second)",
+        f"Accent commands: {statistics.accents} ({statistics.accents_per_s:.2f} per second)"
+        + (f", {negative} negative" if negative else ""),
+        f"Fb: {model.fb:g} Hz",
+        f"alpha: {model.alpha:g} /s, beta: {model.beta:g} /s, gamma: {model.gamma:g}",
+    ]
+    commands: list[Phrase | Accent] = [*model.phrases, *model.accents]
+    if doubtful := sum(bool(_doubts(command)) for command in commands):
+        lines.append(f"Doubtful commands: {doubtful} (see the tier 'doubt')")
+    lines += [f"Check this fit: {doubt}" for doubt in result.doubts]
+    return "\n".join(lines)
+
+
+def command_listing(model: Model) -> str:
+    """One line per command in time order, with standard errors, anchors and doubts where they are known."""
+    rows = [(p.t0, _phrase_row(p)) for p in model.phrases] + [(a.t1, _accent_row(a)) for a in model.accents]
+    if not rows:
+        return "No commands."
+    table = [("command", "onset (s)", "offset (s)", "amplitude", "")]
+    table += [row for _, row in sorted(rows, key=lambda pair: pair[0])]
+    widths = [max(len(row[column]) for row in table) for column in range(5)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in table)
+
+
+def _phrase_row(phrase: Phrase) -> tuple[str, str, str, str, str]:
+    sure = phrase.certainty
+    onset = _value(phrase.t0, sure.onset_se if sure else None)
+    amplitude = "Ap=" + _value(phrase.ap, sure.amplitude_se if sure else None).lstrip()
+    return "phrase", onset, "", amplitude, _remarks(phrase, "alpha", phrase.alpha)
+
+
+def _accent_row(accent: Accent) -> tuple[str, str, str, str, str]:
+    sure = accent.certainty
+    onset = _value(accent.t1, sure.onset_se if sure else None)
+    offset = _value(accent.t2, sure.offset_se if sure else None)
+    amplitude = "Aa=" + _value(accent.aa, sure.amplitude_se if sure else None).lstrip()
+    return "accent", onset, offset, amplitude, _remarks(accent, "beta", accent.beta)
+
+
+def _value(value: float, error: float | None) -> str:
+    return f"{value:6.3f}" + (f" \N{PLUS-MINUS SIGN}{error:.3f}" if error is not None and math.isfinite(error) else "")
+
+
+def _doubts(command: Phrase | Accent) -> tuple[str, ...]:
+    return command.certainty.doubts if command.certainty else ()
+
+
+def _remarks(command: Phrase | Accent, rate_name: str, rate: float | None) -> str:
+    remarks = [f"{rate_name}={rate:g}"] if rate else []
+    if command.locked:
+        remarks.append("locked")
+    if (anchor := command.anchor) is not None:
+        remarks.append(anchor.kind + (f" '{' '.join(anchor.word.split())}'" if anchor.word else ""))
+    if doubts := _doubts(command):
+        remarks.append("doubtful: " + "; ".join(doubts))
+    return ", ".join(remarks)
