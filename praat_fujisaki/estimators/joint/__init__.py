@@ -1,0 +1,1 @@
+"""The default method: one objective over the number of commands and their values."""
