@@ -1,0 +1,199 @@
+"""Recordings, read a part at a time.
+
+Files go through libsndfile, which reads more formats than Praat and does not delay MP3. Praat reads the rest.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+import tempfile
+import weakref
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from praat_fujisaki.errors import InputError
+from praat_fujisaki.formats import limits
+from praat_fujisaki.formats.praat_objects import class_of, read_object
+from praat_fujisaki.model import Floats
+
+if TYPE_CHECKING:
+    import parselmouth
+
+_LOWEST_RATE = 2000
+_BLOCK = 4096
+_CONVERT = "Convert it to WAV, for instance with Audacity or ffmpeg."
+# libsndfile's log gives the size that a header claims for the samples, and the size that the file has room for.
+_SHORT_DATA = re.compile(r"^\s*(?:data|SSND|Data Size|riff|Riff size)\s*: (\d+) \(should be (\d+)\)", re.MULTILINE)
+_UNKNOWN_SIZES = range(0x7FFF0000, 0x80000001), range(0xFFFF0000, 0x100000000)  # Written by recorders that stream.
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """An `Audio` whose `fetch(first, last)` gives those samples, one row per channel."""
+
+    fetch: Callable[[int, int], Floats]
+    count: int
+    channels: int
+    rate: float
+    start: float = 0.0
+    channel: int | None = None
+    warnings: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.count == 0:
+            raise InputError("the sound is empty: it has no samples", "Record or export it again.")
+        if not self.rate >= _LOWEST_RATE:
+            cause = f"its sampling rate of {self.rate:g} Hz is too low for speech"
+            raise InputError(cause, f"Use a recording of at least {_LOWEST_RATE} samples a second.")
+        if self.channel is not None and self.channel > self.channels:
+            cause = f"there is no channel {self.channel}: the sound has only {self.channels}"
+            raise InputError(cause, "Choose a channel that exists, or leave out --channel.")
+        limits.check_duration(self.count / self.rate)
+
+    @property
+    def end(self) -> float:
+        return self.start + self.count / self.rate
+
+    def part(self, start: float, end: float) -> parselmouth.Sound:
+        import parselmouth
+
+        first = min(round((max(start, self.start) - self.start) * self.rate), self.count - 1)
+        last = max(round((min(end, self.end) - self.start) * self.rate), first + 1)
+        values = self.fetch(first, last)
+        if self.channel is not None:
+            values = values[self.channel - 1 : self.channel]
+        values = np.ascontiguousarray(values, dtype=float)
+        return parselmouth.Sound(values, sampling_frequency=self.rate, start_time=self.start + first / self.rate)
+
+
+def from_sound(sound: Any, channel: int | None, warnings: tuple[str, ...] = ()) -> Samples:
+    values = sound.values
+    start = sound.x1 - sound.dx / 2
+    start = sound.xmin if abs(start - sound.xmin) < 1e-9 else start
+    rate = round(sound.sampling_frequency, 6)
+    return Samples(partial(_slice, values), values.shape[1], values.shape[0], rate, start, channel, warnings)
+
+
+def from_array(samples: np.ndarray, rate: float, channel: int | None) -> Samples:
+    """Channels may be rows or columns. Integers are scaled to the range -1 to 1."""
+    values = np.atleast_2d(samples)
+    if values.shape[0] > values.shape[1] > 0:
+        values = values.T
+    if values.dtype.kind in "iu":
+        full = 2.0 ** (8 * values.itemsize - 1)
+        values = values / full - (values.dtype.kind == "u")
+    return Samples(partial(_slice, values), values.shape[1], values.shape[0], float(rate), 0.0, channel)
+
+
+def read_audio(path: Path, channel: int | None) -> Samples:
+    import soundfile
+
+    head = limits.check_file(path)
+    try:
+        # An open file keeps libsndfile from judging by the suffix, and from failing on letters outside the code page.
+        with path.open("rb") as raw, soundfile.SoundFile(raw.fileno(), closefd=False) as file:
+            rate, channels, count, is_mp3 = file.samplerate, file.channels, file.frames, file.format == "MP3"
+            is_cut = _header_promises_more(file.extra_info, head, count)
+            if count < 2**62:  # libsndfile's way to say that it does not know the length.
+                limits.check_duration(count / rate)
+            is_seekable = not is_mp3 and _reaches_end(file)
+    except soundfile.SoundFileError:
+        return _read_by_praat(path, head, channel)
+    fetch: Callable[[int, int], Floats] = partial(_read_frames, path.absolute())
+    if not is_seekable:
+        fetch = decoded = _Decoded(path.absolute())
+        is_exact = not is_mp3 or b"Xing" in head or b"Info" in head  # Without such a tag, the length is an estimate.
+        is_cut, count = is_cut or (is_exact and decoded.count < count - _BLOCK), decoded.count
+    notes = []
+    if is_cut:
+        notes.append(f"the file is cut off (truncated); only its first {count / rate:.2f} s are there. Copy it again.")
+    if is_mp3:
+        notes.append(
+            "programs disagree on when an MP3 starts; Praat plays it up to 0.07 s later than it is read here. "
+            "Convert it to WAV before you label it."
+        )
+    return Samples(fetch, count, channels, rate, 0.0, channel, tuple(f"{path.name}: {note}" for note in notes))
+
+
+def _header_promises_more(log: str, head: bytes, count: int) -> bool:
+    if head.startswith(b"NIST") and (stated := re.search(rb"sample_count -i (\d+)", head)):
+        return int(stated[1]) > 2 * count or count < int(stated[1]) < 2 * count  # Some count both channels.
+    if "lacks an end-of-stream" in log or "without an End-Of-Stream" in log:
+        return True
+    sizes = [(int(claimed), int(present)) for claimed, present in _SHORT_DATA.findall(log)]
+    return any(a > b + 16 and not any(a in unknown for unknown in _UNKNOWN_SIZES) for a, b in sizes)
+
+
+def _reaches_end(file: Any) -> bool:
+    try:
+        file.seek(max(0, file.frames - 16))
+        return len(file.read(16)) == min(16, file.frames)
+    except RuntimeError:
+        return False
+
+
+def _slice(values: Floats, first: int, last: int) -> Floats:
+    return values[:, first:last]
+
+
+def _read_frames(path: Path, first: int, last: int) -> Floats:
+    import soundfile
+
+    try:
+        with path.open("rb") as raw, soundfile.SoundFile(raw.fileno(), closefd=False) as file:
+            file.seek(first)
+            values = file.read(last - first, always_2d=True)
+    except OSError as error:
+        raise limits.unreadable(path, error) from None
+    except soundfile.SoundFileError:
+        values = np.zeros((0, 1))
+    if len(values) < last - first:
+        raise InputError("the sound is damaged: a part of it cannot be decoded", "Copy or export it again.", path)
+    return values.T
+
+
+class _Decoded:
+    """A file in which seeking is slow, inexact or impossible, decoded once into a temporary file."""
+
+    def __init__(self, path: Path) -> None:
+        import soundfile
+
+        self.path, self.count = path, 0
+        self.store = tempfile.TemporaryFile()  # noqa: SIM115
+        weakref.finalize(self, self.store.close)
+        with path.open("rb") as raw, soundfile.SoundFile(raw.fileno(), closefd=False) as file:
+            self.channels = file.channels
+            file.seekable = lambda: False  # Else soundfile seeks after every read, which restarts the MP3 decoder.
+            with suppress(soundfile.SoundFileError):  # What came before the damage is kept.
+                while len(block := file.read(_BLOCK, dtype="float32", always_2d=True)):
+                    self.store.write(block.tobytes())
+                    self.count += len(block)
+                    limits.check_duration(math.floor(self.count / file.samplerate))
+
+    def __call__(self, first: int, last: int) -> Floats:
+        self.store.seek(4 * self.channels * first)
+        data = self.store.read(4 * self.channels * (last - first))
+        return np.frombuffer(data, dtype=np.float32).reshape(-1, self.channels).T.astype(float)
+
+    def __reduce__(self) -> tuple[type[_Decoded], tuple[Path]]:
+        return _Decoded, (self.path,)
+
+
+def _read_by_praat(path: Path, head: bytes, channel: int | None) -> Samples:
+    if head[4:8] == b"ftyp" or head.startswith((b"\x30\x26\xb2\x75", b"\x1a\x45\xdf\xa3", b"#!AMR")):
+        raise InputError("M4A, MP4, WMA, WebM and AMR files cannot be read", _CONVERT)
+    try:
+        thing, warnings = read_object(path)
+    except InputError:
+        thing = None
+    if class_of(thing) != "Sound":
+        cause = "this is not a sound or pitch file of a known kind, or it is damaged"
+        raise InputError(cause, f"Check that it is the right file and that it plays. {_CONVERT}")
+    return from_sound(thing, channel, warnings)

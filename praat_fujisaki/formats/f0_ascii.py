@@ -1,0 +1,60 @@
+"""Mixdorff's .f0_ascii: one row per 10 ms from time 0, with F0, a voicing flag, energy and a second voicing value."""
+
+from __future__ import annotations
+
+import math
+import os
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from praat_fujisaki.contour import STEP, Contour
+from praat_fujisaki.errors import InputError, naming
+from praat_fujisaki.formats import limits
+from praat_fujisaki.formats.atomic import write_text
+from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.f0_points import check_hertz, sample
+
+_LAYOUT = (
+    "Each row needs four numbers: F0, voicing (0 or 1), energy and voicing again. "
+    "For another layout, save time and F0 as two columns of a .csv file."
+)
+
+
+def read_f0_ascii(path: Path) -> Contour:
+    """A frame is voiced only if it has both an F0 and the flag 1."""
+    with naming(path):
+        text, warnings = read_text(path)
+        limits.check_duration(text.count("\n") * STEP)
+        # A blank row inside the file would shift all later times, so only those around it are passed over.
+        skipped = text[: len(text) - len(text.lstrip())].count("\n")
+        rows = enumerate(text.strip().splitlines(), skipped + 1)
+        f0 = np.array([_frame(row, line) for line, row in rows], dtype=float)
+        check_hertz(f0)
+    return replace(Contour.from_frames(f0), warnings=warnings)
+
+
+def _frame(row: str, line: int) -> float:
+    cells = row.split()
+    if len(cells) != 4:
+        cells = re.split(r"\s*;\s*" if ";" in row else r"\s*,\s*", row.strip())
+    try:
+        f0, flag, _, _ = (float(cell.replace(",", ".").replace("--undefined--", "nan")) for cell in cells)
+    except ValueError:
+        raise InputError(f"expected four numbers, but found '{row.strip()[:40]}'", _LAYOUT, line=line) from None
+    if not 0 <= flag <= 1:
+        raise InputError(f"the second number is {flag:g}, which is no voicing flag", _LAYOUT, line=line)
+    return f0 if flag >= 0.5 and 0 < f0 < math.inf else 0.0
+
+
+def write_f0_ascii(contour: Contour, path: str | os.PathLike[str]) -> None:
+    """Write the contour at 0, 0.01, 0.02 ... s. Column 3, which the format calls energy, is 1 throughout."""
+    if contour.voiced[: contour.frame_at(-STEP / 2)].any():
+        cause = "an .f0_ascii file starts at 0 s, but this contour has F0 before that"
+        raise InputError(cause, "Shift the recording's times to start at 0.", path)
+    limits.check_duration(contour.end)
+    frames = STEP * np.arange(max(1, math.ceil(contour.end / STEP - 1e-6)), dtype=float)
+    f0 = sample(contour.times, contour.f0, frames, 1.5 * STEP)
+    write_text(Path(path), "".join(f"{value:.6f} {int(value > 0)} 1 {int(value > 0)}\n" for value in f0.tolist()))

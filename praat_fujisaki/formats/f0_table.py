@@ -1,0 +1,192 @@
+"""A table of time and F0, as Praat lists it or as a spreadsheet, R or pandas saves it."""
+
+from __future__ import annotations
+
+import csv
+import math
+import re
+from array import array
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from praat_fujisaki.contour import STEP, Contour
+from praat_fujisaki.errors import InputError
+from praat_fujisaki.formats import limits
+from praat_fujisaki.formats.f0_points import contour_from_points
+
+_SEPARATORS = ("\t", ";", "|", ",", " ")
+_UNVOICED = {"", "--undefined--", "undefined", "nan", "na", "n/a", "#n/a", "#nv", "null", "none", "?", "-", "--", "."}
+_UNVOICED |= {"–", "—", "unvoiced", "<na>", "#name?"}  # Excel takes --undefined-- for a formula, and saves #NAME?.
+_NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)(?:s|hz)?")
+_TIME_NAME = re.compile(r"time|zeit|tiempo|temp[os]|^(t|s|ms|secs?|seconds?)(?![a-z])")
+_F0_NAME = re.compile(r"f_?[0o₀](?![a-z])|f0|pitch|hz|hertz|fre[qc]|tonh")
+_NOT_HERTZ = re.compile(r"(?<![a-z])(st|semitones?|mel|erb|bark|log|ln|cents?|khz|z|strength|confidence)(?![a-z])")
+_MILLISECONDS = re.compile(r"(?<![a-z])(ms|msec|millisec\w*)(?![a-z])|timems")
+_SAMPLE_ROWS = 2000
+_LAYOUT = "Give two columns, time in seconds and F0 in Hz, or head them 'time' and 'f0'."
+
+
+class _Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+class _Layout(NamedTuple):
+    first_line: int
+    time: int
+    f0: int
+    width: int
+    seconds_per_unit: float
+
+
+def parse_f0_table(text: str, *, corrected: bool = False) -> Contour:
+    """Rows above the first numbers are titles and headers. Below them, every row must be data."""
+    lines = text.split("\n")
+    separator = _separator(lines)
+    layout = _layout(list(islice(_rows(lines, separator), _SAMPLE_ROWS)))
+    times, hertz = array("d"), array("d")
+    for row in _rows(lines, separator):
+        if row.line >= layout.first_line:
+            time, f0 = _point(row, layout)
+            times.append(time)
+            hertz.append(f0)
+    seconds = np.round(np.array(times) * layout.seconds_per_unit, 9)
+    steps = np.diff(seconds)
+    if steps.size and np.median(np.abs(steps)) >= 1:
+        cause = f"its times lie {np.median(np.abs(steps)):g} apart, so they cannot be seconds"
+        raise InputError(cause, "Give times in seconds, or head the column 'time (ms)' if they are milliseconds.")
+    contour = contour_from_points(seconds, np.array(hertz), corrected=corrected)
+    unsorted = ("The rows of the F0 table were not in time order, and were sorted.",) if (steps < 0).any() else ()
+    return replace(contour, warnings=contour.warnings + unsorted)
+
+
+def _rows(lines: list[str], separator: str) -> Iterator[_Row]:
+    if len(lines) > 2 * limits.SECONDS / STEP:
+        raise InputError(f"it has {len(lines):,} rows, too many for one recording", "Cut it into parts.")
+    for number, line in enumerate(lines, 1):
+        if separator == " ":
+            line = " ".join(line.split())
+        if '"' in line and len(line) < csv.field_size_limit():
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+        else:
+            cells = line.split(separator)
+        cells = [cell.strip() for cell in cells]
+        if any(cells) and not (cells[0].startswith("#") and number > 1 and len(cells[0].split()) > 2):
+            yield _Row(number, cells)
+
+
+def _number(cell: str) -> float | None:
+    """The value of a cell; NaN if it says "unvoiced", None if it is text."""
+    cell = "".join(cell.lower().replace("−", "-").replace("’", "").replace("'", "").split())
+    if cell in _UNVOICED:
+        return math.nan
+    if "," in cell and "." in cell:  # The first of the two groups thousands.
+        if not re.fullmatch(r"\d{1,3}(,\d{3})+\.\d*|\d{1,3}(\.\d{3})+,\d*", cell):
+            return None
+        cell = cell.replace("," if cell.index(",") < cell.index(".") else ".", "")
+    match = _NUMBER.fullmatch(cell.replace(",", "."))
+    return float(match[1]) if match else None
+
+
+def _is_number(cell: str) -> bool:
+    value = _number(cell)
+    return value is not None and not math.isnan(value)
+
+
+def _is_data(row: _Row) -> bool:
+    values = [_number(cell) for cell in row.cells]
+    return len(values) - values.count(None) >= 2 and any(map(_is_number, row.cells))
+
+
+def _separator(lines: list[str]) -> str:
+    """The first separator that splits most rows into numbers; the comma comes late, as it may be a decimal one."""
+    filled = list(islice((line for line in lines if re.search(r"\d", line)), 300))
+    counts = {separator: sum(map(_is_data, _rows(filled, separator))) for separator in _SEPARATORS}
+    best = max(counts.values())
+    if not best:
+        raise InputError("it holds no rows of time and F0", _LAYOUT)
+    if counts[" "] == best and not any(re.search(r"[\t;|]|,\s|\s,", line.strip()) for line in filled[-20:]):
+        return " "
+    return next(separator for separator in _SEPARATORS if counts[separator] > best / 2)
+
+
+def _layout(rows: list[_Row]) -> _Layout:
+    start = _first_data_row(rows)
+    data = rows[start:]
+    width = max(len(row.cells) for row in data[:20])
+    names = _header(rows[:start], width)
+    columns = [[_number(row.cells[i]) if i < len(row.cells) else math.nan for row in data] for i in range(width)]
+    numeric = [i for i, column in enumerate(columns) if column.count(None) < len(column) / 2]
+    usable = [i for i in numeric if names[i] or any(row.cells[i : i + 1] not in ([], [""]) for row in data)]
+    if len(usable) > 2 and not _TIME_NAME.search(names[usable[0]]) and _counts_rows(columns[usable[0]]):
+        usable = usable[1:]
+    time = next((i for i in usable if _TIME_NAME.search(names[i])), None)
+    f0s = [i for i in usable if i != time and _F0_NAME.search(names[i])]
+    if f0s and all(_NOT_HERTZ.search(names[i]) for i in f0s):
+        raise InputError(f"the column '{names[f0s[0]]}' is not in Hz", "Export F0 in hertz.", line=rows[start - 1].line)
+    f0s = [i for i in f0s if not _NOT_HERTZ.search(names[i])]
+    if len(f0s) > 1:
+        f0s = [i for i in f0s if re.search("f_?0|pitch", names[i])] or f0s
+    if time is None:
+        time = next((i for i in usable if i not in f0s), None)
+    f0s = f0s or [i for i in usable if i != time] or [i for i in numeric if time is not None and i == time + 1]
+    if time is None or len(f0s) != 1:
+        cause = "it is not clear which of its columns hold time and F0"
+        raise InputError(cause, _LAYOUT, line=data[0].line)
+    return _Layout(data[0].line, time, f0s[0], width, 0.001 if _MILLISECONDS.search(names[time]) else 1.0)
+
+
+def _first_data_row(rows: list[_Row]) -> int:
+    """The row below the header if there is one, since a title can hold numbers too; else the first with numbers."""
+    first = next((i for i, row in enumerate(rows) if _is_data(row)), None)
+    if first is None:
+        raise InputError("it holds no rows of time and F0", _LAYOUT)
+    for index, row in enumerate(rows[: min(first + 10, len(rows) - 1)]):
+        names = [cell.lower() for cell in row.cells]
+        is_header = any(map(_TIME_NAME.search, names)) and any(map(_F0_NAME.search, names))
+        if is_header and index >= first and not _is_data(row) and _is_data(rows[index + 1]):
+            return index + 1
+    while first and len(rows[first - 1].cells) == 1 and _is_number(rows[first - 1].cells[0]):
+        first -= 1  # An unvoiced frame whose empty cell was left out.
+    return first
+
+
+def _header(above: list[_Row], width: int) -> list[str]:
+    """A name for each column, from the last row that can be a header, with the units in a row below it."""
+    rows = [[cell.lower().lstrip("# ") for cell in row.cells] for row in above]
+    rows = [cells for cells in rows if sum(map(bool, cells)) >= 2]
+    if not rows:
+        return [""] * width
+    names = rows[-1]
+    if len(rows) > 1 and len(rows[-2]) == len(names) and all(len(cell) <= 5 for cell in names[:2]):
+        is_units = any(cell.strip("()[]") in ("hz", "s", "ms") for cell in names)
+        names = [f"{name} {unit}" for name, unit in zip(rows[-2], names, strict=True)] if is_units else names
+    if len(names) > width:  # Split at spaces, "Time (ms)" has fallen apart.
+        names = re.sub(r"\t(?=[(\[])", " ", "\t".join(filter(None, names))).split("\t")
+    if len(names) == width - 1 and all(names):  # R gives its row names no heading.
+        names = ["", *names]
+    return names if len(names) == width else [""] * width
+
+
+def _counts_rows(column: list[float | None]) -> bool:
+    values = np.array(column, dtype=float)
+    return bool((values == np.round(values)).all() and np.median(np.diff(values, prepend=values[0] - 1)) == 1)
+
+
+def _point(row: _Row, layout: _Layout) -> tuple[float, float]:
+    cells = row.cells + [""] * (layout.width - len(row.cells))
+    time, f0 = _number(cells[layout.time]), _number(cells[layout.f0])
+    if time is None or math.isnan(time):
+        cause = f"'{cells[layout.time][:30]}' is not a time"
+        raise InputError(cause, "Correct or remove that row.", line=row.line)
+    if f0 is None:
+        cause = f"'{cells[layout.f0][:30]}' is not an F0 value"
+        raise InputError(cause, "Write F0 in Hz, and 0 or NaN where there is none.", line=row.line)
+    if any(map(_is_number, cells[layout.width :])):
+        cause = "this row has more numbers than those above it"
+        raise InputError(cause, "If they have decimal commas, separate the columns by semicolons.", line=row.line)
+    return time, f0

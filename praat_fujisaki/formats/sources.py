@@ -1,0 +1,160 @@
+"""Whatever can be fitted, as an `Audio` or a `Contour`. A file is judged by its content before its name."""
+
+from __future__ import annotations
+
+import os
+import re
+import unicodedata
+from dataclasses import replace
+from functools import lru_cache
+from numbers import Real
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from praat_fujisaki.contour import Contour
+from praat_fujisaki.errors import InputError, UsageError, naming
+from praat_fujisaki.formats import audio, limits, pitch_objects
+from praat_fujisaki.formats.decoding import peek, read_text
+from praat_fujisaki.formats.f0_ascii import read_f0_ascii
+from praat_fujisaki.formats.f0_points import contour_from_points
+from praat_fujisaki.formats.f0_table import parse_f0_table
+from praat_fujisaki.formats.praat_objects import BINARY_MARK, class_of, read_object
+from praat_fujisaki.result import Audio
+
+_SUFFIXES = {
+    "audio": "wav wave flac aif aiff aifc au snd nist sph caf mp3 ogg oga opus w64 rf64 bwf nsp sound m4a aac wma",
+    "pitch": "pitch pitchtier f0_ascii",
+    "table": "csv tsv txt tab table f0",
+    "textgrid": "textgrid",
+}
+_KINDS = {f".{suffix}": kind for kind, suffixes in _SUFFIXES.items() for suffix in suffixes.split()}
+_TEXT_CLASS = re.compile(r'"ooTextFile[^"]*"[^"]*"(\w+)|"Praat chronological (TextGrid)')
+_INPUTS = "Give a sound, a Pitch, a PitchTier, an .f0_ascii file or a table of time and F0."
+
+
+def kind_of(path: str | os.PathLike[str]) -> str | None:
+    """One of "audio", "pitch", "table" and "textgrid", or None; by the suffix alone."""
+    return _KINDS.get(Path(path).suffix.lower())
+
+
+def praat_class(path: Path) -> str | None:
+    """The class of the object in a Praat text or binary file; None for any other file."""
+    head = limits.check_file(path)
+    if head.startswith(BINARY_MARK):
+        match = re.match(rb".(\w+)", head[len(BINARY_MARK) :], re.DOTALL)
+        return match[1].decode() if match else None
+    found = _TEXT_CLASS.search(peek(head)[:200])
+    return found[1] or found[2] if found else None
+
+
+def read_source(source: Any, *, channel: int | None = None) -> Audio | Contour:
+    """Read a path, a parselmouth Sound, Pitch or PitchTier, `(samples, rate)` or `(times, hertz)`."""
+    if isinstance(source, str | os.PathLike):
+        with naming(source):
+            return _from_file(Path(source), channel)
+    if isinstance(source, Contour):
+        return source
+    if isinstance(source, audio.Samples):
+        return source if channel is None else replace(source, channel=channel)
+    if isinstance(source, tuple | list) and len(source) == 2:
+        return _from_pair(*source, channel=channel)
+    if hasattr(source, "class_name"):
+        return _from_object(source, channel)
+    raise UsageError(
+        f"A {class_of(source)} cannot be fitted. Give a path, a parselmouth Sound, Pitch or PitchTier, "
+        "(samples, rate) or (times, hertz)."
+    )
+
+
+def _from_file(path: Path, channel: int | None) -> Audio | Contour:
+    head, held = limits.check_file(path), praat_class(path)
+    if held not in (None, "Sound", "Pitch", "PitchTier"):
+        raise _wrong_class(held)
+    if held == "Sound" or head.startswith(BINARY_MARK):
+        thing, warnings = read_object(path)
+        return audio.from_sound(thing, channel, warnings) if held == "Sound" else _from_object(thing, channel)
+    if head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError("this is a workbook or an archive", "Save the sheet as CSV, or unpack the archive.")
+    suffix = path.suffix.lower()
+    if held is None and suffix == ".f0_ascii":
+        return read_f0_ascii(path)
+    if held is None and kind_of(path) not in ("table", "pitch") and not _is_text(head):
+        return audio.read_audio(path, channel)
+    text, warnings = read_text(path, limits.OBJECT_BYTES if held == "Pitch" else limits.TEXT_BYTES)
+    if held is not None:
+        contour = pitch_objects.parse_pitch(text) if held == "Pitch" else pitch_objects.parse_pitch_tier(text)
+    elif kind_of(path) in ("audio", "textgrid") or text.lstrip()[:1] in ("{", "<"):
+        raise InputError("this file holds text, not a sound or a pitch contour", _INPUTS)
+    else:
+        contour = parse_f0_table(text, corrected=suffix == ".pitchtier")
+    return replace(contour, warnings=warnings + contour.warnings)
+
+
+def _is_text(head: bytes) -> bool:
+    is_sound = head.startswith((b"NIST_1A", b"RIFF", b"FORM"))
+    return not is_sound and bool(peek(head)) and not re.search(r"[\x00-\x08\x0e-\x19]", peek(head))
+
+
+def _from_object(thing: Any, channel: int | None) -> Audio | Contour:
+    held = class_of(thing)
+    if held == "Sound":
+        return audio.from_sound(thing, channel)
+    if held == "Pitch":
+        return pitch_objects.from_pitch(thing)
+    if held == "PitchTier":
+        return pitch_objects.from_pitch_tier(thing)
+    raise _wrong_class(held)
+
+
+def _wrong_class(held: str | None) -> InputError:
+    if held == "TextGrid":
+        return InputError("this is a TextGrid, which holds no F0", "Give the recording that it belongs to.")
+    return InputError(f"this is a Praat {held}, which cannot be fitted", _INPUTS)
+
+
+def _from_pair(first: Any, second: Any, *, channel: int | None) -> Audio | Contour:
+    try:
+        if isinstance(second, Real):
+            samples = np.asarray(first)
+            if samples.ndim in (1, 2) and samples.dtype.kind in "iuf":
+                return audio.from_array(samples, float(second), channel)
+        else:
+            times, hertz = np.asarray(first, dtype=float), np.asarray(second, dtype=float)
+            if times.ndim == 1 and times.shape == hertz.shape:
+                return contour_from_points(times, hertz)
+    except (TypeError, ValueError):
+        pass
+    raise UsageError("Give (samples, rate) with the rate last, or (times, hertz) with one F0 value for each time.")
+
+
+def textgrid_beside(path: str | os.PathLike[str], folder: str | os.PathLike[str] | None = None) -> Path | None:
+    """The TextGrid with the name of `path`, in its own folder or in `folder`, in any letter case or Unicode form."""
+    path = Path(path)
+    place = path.parent if folder is None else Path(folder)
+    exact = place / f"{path.stem}.TextGrid"
+    try:
+        if exact.is_file():
+            return exact
+        status = place.stat()
+        grids = _textgrids_in(place.absolute(), status.st_mtime_ns, status.st_size)
+    except OSError:
+        return None
+    names = grids.get(_folded(exact.name), [])
+    found = [name for name in names if Path(name).stem == path.stem] or names
+    return next((place / name for name in found if (place / name).is_file()), None)
+
+
+@lru_cache(maxsize=8)
+def _textgrids_in(folder: Path, *_state: int) -> dict[str, list[str]]:
+    """Listed once for each state of the folder, or a corpus without TextGrids would take quadratic time."""
+    grids: dict[str, list[str]] = {}
+    for name in sorted(os.listdir(folder)):
+        if name.lower().endswith(".textgrid"):
+            grids.setdefault(_folded(name), []).append(name)
+    return grids
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
