@@ -1,0 +1,50 @@
+"""The flags of a run over many files, shared by `fit`, `tables`, `report` and their forms in Praat."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from praat_fujisaki.cli.options import settings_from
+from praat_fujisaki.corpus.options import RUN_OPTIONS, RunOptions, read_settings_file, split
+from praat_fujisaki.settings import Settings
+
+# flag: (metavar, or None for a switch; help)
+_FLAGS = {
+    "--textgrid": ("FILE", "the TextGrid of a single input, or a folder of TextGrids (default: beside each input)"),
+    "--pitch": ("FILE", "a corrected Pitch or PitchTier for a single sound"),
+    "--settings": ("FILE", "a TOML file of settings; flags take precedence"),
+    "--jobs": ("N", "how many files to work on at once (default: all cores)"),
+    "--scheduler": ("ADDRESS", "use a Dask cluster with shared storage"),
+    "--overwrite": (None, "fit every file again, and discard edits to its result"),
+    "--manipulation": (None, "also write a Manipulation that plays the model"),
+    "--speaker-from": (
+        "SOURCE",
+        "'folder' (the default), a pattern such as '{speaker}_*', or a table of file, speaker",
+    ),
+    "--speaker-constants": (None, "estimate alpha, beta and Fb per speaker, then fit again with them fixed"),
+    "--tables": (None, "also write CSV tables of commands, recordings, words, syllables and speakers"),
+    "--decimal-comma": (None, "write tables with semicolons and decimal commas, for Excel in most of Europe"),
+    "--report": (None, "also write an HTML report"),
+    "--no-players": (None, "leave the sound out of the report, which makes it quicker and smaller"),
+}
+
+
+def add_run_options(parser: argparse.ArgumentParser, *flags: str) -> None:
+    """The given flags, or all of them."""
+    add = parser.add_argument_group("the run", argument_default=argparse.SUPPRESS).add_argument
+    for flag in flags or _FLAGS:
+        metavar, text = _FLAGS[flag]
+        if metavar is None:
+            add(flag, action="store_true", help=text)
+        else:
+            add(flag, metavar=metavar, type=int if flag == "--jobs" else str, help=text)
+
+
+def choices_from(args: argparse.Namespace, form: Mapping[str, Any] | None = None) -> tuple[Settings, RunOptions]:
+    """Flags take precedence over the settings file, and that over the fields of a `form`."""
+    base = dict(form or {}) | (read_settings_file(Path(args.settings)) if hasattr(args, "settings") else {})
+    settings, options = split(base | {name: getattr(args, name) for name in RUN_OPTIONS if hasattr(args, name)})
+    return settings_from(args, settings.to_dict()), options

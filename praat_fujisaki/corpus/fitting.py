@@ -1,0 +1,123 @@
+"""Fitting one input of a run, and the fingerprint that tells later whether it must be fitted again."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from praat_fujisaki import analysis, outputs
+from praat_fujisaki.corpus.discovery import Input
+from praat_fujisaki.result import Result
+from praat_fujisaki.settings import Settings
+
+SETTINGS_THAT_ARE_FILES = ("function_words", "prototype", "trained")
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """What a worker tells of a fit. `listing` is its summary and commands, if they were asked for."""
+
+    rmse_st: float
+    doubts: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
+    listing: str = ""
+
+
+@dataclass(frozen=True)
+class Kept:
+    """A result that holds a user's work, and so was not replaced."""
+
+    reason: str
+
+
+@dataclass(frozen=True)
+class FitTask:
+    """Fit `source` and save the result in `out`. `pitch` is a corrected contour for it."""
+
+    source: Input
+    settings: Settings
+    out: Path
+    speaker: str
+    pitch: Path | None = None
+    manipulation: bool = False
+    overwrite: bool = False
+    speaker_constants: bool = False
+    listed: bool = False
+
+    @property
+    def path(self) -> Path:
+        return self.source.path
+
+    @property
+    def size(self) -> int:
+        return os.path.getsize(self.path) if os.path.isfile(self.path) else 0
+
+    def prepare(self) -> None:
+        analysis.check(self.settings)
+
+    def run(self) -> Fitted | Kept:
+        # Taken first, so that an input which changes during the fit is fitted again next time.
+        provenance = {"fingerprint": self.fingerprint(), **self.labels()}
+        result = self.fit()
+        try:
+            outputs.save(
+                result,
+                self.out,
+                name=self.source.name,
+                manipulation=self.manipulation,
+                overwrite=self.overwrite,
+                provenance=provenance,
+            )
+        except outputs.EditedResult as error:
+            return Kept(str(error))
+        warnings = tuple(f"{self.path}: {text}" for text in result.warnings)
+        return Fitted(result.statistics.rmse_st, result.doubts, warnings, listing(result) if self.listed else "")
+
+    def fit(self) -> Result:
+        # The folder was searched for TextGrids once; searching it again for each file would take quadratic time.
+        reading = self.settings if self.source.textgrid else replace(self.settings, no_text=True)
+        recording = analysis.load(self.path, reading, textgrid=self.source.textgrid, pitch=self.pitch)
+        return analysis.fit(recording, self.settings)
+
+    def labels(self) -> dict[str, Any]:
+        return {"speaker": self.speaker, "speaker_constants": self.speaker_constants}
+
+    def fingerprint(self) -> dict[str, str | None]:
+        """Checksums of content, so that a corpus which was copied, moved or touched is not fitted again."""
+        defaults = Settings().to_dict()  # Left out, so that a setting added by a later release changes nothing.
+        chosen = {name: value for name, value in self.settings.to_dict().items() if value != defaults[name]}
+        chosen |= {name: file_digest(Path(chosen[name])) for name in SETTINGS_THAT_ARE_FILES if name in chosen}
+        for name in {"tiers", "parameters"} & set(chosen):  # A command line gives "2" where TOML gives 2.
+            chosen[name] = {key: str(value) for key, value in chosen[name].items()}
+        return {
+            "input": file_digest(self.path),
+            "textgrid": file_digest(self.source.textgrid),
+            "pitch": file_digest(self.pitch),
+            "settings": digest(chosen),
+        }
+
+
+def listing(result: Result) -> str:
+    return f"{outputs.summary(result)}\n\n{outputs.command_listing(result.model)}"
+
+
+def digest(content: object) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()[:24]
+
+
+def file_digest(path: Path | None) -> str | None:
+    """None for no file, and for one that cannot be read: its reader will say why."""
+    if path is None or not os.path.isfile(path):
+        return None
+    checksum = hashlib.sha256()
+    try:
+        with path.open("rb") as file:
+            while block := file.read(1 << 20):
+                checksum.update(block)
+    except OSError:
+        return None
+    return checksum.hexdigest()[:24]

@@ -1,0 +1,161 @@
+"""A run over files and folders, from finding the inputs to the tables and the report."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Sequence
+from contextlib import closing, suppress
+from dataclasses import replace
+from pathlib import Path
+
+from praat_fujisaki import outputs
+from praat_fujisaki.corpus.constants import with_speaker_constants
+from praat_fujisaki.corpus.discovery import Input, Place, find_inputs
+from praat_fujisaki.corpus.fitting import SETTINGS_THAT_ARE_FILES, FitTask, Fitted, Kept, listing
+from praat_fujisaki.corpus.options import RunOptions
+from praat_fujisaki.corpus.progress import Listener, Runner, run_stage
+from praat_fujisaki.corpus.resuming import Earlier, remove_leftovers
+from praat_fujisaki.corpus.speakers import speakers_of
+from praat_fujisaki.corpus.summary import Run, record_failures
+from praat_fujisaki.corpus.tasks import Failure
+from praat_fujisaki.corpus.workers import Workers
+from praat_fujisaki.errors import FujisakiError, InputError, UsageError
+from praat_fujisaki.estimators import registry
+from praat_fujisaki.settings import Settings
+
+
+def run_corpus(
+    paths: Sequence[Place], out: Place, settings: Settings, options: RunOptions, listener: Listener | None = None
+) -> Run:
+    """Fit what is missing or out of date in `out`. A file that fails is listed, and the rest go on."""
+    run = Run(Path(out))
+    earlier = Earlier(run.folder)
+    tasks = _tasks(paths, settings, options, earlier, run)
+    _require_writable(run.folder)
+    with closing(_runner(options, run.folder)) as runner:
+        if options.speaker_constants:
+            tasks, failures, run.speakers = with_speaker_constants(tasks, runner, listener)
+            run.failures += failures
+        due = [task for task in tasks if _is_due(task, earlier, options, run)]
+        for task, outcome in zip(due, run_stage("Fitting", due, runner, listener), strict=True):
+            _note(task.source.name, outcome, run)
+        remove_leftovers(run.folder, (task.source.name for task in tasks))
+        if run.names and (options.tables or options.report or options.speaker_constants):
+            from praat_fujisaki.corpus.exports import export_run
+
+            export_run(run, options, runner, listener)
+    if len(paths) > 1 or os.path.isdir(paths[0]):
+        record_failures(run, decimal_comma=options.decimal_comma)
+    return run
+
+
+def _tasks(
+    paths: Sequence[Place], settings: Settings, options: RunOptions, earlier: Earlier, run: Run
+) -> list[FitTask]:
+    registry.find(settings.method)
+    inputs = _inputs(paths, settings, options, run)
+    speakers = speakers_of(inputs, options.speaker_from)
+    if settings.speaker and not options.speaker_from:
+        speakers = [settings.speaker] * len(inputs)
+    inputs, renamed = earlier.with_free_names(inputs)
+    run.warnings += renamed
+    out, pitch = run.folder, Path(options.pitch) if options.pitch else None
+    if options.scheduler:  # The cluster's workers have other working folders.
+        out, pitch = out.absolute(), pitch and pitch.absolute()
+        inputs = [Input(i.path.absolute(), i.name, i.textgrid and i.textgrid.absolute()) for i in inputs]
+        files = {name: getattr(settings, name) for name in SETTINGS_THAT_ARE_FILES}
+        settings = Settings(
+            **settings.to_dict() | {name: file and os.path.abspath(file) for name, file in files.items()}
+        )
+    flags = (options.manipulation, options.overwrite, options.speaker_constants, len(inputs) == 1)
+    tasks = []
+    for item, speaker in zip(inputs, speakers, strict=True):
+        if speaker:
+            tasks.append(FitTask(item, settings, out, speaker, pitch, *flags))
+        else:
+            cause = f"--speaker-from '{options.speaker_from}' gives no speaker for it"
+            run.failures.append(Failure(str(item.path), cause, "Add it to the table, or change the pattern."))
+    return tasks
+
+
+def _inputs(paths: Sequence[Place], settings: Settings, options: RunOptions, run: Run) -> list[Input]:
+    if not paths:
+        raise UsageError("Give at least one file or folder to fit.")
+    if settings.no_text and options.textgrid:
+        raise UsageError("--textgrid and --no-text contradict each other. Leave one out.")
+    problems: list[InputError] = []
+    inputs = find_inputs(paths, options.textgrid, problems=problems)
+    if not inputs:
+        raise problems[0] if len(problems) == 1 else FujisakiError("\n".join(map(str, problems)))
+    run.failures += map(Failure.of, problems)
+    if options.pitch and len(inputs) > 1:
+        raise UsageError(f"One corrected pitch cannot belong to {len(inputs)} recordings. Fit that recording alone.")
+    lacking = [item.name for item in inputs if item.textgrid is None]
+    if options.textgrid and lacking:
+        names = ", ".join(lacking[:5]) + (f" and {len(lacking) - 5} more" if len(lacking) > 5 else "")
+        run.warnings.append(f"{options.textgrid} holds no TextGrid that clearly belongs to: {names}.")
+    return [replace(item, textgrid=None) for item in inputs] if settings.no_text else inputs
+
+
+def _require_writable(out: Path) -> None:
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=out).close()
+    except OSError as error:
+        cause = "it is a file" if isinstance(error, FileExistsError) else error.strerror
+        remedy = "Choose another folder, or check the permissions and the free space."
+        raise InputError(f"results cannot be written here ({cause})", remedy, out) from None
+
+
+def _runner(options: RunOptions, out: Path) -> Runner:
+    if options.scheduler:
+        from praat_fujisaki.corpus.cluster import Cluster
+
+        return Cluster(options.scheduler, out)
+    return Workers(options.jobs)
+
+
+def _is_due(task: FitTask, earlier: Earlier, options: RunOptions, run: Run) -> bool:
+    """Whether the file must be fitted; if not, its earlier result is counted."""
+    name, state = task.source.name, earlier.state(task)
+    if state == "to do":
+        return True
+    if options.speaker_from:
+        earlier.relabel(task)
+    if state == "current":
+        header = earlier.header(name)
+        run.unchanged.append(name)
+        _note_quality(name, header["statistics"]["rmse_st"], tuple(header.get("doubts", ())), run)
+        if task.listed:
+            with suppress(FujisakiError):
+                result = outputs.reopen(outputs.result_path(task.out, name))
+                run._listing = listing(result)
+                run.warnings += [f"{task.path}: {text}" for text in result.warnings]
+        return False
+    run.edited.append(name)
+    outdated = ", though it was made from another input or with other settings" * (state != "edited")
+    run.warnings.append(
+        f"{outputs.result_path(task.out, name, 'TextGrid')}: this result was edited and is kept{outdated}. "
+        "Choose another folder, or give --overwrite to discard the edits."
+    )
+    return False
+
+
+def _note(name: str, outcome: Fitted | Kept | Failure, run: Run) -> None:
+    if isinstance(outcome, Failure):
+        run.failures.append(outcome)
+    elif isinstance(outcome, Kept):
+        run.edited.append(name)
+        run.warnings.append(outcome.reason)
+    else:
+        run.fitted.append(name)
+        run._listing = outcome.listing
+        run.warnings += outcome.warnings
+        _note_quality(name, outcome.rmse_st, outcome.doubts, run)
+
+
+def _note_quality(name: str, rmse_st: float, doubts: tuple[str, ...], run: Run) -> None:
+    run.rmse_st[name] = rmse_st
+    if doubts:
+        run.doubts[name] = doubts

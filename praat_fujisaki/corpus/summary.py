@@ -1,0 +1,97 @@
+"""How a run ended: counts, doubtful fits and failures."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass, field
+from pathlib import Path
+from statistics import fmean
+
+from praat_fujisaki.corpus.constants import Constants, constants_text
+from praat_fujisaki.corpus.tasks import Failure
+from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.table import write_table
+
+FAILURE_COLUMNS = ("file", "cause", "remedy")
+_FAILURES = "failures.fujisaki.csv"
+_NAMED = 10
+
+
+@dataclass
+class Run:
+    """The outcome of a run; `str` gives it as text. Results are named as in `folder / (name + ".fujisaki.json")`.
+
+    `fitted` were done now, `unchanged` by an earlier run, and `edited` hold a user's work and were left alone.
+    `speakers` has the constants of a two-pass run, and `written` the tables and report.
+    """
+
+    folder: Path
+    fitted: list[str] = field(default_factory=list)
+    unchanged: list[str] = field(default_factory=list)
+    edited: list[str] = field(default_factory=list)
+    failures: list[Failure] = field(default_factory=list)
+    rmse_st: dict[str, float] = field(default_factory=dict)
+    doubts: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    speakers: dict[str, Constants] = field(default_factory=dict)
+    written: list[Path] = field(default_factory=list)
+    _listing: str = field(default="", repr=False)
+
+    @property
+    def names(self) -> list[str]:
+        """Every result of the run, whenever it was made."""
+        return sorted([*self.fitted, *self.unchanged, *self.edited])
+
+    def __str__(self) -> str:
+        return "\n\n".join(filter(None, [overview(self), failure_table(self.failures)]))
+
+
+def overview(run: Run) -> str:
+    """All but the failures: one file's commands or many files' error, the constants, and the counts."""
+    counts = (
+        f"{len(run.fitted)} fitted, {len(run.unchanged)} already done, "
+        f"{len(run.edited)} kept because edited, {len(run.failures)} failed."
+    )
+    places = [f"Results: {run.folder}"] * bool(run.names) + [f"Wrote {path}" for path in run.written]
+    parts = [run._listing or _quality(run), constants_text(run.speakers), "\n".join([counts, *places])]
+    return "\n\n".join(filter(None, parts))
+
+
+def _quality(run: Run) -> str:
+    if not run.rmse_st:
+        return ""
+    lines = [f"Mean RMSE: {fmean(run.rmse_st.values()):.2f} semitones over {len(run.rmse_st)} files"]
+    doubtful = sorted(run.doubts, key=lambda name: -run.rmse_st[name])
+    lines += [f"Check {name}: {' '.join(run.doubts[name])}" for name in doubtful[:_NAMED]]
+    if len(doubtful) > _NAMED:
+        lines.append(f"... and {len(doubtful) - _NAMED} more doubtful fits; the report and the tables list all.")
+    return "\n".join(lines)
+
+
+def failure_table(failures: Sequence[Failure]) -> str:
+    if not failures:
+        return ""
+    rows = [("Failed file", "Cause and way out")]
+    rows += [(each.file, f"{each.cause.rstrip('.')}. {each.remedy}".strip()) for each in failures]
+    width = max(len(file) for file, _ in rows)
+    return "\n".join(f"{file.ljust(width)}  {text}" for file, text in rows)
+
+
+def record_failures(run: Run, *, decimal_comma: bool) -> None:
+    """Keep the latest run's failures as a table beside the results."""
+    path = run.folder / _FAILURES
+    if run.failures:
+        write_table(path, FAILURE_COLUMNS, map(astuple, run.failures), decimal_comma=decimal_comma)
+        run.written.append(path)
+    else:
+        path.unlink(missing_ok=True)
+
+
+def recorded_failures(folder: Path) -> list[Failure]:
+    if not (folder / _FAILURES).is_file():
+        return []
+    text = read_text(folder / _FAILURES)[0]
+    rows = csv.reader(io.StringIO(text, newline=None), delimiter=";" if ";" in text.partition("\n")[0] else ",")
+    return [Failure(*row) for row in rows if len(row) == len(FAILURE_COLUMNS)][1:]
