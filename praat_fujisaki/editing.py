@@ -107,13 +107,25 @@ def _prepare(
         recording = analysis.load(source, settings, textgrid=textgrid, pitch=pitch, name=name)
     else:
         recording = analysis.load(source, replace(settings, no_text=True), pitch=pitch, name=name)
-        recording = replace(recording, grid=None if textgrid is None else _grid(textgrid))
+        recording = recording if settings.no_text else _with_tiers(recording, textgrid)
     if recording.grid is not None and has_commands(recording.grid):
         recording = replace(recording, grid=without_commands(recording.grid))
     with naming(place):
         _require_overlap(draft.model, recording)
         model = complete(draft, recording.contour)
     return replace(recording, warnings=tuple(dict.fromkeys((*draft.warnings, *recording.warnings)))), model, settings
+
+
+def _with_tiers(recording: Recording, textgrid: Any) -> Recording:
+    """The recording with its TextGrid, given or found beside it, read but not interpreted."""
+    if textgrid is not None:
+        path = Path(textgrid) if isinstance(textgrid, str | os.PathLike) else None
+        return replace(recording, grid=_grid(textgrid), textgrid_path=path)
+    path = recording.path and textgrid_beside(recording.path)
+    try:
+        return replace(recording, grid=read_grid(path), textgrid_path=path) if path else recording
+    except InputError as error:
+        return replace(recording, warnings=(*recording.warnings, f"The TextGrid was not used: {error}"))
 
 
 def _is_textgrid(commands: Any) -> bool:
@@ -134,13 +146,13 @@ def _with_constants(draft: Draft, settings: Settings) -> Draft:
 
 def _require_overlap(model: Model, recording: Recording) -> None:
     """Commands that all miss the recording belong to another one, or to a copy whose times were reset."""
-    contour = recording.contour
+    whole = recording.audio or recording.contour
     spans = [(p.t0, p.t0 + 8 / (p.alpha or model.alpha)) for p in model.phrases] + [(a.t1, a.t2) for a in model.accents]
-    if spans and not any(start < contour.end and end > contour.start for start, end in spans):
+    if spans and not any(start < whole.end and end > whole.start for start, end in spans):
         onsets = [start for start, _ in spans]
         raise InputError(
             f"its commands lie from {min(onsets):.2f} to {max(onsets):.2f} s, but '{recording.name}' runs from "
-            f"{contour.start:.2f} to {contour.end:.2f} s",
+            f"{whole.start:.2f} to {whole.end:.2f} s",
             "Choose the recording that these commands were made for, with its times preserved.",
         )
 

@@ -14,7 +14,7 @@ from praat_fujisaki.model import Accent, Model, Phrase
 _LARGEST_AMPLITUDE = 20.0  # A factor of 5e8 in F0: a decimal point was forgotten.
 _MINUS_SIGNS = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
 _SPELLINGS = {"\u03b1": "alpha", "\u03b2": "beta", "\u03b3": "gamma", r"\al": "alpha", r"\be": "beta", r"\ga": "gamma"}
-_NUMBER = r"[-+]? ?(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:e[-+]?\d+)?(?![.,]?\d)"
+_NUMBER = r"[-+]?[ ]?(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:e[-+]?\d+)?(?![.,]?\d)"
 _TOKEN = re.compile(
     rf"""(?:
         (?P<lock>locked|lock|fixed|!|\((?:locked|lock|fixed)\))

@@ -103,6 +103,7 @@ def read_commands(grid: Grid) -> Draft:
         open_accents=tuple(index for index, (_, is_open) in enumerate(accents) if is_open),
         open_fb="fb" not in constants,
         reading=marks.reading_in(marked),
+        domain=(grid.start, grid.end),
         warnings=(*_assumptions(tiers, constants, model), *_unlabelled(tiers["accent"])),
     )
 

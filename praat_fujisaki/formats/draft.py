@@ -19,7 +19,7 @@ class Draft:
     """`open_phrases` and `open_accents` index the commands of `model` whose amplitude is still to be estimated.
 
     Their amplitude in `model` is 0, and an open Fb is a placeholder. `reading` holds those of the `READING`
-    settings that the commands were fitted with, where the file tells.
+    settings that the commands were fitted with, and `domain` the time domain, where the file tells.
     """
 
     model: Model
@@ -27,6 +27,7 @@ class Draft:
     open_accents: tuple[int, ...] = ()
     open_fb: bool = False
     reading: Mapping[str, Any] = field(default_factory=dict)
+    domain: tuple[float, float] | None = None
     warnings: tuple[str, ...] = ()
 
     @property
@@ -45,7 +46,8 @@ class Draft:
             return self.model
         raise InputError(
             f"{lack} yet",
-            "Type a value, or have it estimated from the recording with 'Apply commands' (praat-fujisaki apply).",
+            "Type a value, or have it estimated from the recording with 'To PitchTier and Manipulation' "
+            "(praat-fujisaki apply).",
         )
 
 

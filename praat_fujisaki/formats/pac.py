@@ -16,7 +16,7 @@ from praat_fujisaki.model import Accent, Model, Phrase
 
 GAMMA = 0.9  # The file stores none.
 _HEADER = 20
-_FRAMES, _PHRASES, _ACCENTS, _FB = 7, 8, 9, 10  # Line numbers.
+_FRAMES, _PHRASES, _ACCENTS, _FB, _STEP = 7, 8, 9, 10, 11  # Line numbers.
 _REMEDY = "A .PAC file has a header of 20 lines, blank ones included, and then four numbers per command."
 
 
@@ -25,7 +25,7 @@ def read_pac(path: Path) -> Draft:
     with naming(path):
         text, warnings = read_text(path)
         lines = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\n\t ").split("\n")
-        _count(lines, _FRAMES, "the number of frames")
+        frames = _count(lines, _FRAMES, "the number of frames")
         phrases = _count(lines, _PHRASES, "the number of phrase commands")
         accents = _count(lines, _ACCENTS, "the number of accent commands")
         (fb,) = _numbers(lines, _FB, 1, "Fb")
@@ -37,14 +37,18 @@ def read_pac(path: Path) -> Draft:
                 f"the header announces {phrases} phrase and {accents} accent commands, but {len(rows)} rows follow it",
                 f"The file may be cut off; else correct lines {_PHRASES} and {_ACCENTS}. {_REMEDY}",
             )
-        return Draft(_model(fb, lines, rows[:phrases], rows[phrases:]), warnings=warnings)
+        if len(rows) > 1 and not text.endswith(("\n", "\r")) and _decimals(lines[-1]) < _decimals(lines[rows[-2] - 1]):
+            raise InputError(
+                "the last row seems to be cut off", "Copy the file again, or complete the row.", line=rows[-1]
+            )
+        (step,) = _numbers(lines, _STEP, 1, "the frame step")
+        domain = (0.0, round(frames * step, 9)) if frames * step > 0 else None
+        return Draft(_model(fb, lines, rows[:phrases], rows[phrases:]), domain=domain, warnings=warnings)
 
 
-def write_pac(model: Model, path: Path, frames: int | None = None) -> tuple[str, ...]:
-    """Write the commands and return what could not be kept. `frames` is the number of rows of the .f0_ascii file."""
-    if frames is None:
-        last = max([0.0, *(p.t0 for p in model.phrases), *(a.t2 for a in model.accents)])
-        frames = math.ceil(last / STEP) + 1
+def write_pac(model: Model, end: float, path: Path) -> tuple[str, ...]:
+    """Write the commands and return what could not be kept. The recording ends at `end`."""
+    frames = max(1, math.ceil(end / STEP - 1e-6))
     header = [path.stem, *[""] * 5, frames, len(model.phrases), len(model.accents), f"{model.fb:.6f}", STEP, 0.0, 0]
     rows = [(p.t0, (frames - 1) * STEP, p.ap, p.alpha or model.alpha) for p in model.phrases]
     rows += [(a.t1, max(a.t2, a.t1 + 2e-4), a.aa, a.beta or model.beta) for a in model.accents]
@@ -66,6 +70,11 @@ def _numbers(lines: Sequence[str], number: int, count: int, what: str) -> list[f
         found = f"'{line[:60]}'" if line else "nothing"
         raise InputError(f"expected {what}, but found {found}", _REMEDY, line=number)
     return values
+
+
+def _decimals(row: str) -> bool:
+    """Whether the row's last number has decimals: a beta of 20.0000 cut to 2 is the cut that would mislead."""
+    return any(mark in row.split()[-1] for mark in ".,")
 
 
 def _count(lines: Sequence[str], number: int, what: str) -> int:
