@@ -1,0 +1,1 @@
+"""Narusawa's extractor: smooth, read first commands off the derivative, then analysis-by-synthesis."""
