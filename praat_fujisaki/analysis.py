@@ -159,7 +159,8 @@ def _corrected_pitch(pitch: Any, audio: Audio | None) -> Contour:
     voiced = contour.times[contour.voiced]
     if voiced.size and (voiced[-1] < audio.start or voiced[0] > audio.end):
         raise InputError(
-            f"its F0 lies from {voiced[0]:g} to {voiced[-1]:g} s, but the sound from {audio.start:g} to {audio.end:g} s",
+            f"its F0 lies from {voiced[0]:g} to {voiced[-1]:g} s, "
+            f"but the sound from {audio.start:g} to {audio.end:g} s",
             "Choose the pitch that was made from this sound.",
             place,
         )
@@ -183,4 +184,5 @@ def _require_voice(contour: Contour, *, tracked: bool, shared: bool) -> None:
 def _plain(settings: MethodSettings) -> dict[str, Any]:
     """The settings that JSON can hold; learned files are named in the user's settings."""
     values = {item.name: getattr(settings, item.name) for item in fields(settings)}
-    return {name: value for name, value in values.items() if isinstance(value, bool | int | float | str | tuple)}
+    plain = {name: value for name, value in values.items() if isinstance(value, bool | int | float | str | tuple)}
+    return {name: value._asdict() if hasattr(value, "_asdict") else value for name, value in plain.items()}

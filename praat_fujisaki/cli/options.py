@@ -59,7 +59,7 @@ def add_method_options(parser: argparse.ArgumentParser, *, choice: bool = True) 
     add("--beta", type=number, metavar="PER_S", help="fix the accent constant")
     add("--gamma", type=number, metavar="X", help="fix the ceiling of the accent response")
     add("--fb", type=number, metavar="HZ", help="fix the base frequency")
-    add("--prototype", metavar="FILE", help="for lexical and tonal: a file from 'praat-fujisaki prototype'")
+    add("--prototype", metavar="FILE", help="for lexical and tonal: a learned file, or a shipped name (de-lexical)")
     add("--trained", metavar="FILE", help="for the kameoka methods: a file from 'praat-fujisaki train'")
     add(
         "--set",

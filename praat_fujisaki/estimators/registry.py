@@ -99,10 +99,12 @@ def method_settings(method: Method, settings: Settings, learned: Mapping[str, ob
                     f"The method '{method.name}' has no {option}. Leave it out, or choose: {', '.join(able)}."
                 )
             values[name] = learned.get(name, getattr(settings, name))
+    if "language" in defaults:
+        values["language"] = settings.language
     tunable = {
         name: default
         for name, default in defaults.items()
-        if isinstance(default, bool | int | float | str) and name not in _OPTIONAL + _COMMON
+        if isinstance(default, bool | int | float | str) and name not in (*_OPTIONAL, *_COMMON, "language")
     }
     for given, value in settings.parameters.items():
         name = given.replace("-", "_")
