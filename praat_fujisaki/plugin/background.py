@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import _thread
 import subprocess
 import sys
 import threading
@@ -12,7 +13,8 @@ from pathlib import Path
 
 from praat_fujisaki.plugin.reply import Reply
 
-_BEAT = 0.5
+_BEAT = 1.0
+_UNREAD_BEATS = 60  # After this many, Praat has been closed, and the job stops as it would at Ctrl-C.
 _PATIENCE = 30.0  # Praat takes a reply within a moment; after this many seconds it must have been closed.
 
 
@@ -32,9 +34,13 @@ def reporting(reply: Reply) -> Iterator[Reply]:
     done = threading.Event()
 
     def beat() -> None:
+        unread = 0
         while not done.wait(_BEAT):
+            unread = unread + 1 if reply.file("progress").exists() else 0
+            if unread == _UNREAD_BEATS:
+                _thread.interrupt_main()
             # Praat deletes the file once it has read it, so the two never have it open at once.
-            if not reply.file("progress").exists() and reply.file("request").exists():
+            if not unread and reply.file("request").exists():
                 with suppress(OSError):
                     reply.write("progress", reply.latest_progress)
 

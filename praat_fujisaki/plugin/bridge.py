@@ -38,7 +38,8 @@ def answer(path: Path, reply: Reply, *, detach: bool) -> None:
         request = read_request(path)
         _check_version(request, reply)
         handler = import_module(f"praat_fujisaki.plugin.handlers.{request.handler}")
-        if detach and getattr(handler, "SHOWS_PROGRESS", False):
+        slow = getattr(handler, "SHOWS_PROGRESS", False)  # True, or a function of the request
+        if detach and (slow(request) if callable(slow) else slow):
             from praat_fujisaki.plugin.background import start
 
             return start(path, reply)

@@ -44,6 +44,17 @@ class Selected:
         thing.name = self.name
         return thing
 
+    def read_source(self) -> Any:
+        """The same, but a Manipulation gives its original sound."""
+        if self.kind != "Manipulation":
+            return self.read()
+        from parselmouth import PraatError, praat
+
+        try:
+            return praat.call(self.read(), "Extract original sound")
+        except PraatError:
+            raise InputError("it was saved without its sound", "Select the Sound instead.", self) from None
+
 
 @dataclass(frozen=True)
 class Request:

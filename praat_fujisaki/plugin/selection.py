@@ -32,14 +32,18 @@ class Group:
             settings = replace(settings, no_text=True)
         pitch = self.pitch and self.pitch.read()
         with naming(self.source):
-            return analysis.load(self.source.read(), settings, textgrid=textgrid, pitch=pitch, name=self.source.name)
+            return analysis.load(
+                self.source.read_source(), settings, textgrid=textgrid, pitch=pitch, name=self.source.name
+            )
 
 
 def groups(request: Request) -> list[Group]:
     """One group for each selected sound or, if there is none, for each Pitch and PitchTier."""
     sounds, pitches, grids = request.selected(*SOUNDS), request.selected(*PITCHES), request.selected("TextGrid")
+    if request.selected("Manipulation"):  # What a fit leaves selected: its PitchTier is the model, not measured F0.
+        sounds, pitches = sounds or request.selected("Manipulation"), request.selected("Pitch")
     sources = sounds or pitches
-    if not sources or len(sounds) + len(pitches) + len(grids) < len(request.objects):
+    if not sources or len(request.selected(*SOUNDS, *PITCHES, "TextGrid", "Manipulation")) < len(request.objects):
         raise request.wrong_selection(_WANTED)
     grid_of, pitch_of = _partners(sources, grids), _partners(sources, pitches if sounds else [])
     return [Group(source, grid_of.get(source), pitch_of.get(source)) for source in sources]
@@ -47,7 +51,7 @@ def groups(request: Request) -> list[Group]:
 
 def one_group(request: Request, *, needs_grid: bool = False) -> Group:
     """The only selected recording."""
-    found = groups(request) if request.selected(*SOUNDS, *PITCHES) else []
+    found = groups(request) if request.selected(*SOUNDS, *PITCHES, "Manipulation") else []
     if len(found) != 1 or (needs_grid and found[0].grid is None):
         together = " together with its TextGrid" if needs_grid else ""
         raise request.wrong_selection(f"one Sound, Pitch or PitchTier{together}")

@@ -75,6 +75,7 @@ procedure awaitReply
             deleteFile: stem$ + "progress"
             if .progress$ <> .shown$
                 writeInfoLine: .progress$
+                @redraw
                 .shown$ = .progress$
             endif
             .quiet = 0
@@ -93,6 +94,16 @@ procedure awaitReply
     endif
 endproc
 
+# On Linux no window is redrawn while a script runs, except during an analysis that has a progress bar.
+procedure redraw
+    if unix
+        .tone = Create Sound from formula: "progress", 1, 0, 0.05, 8000, "sin (1000 * x)"
+        .pitch = To Pitch: 0, 75, 600
+        removeObject: .tone, .pitch
+        @selectAsBefore
+    endif
+endproc
+
 # The reply's last line deletes it, which shows that it ran to its end.
 procedure receive
     nocheck runScript: stem$ + "reply"
@@ -105,10 +116,10 @@ endproc
 
 procedure selectAsBefore
     if objects
-        selectObject: id [1]
+        nocheck selectObject: id [1]
     endif
     for .i from 2 to objects
-        plusObject: id [.i]
+        nocheck plusObject: id [.i]
     endfor
 endproc
 

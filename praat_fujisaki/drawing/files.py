@@ -1,0 +1,123 @@
+"""Figures as PNG, PDF and SVG files. matplotlib is imported only when one is written."""
+
+from __future__ import annotations
+
+import math
+import os
+import warnings
+from collections.abc import Iterable, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from praat_fujisaki.drawing.layout import comparison_of, figure_of
+from praat_fujisaki.drawing.scene import Box, Curve, Dots, Figure, Line, Mark
+from praat_fujisaki.errors import UsageError
+from praat_fujisaki.formats.atomic import atomic_path
+from praat_fujisaki.result import Result
+
+# With no date in it, a figure's file is the same each time.
+_METADATA: dict[str, dict[str, Any]] = {"png": {}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
+FORMATS = tuple(_METADATA)
+_FONT_SIZE = 8.0
+_DASHES = {"solid": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 2))}
+# Matplotlib's own font has IPA, Greek and Cyrillic. The rest are what each system has for other scripts.
+_FALLBACKS = (
+    *("Arial Unicode MS", "Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Malgun Gothic", "Nirmala UI"),
+    *("Leelawadee UI", "Noto Sans Thai", "Noto Sans Devanagari", "Droid Sans Fallback", "WenQuanYi Zen Hei"),
+)
+
+
+def write_figure(
+    result: Result,
+    path: str | os.PathLike[str],
+    *,
+    start: float | None = None,
+    end: float | None = None,
+    width: float | None = None,
+    height: float | None = None,
+    dpi: float = 200,
+) -> tuple[str, ...]:
+    """Write the classic figure as PNG, PDF or SVG, by the file's extension; returns notes on what had no room.
+
+    `start` and `end` are in seconds (default: all), `width` and `height` in inches (default: to suit the length).
+    """
+    return write(figure_of(result, start, end), Path(path), width, height, dpi)
+
+
+def write_comparison(
+    results: Sequence[Result],
+    path: str | os.PathLike[str],
+    *,
+    start: float | None = None,
+    end: float | None = None,
+    width: float | None = None,
+    height: float | None = None,
+    dpi: float = 200,
+) -> tuple[str, ...]:
+    """The same for several fits of one recording, with each one's commands under the one contour."""
+    return write(comparison_of(results, start, end), Path(path), width, height, dpi)
+
+
+def write(figure: Figure, path: Path, width: float | None, height: float | None, dpi: float) -> tuple[str, ...]:
+    kind = path.suffix.lower().lstrip(".")
+    if kind not in FORMATS:
+        raise UsageError(f"{path}: a figure's name must end in .png, .pdf or .svg.")
+    for name, value, low, high in (("width", width, 2, 60), ("height", height, 2, 60), ("dpi", dpi, 30, 1200)):
+        if value is not None and not low <= value <= high:
+            raise UsageError(f"{name}={value:g} must lie between {low} and {high}; sizes are in inches.")
+    width = width or min(max(6.5, math.ceil(figure.span[1] - figure.span[0])), 14.0)
+    height = height or 1.1 * figure.natural_height(_FONT_SIZE)
+
+    import matplotlib.figure
+    import matplotlib.style
+
+    # Text stays text in PDF and SVG, where publishers and users want to edit it.
+    style = {"font.family": _fonts(), "pdf.fonttype": 42, "svg.fonttype": "none", "svg.hashsalt": "fujisaki"}
+    with matplotlib.style.context(["default", style]), warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        page = matplotlib.figure.Figure(figsize=(width, height))
+        _paint(page, figure.marks(width, height, _FONT_SIZE), width, height)
+        with atomic_path(path) as partial:
+            page.savefig(partial, format=kind, dpi=dpi, metadata=_METADATA[kind])
+    if kind != "svg" and any("missing from" in str(warning.message) for warning in caught):
+        figure.notes.append("No font here has all the letters; write SVG, or draw in Praat.")
+    return tuple(figure.notes)
+
+
+@cache
+def _fonts() -> list[str]:
+    from matplotlib.font_manager import fontManager
+
+    installed = {font.name for font in fontManager.ttflist}
+    return ["DejaVu Sans", *(name for name in _FALLBACKS if name in installed), "sans-serif"]
+
+
+def _paint(page: Any, marks: Iterable[Mark], width: float, height: float) -> None:
+    from matplotlib.lines import Line2D
+    from matplotlib.patches import Rectangle
+    from matplotlib.text import Text
+    from matplotlib.transforms import Affine2D
+
+    inches = Affine2D().scale(1 / width, 1 / height) + page.transFigure
+    for mark in marks:
+        colour, size, dash = mark.pen
+        stroke: dict[str, Any] = {"color": colour, "linewidth": size, "linestyle": _DASHES[dash]}
+        artist: Any
+        if isinstance(mark, Line):
+            artist = Line2D([x for x, _ in mark.points], [y for _, y in mark.points], **stroke)
+        elif isinstance(mark, Curve):
+            artist = Line2D(np.linspace(mark.left, mark.right, mark.y.size), mark.y, **stroke)
+        elif isinstance(mark, Dots):
+            artist = Line2D(mark.x, mark.y, color=colour, linestyle="", marker="o", markersize=size, markeredgewidth=0)
+        elif isinstance(mark, Box):
+            corner = (mark.left, mark.bottom)
+            artist = Rectangle(corner, mark.right - mark.left, mark.top - mark.bottom, color=colour, linewidth=0)
+        else:
+            text = "".join(sign if sign.isprintable() else " " for sign in mark.text)  # XML forbids control codes.
+            artist = Text(mark.x, mark.y, text, colour, "center", mark.align.replace("centre", "center"))
+            artist.set(fontsize=_FONT_SIZE * mark.scale, rotation=mark.angle, parse_math=False)
+        artist.set(transform=inches, zorder=1)
+        page.add_artist(artist)

@@ -1,0 +1,114 @@
+"""Which panels each figure has."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from praat_fujisaki.annotation import Span
+from praat_fujisaki.drawing import panels
+from praat_fujisaki.drawing.scene import Figure, Panel, Pen
+from praat_fujisaki.errors import UsageError
+from praat_fujisaki.model import Accent, Floats, Model, Phrase
+from praat_fujisaki.result import Recording, Result
+
+_MODEL = Pen("#0b4f9e", 1.3)
+_PHRASE = Pen("#000000", 0.8, "dashed")
+_BASE = Pen("#000000", 0.8, "dotted")
+_COLOURS = ("#0b4f9e", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#000000", "#882255", "#999933", "#7b5fd0")
+_DOUBT_ENTRY = ("? doubtful", panels.DOUBTFUL)
+
+
+def figure_of(result: Result, start: float | None = None, end: float | None = None) -> Figure:
+    """Waveform, words, measured F0 with the model, its phrase component and Fb, then impulses and pulses."""
+    recording = result.recording
+    span = _span([result.model], (recording.contour.start, recording.contour.end), start, end)
+    return _classic(result.model, recording, span, f"{recording.name} ({result.method}): {_quality(result)}")
+
+
+def figure_of_model(
+    model: Model, name: str, domain: Span, start: float | None = None, end: float | None = None
+) -> Figure:
+    """The same for commands that have no recording."""
+    return _classic(model, None, _span([model], domain, start, end), name)
+
+
+def comparison_of(results: Sequence[Result], start: float | None = None, end: float | None = None) -> Figure:
+    """Several fits of one recording: their contours together, and under them each one's commands."""
+    if not results:
+        raise UsageError("There is no result to draw.")
+    recording, models = results[0].recording, [result.model for result in results]
+    span = _span(models, (recording.contour.start, recording.contour.end), start, end)
+    pens = [Pen(_COLOURS[i % len(_COLOURS)], 0.9) for i in range(len(results))]
+    shown = [_within(model, span) for model in models]
+    amplitudes = [x for phrases, accents in shown for x in [p.ap for p in phrases] + [a.aa for a in accents]]
+    entries = [("measured F0", panels.MEASURED)] + [_DOUBT_ENTRY] * any(_has_doubts(*both) for both in shown)
+    curves = [(model.log_f0(_times(span)), pen) for model, pen in zip(models, pens, strict=True)]
+    stack = [panels.caption(recording.name), panels.legend(entries), *_speech(recording, span)]
+    stack.append(panels.pitch(recording.contour, curves[::-1], span))
+    for result, (phrases, accents), pen in zip(results, shown, pens, strict=True):
+        stack.append(panels.legend([(f"{result.method}: {_quality(result)}", pen)]))
+        stack.append(panels.commands(phrases, accents, amplitudes, "Ap, Aa", pen))
+    return Figure(span, stack)
+
+
+def _classic(model: Model, recording: Recording | None, span: Span, title: str) -> Figure:
+    phrases, accents = _within(model, span)
+    times, base = _times(span), math.log(model.fb)
+    entries = [("measured F0", panels.MEASURED)] * (recording is not None)
+    entries += [("model", _MODEL), ("phrase component", _PHRASE), ("Fb", _BASE)]
+    entries += [_DOUBT_ENTRY] * _has_doubts(phrases, accents)
+    curves = [(np.full(2, base), _BASE), (base + model.phrase_component(times), _PHRASE), (model.log_f0(times), _MODEL)]
+    constants = f"Fb = {model.fb:.1f} Hz, α = {model.alpha:.3g}/s, β = {model.beta:.3g}/s, γ = {model.gamma:.3g}"
+    stack = [
+        panels.caption(title, constants),
+        panels.legend(entries),
+        *_speech(recording, span),
+        panels.pitch(recording.contour if recording else None, curves, span),
+        panels.commands(phrases, (), [phrase.ap for phrase in phrases], "Ap"),
+        panels.commands((), accents, [accent.aa for accent in accents], "Aa"),
+    ]
+    return Figure(span, stack)
+
+
+def _speech(recording: Recording | None, span: Span) -> list[Panel]:
+    stack = []
+    if recording is not None and recording.audio is not None:
+        stack.append(panels.waveform(recording.audio, span))
+    if recording is not None and recording.annotation is not None and recording.annotation.words:
+        stack.append(panels.words(recording.annotation.words, span))
+    return stack
+
+
+def _quality(result: Result) -> str:
+    return f"RMSE {result.statistics.rmse_st:.2f} semitones at {result.statistics.commands_per_s:.1f} commands/s"
+
+
+def _span(models: Sequence[Model], domain: Span, start: float | None, end: float | None) -> Span:
+    """The chosen times; by default the recording's, widened to the commands just before it that shape its F0."""
+    onsets = [p.t0 for model in models for p in model.phrases if p.t0 > domain[0] - 8 / (p.alpha or model.alpha)]
+    onsets += [a.t1 for model in models for a in model.accents if a.t2 > domain[0] and a.t1 > domain[0] - 2]
+    earliest = min([domain[1], *onsets]) - 0.015 * (domain[1] - domain[0])
+    whole = (min(domain[0], earliest), domain[1])
+    span = (whole[0] if start is None else start, whole[1] if end is None else end)
+    if not (span[0] + 1e-3 < span[1] < span[0] + 1e7 and span[0] < whole[1] and span[1] > whole[0]):
+        raise UsageError(
+            f"There is nothing to draw from {span[0]:g} to {span[1]:g} s. "
+            f"Choose a rising time range between {whole[0]:.2f} and {whole[1]:.2f} s."
+        )
+    return span
+
+
+def _times(span: Span) -> Floats:
+    return np.linspace(*span, int(np.clip((span[1] - span[0]) / 0.005, 200, 6000)))
+
+
+def _within(model: Model, span: Span) -> tuple[list[Phrase], list[Accent]]:
+    phrases = [phrase for phrase in model.phrases if span[0] <= phrase.t0 <= span[1]]
+    return phrases, [accent for accent in model.accents if accent.t1 < span[1] and accent.t2 > span[0]]
+
+
+def _has_doubts(phrases: Sequence[Phrase], accents: Sequence[Accent]) -> bool:
+    return any(map(panels.is_doubtful, phrases)) or any(map(panels.is_doubtful, accents))
