@@ -26,12 +26,13 @@ def draw(request: Request, reply: Reply, figure: Figure) -> None:
     width, height = max(right - left, _NARROWEST), bottom - top
     if height < _SMALLEST * figure.natural_height(size):
         height = figure.natural_height(size)
+    marks = list(figure.marks(width, height, size))
     if request.fields.get("erase_first") != "0":
         reply.run(["Erase all"])
     place = (left, left + width, top, top + height)
     reply.run([command("Select inner viewport", *place)])
     painter = _Painter(reply, width, height, state["Font"], size)
-    for mark in figure.marks(width, height, size):
+    for mark in marks:
         reply.run(list(painter.lines(mark)))
     reply.run([command("Select outer viewport", *place), *_restoring(state)])
     reply.warn(figure.notes)

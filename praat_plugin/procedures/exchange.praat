@@ -106,7 +106,11 @@ endproc
 
 # The reply's last line deletes it, which shows that it ran to its end.
 procedure receive
-    nocheck runScript: stem$ + "reply"
+    if environment$ ("PRAAT_FUJISAKI_DEBUG") = ""
+        nocheck runScript: stem$ + "reply"
+    else
+        runScript: stem$ + "reply"
+    endif
     if fileReadable (stem$ + "reply")
         @finish: "Praat could not take over all of Python's results. Check the free memory and disk space. " + mend$
     elsif fileReadable (stem$ + "error")
