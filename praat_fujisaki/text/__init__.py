@@ -1,0 +1,1 @@
+"""From a TextGrid's tiers to words, stress, word class and tones."""

@@ -1,0 +1,61 @@
+"""Pronunciations from eSpeak NG, which has rules for words that no dictionary holds. It starts in 15 ms."""
+
+from __future__ import annotations
+
+import ctypes
+import os
+import re
+import threading
+from functools import cache
+
+_VOICES = {"en": b"en-us", "de": b"de", "es": b"es", "pt": b"pt-br"}
+_SYNCHRONOUS, _DO_NOT_EXIT, _UTF8, _IPA = 2, 0x8000, 1, 2
+_SEPARATOR = "|"
+_lock = threading.Lock()  # The library keeps its voice and its answer in global variables.
+
+
+class Unavailable(Exception):
+    """The library or its data cannot be loaded."""
+
+
+class _Engine:
+    def __init__(self) -> None:
+        import espeakng_loader
+
+        self.library = ctypes.CDLL(espeakng_loader.get_library_path())
+        self.library.espeak_TextToPhonemes.restype = ctypes.c_char_p
+        self.language = ""
+        if (
+            self.library.espeak_Initialize(_SYNCHRONOUS, 0, os.fsencode(espeakng_loader.get_data_path()), _DO_NOT_EXIT)
+            <= 0
+        ):
+            raise Unavailable("its data cannot be read")
+
+    def transcribe(self, text: str, language: str) -> str:
+        if language != self.language:
+            if self.library.espeak_SetVoiceByName(_VOICES[language]) != 0:
+                raise Unavailable(f"it has no voice for '{language}'")
+            self.language = language
+        rest = ctypes.c_char_p(encoded := text.encode())
+        clauses = []
+        while rest.value and len(clauses) < len(encoded):
+            clause = self.library.espeak_TextToPhonemes(ctypes.byref(rest), _UTF8, _IPA | ord(_SEPARATOR) << 8)
+            clauses.append((clause or b"").decode(errors="ignore"))
+        return " ".join(clauses)
+
+
+@cache
+def _engine() -> _Engine:
+    try:
+        return _Engine()
+    except (ImportError, OSError, RuntimeError, AttributeError) as error:
+        raise Unavailable(str(error)) from None
+
+
+def phonemes(word: str, language: str) -> list[str]:
+    """A word's phonemes in IPA, with a stress mark before a stressed vowel."""
+    text = "".join(sign if sign.isalnum() or sign in "'-." else " " for sign in word[:60])
+    with _lock:
+        answer = _engine().transcribe(text, language)
+    answer = re.sub(r"\([a-z-]+\)", "", answer)  # It notes where it took a word for a foreign one.
+    return answer.replace(_SEPARATOR, " ").split()

@@ -1,0 +1,144 @@
+"""What a TextGrid says about one speaker of a recording."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import replace
+
+from praat_fujisaki.annotation import Annotation, Phone, Span, Syllable, Word
+from praat_fujisaki.errors import InputError
+from praat_fujisaki.formats.command_tiers import command_tier_indices
+from praat_fujisaki.grid import Grid
+from praat_fujisaki.settings import TIER_ROLES, Settings
+from praat_fujisaki.text import labels, roles, sounds, speakers, tobi
+from praat_fujisaki.text.choices import SpeakerChoice, TextChoice
+from praat_fujisaki.text.speech import Speech, read_speech
+from praat_fujisaki.text.tiers import TierView
+from praat_fujisaki.text.words import WordReader
+
+__all__ = ["SpeakerChoice", "TextChoice", "speakers_in", "understand"]
+
+_CLOSE_ENOUGH = 0.1  # Aligners round a recording's length to their frames.
+_MOST_OUTSIDE = 0.5
+_MOST_TIERS = 1000
+
+
+def understand(grid: Grid, settings: Settings, start: float, end: float) -> Annotation:
+    """Find the tiers' roles and read them, for a recording that runs from `start` to `end`.
+
+    Raises `TextChoice` where the user must choose or chose wrongly, and `InputError` if the grid tells nothing or
+    belongs to another recording.
+    """
+    tiers = _views(grid)
+    chosen = roles.named_tiers(settings.tiers, tiers, settings.speaker)
+    everyone = speakers.find_speakers(tiers)
+    speaker, warnings = None, []
+    if everyone:
+        speaker = speakers.choose_speaker(everyone, settings.speaker, [tier for tier in chosen.values() if tier])
+        others = {tier for name, own in everyone.items() if name != speaker for tier in own}
+        tiers = everyone[speaker] + [
+            t for t in tiers if t not in others and t not in everyone[speaker] and not t.holds_text
+        ]
+    elif settings.speaker:
+        warnings += speakers.check_only_speaker(tiers, settings.speaker)
+    found = roles.assign(tiers, chosen)
+    annotation = _annotation(found, [] if "tones" in chosen else tiers, settings, speaker)
+    warnings += _check_times(grid, annotation, start, end)
+    _require_meaning(annotation, grid, has_speakers=bool(everyone))
+    warnings += roles.rivals(tiers, found, chosen) + _unused(found, chosen, annotation)
+    if speaker is not None:
+        warnings += speakers.crosstalk(everyone, speaker, annotation.stretches)
+    if grid.start < start - _CLOSE_ENOUGH or grid.end > end + _CLOSE_ENOUGH:
+        annotation = annotation.part(start - _CLOSE_ENOUGH, end + _CLOSE_ENOUGH)
+    return replace(annotation, warnings=(*warnings, *annotation.warnings))
+
+
+def speakers_in(grid: Grid) -> list[str]:
+    """The names to choose from; empty if only one person speaks."""
+    return list(speakers.find_speakers(_views(grid)))
+
+
+def _views(grid: Grid) -> list[TierView]:
+    if len(grid.tiers) > _MOST_TIERS:
+        raise InputError(f"it has more than {_MOST_TIERS} tiers, which is the limit", "Remove those not needed.")
+    ours = command_tier_indices(grid)
+    return [TierView(index + 1, tier) for index, tier in enumerate(grid.tiers) if index not in ours]
+
+
+def _annotation(found: roles.Roles, tiers: Sequence[TierView], settings: Settings, speaker: str | None) -> Annotation:
+    speech = read_speech(found, settings.language)
+    reader = WordReader(speech, found, settings)
+    syllables = _syllables(speech, reader.words)
+    tone_tiers = [found["tones"], *roles.more_tone_tiers(tiers, found)] if "tones" in found else []
+    stretches = labels.joined(speech.everything)
+    tones = tobi.tones_from((item for tier in tone_tiers for item in tier.items), reader.words, syllables)
+    breaks = tobi.breaks_from(found["breaks"].items) if "breaks" in found else ()
+    if speaker is not None:  # A tone tier that names no speaker may hold everyone's tones.
+        tones = tuple(tone for tone in tones if _is_near(stretches, tone.time))
+        breaks = tuple(mark for mark in breaks if _is_near(stretches, mark.time))
+    order = [role for role in (*TIER_ROLES, "pauses") if role in found]
+    if "pronunciation" in reader.sources:
+        order.append("pronunciation")
+    return Annotation(
+        words=tuple(reader.words),
+        phones=tuple(Phone(*p[:3], p.is_vowel, sounds.is_voiceless(p.label, p.sounds)) for p in speech.phones),
+        syllables=syllables,
+        tones=tones,
+        breaks=breaks,
+        stretches=stretches,
+        speaker=speaker,
+        roles=(*((role, found[role].title) for role in order), *(("tones", tier.title) for tier in tone_tiers[1:])),
+        stress_source=reader.stress_source,
+        class_source=reader.class_source,
+        warnings=tuple(reader.warnings),
+    )
+
+
+def _syllables(speech: Speech, words: Sequence[Word]) -> tuple[Syllable, ...]:
+    stressed = {labels.nearest(speech.syllables, word.stress_time) for word in words if word.stress_time is not None}
+    return tuple(Syllable(unit.start, unit.end, unit.label, unit in stressed) for unit in speech.syllables)
+
+
+def _is_near(stretches: Sequence[Span], time: float) -> bool:
+    index = bisect_left(stretches, time - _CLOSE_ENOUGH, key=lambda span: span[1])
+    return index < len(stretches) and stretches[index][0] <= time + _CLOSE_ENOUGH
+
+
+def _check_times(grid: Grid, annotation: Annotation, start: float, end: float) -> list[str]:
+    """Refuse labels that cannot be this recording's, and warn of a grid of another length."""
+    times = f"the TextGrid runs from {grid.start:g} to {grid.end:g} s, but the recording from {start:g} to {end:g} s"
+    remedy = "Check that the two belong together. If a part was cut from the sound, cut the same from the TextGrid."
+    spans = annotation.stretches or [(event.time, event.time) for event in (*annotation.tones, *annotation.breaks)]
+    is_excerpt = start > grid.start + _CLOSE_ENOUGH and end <= grid.end + _CLOSE_ENOUGH  # Cut out with its times kept.
+    if is_excerpt:
+        return []
+    outside = max((max(start - first, last - end) for first, last in spans), default=0.0)
+    if outside > _MOST_OUTSIDE or grid.start >= end or grid.end <= start:
+        raise InputError(f"the times do not match: {times}", remedy)
+    if max(abs(grid.start - start), abs(grid.end - end)) > _CLOSE_ENOUGH and not (
+        grid.start < start and outside <= 0 and abs(grid.end - end) <= _CLOSE_ENOUGH
+    ):
+        return [f"The times do not match: {times}. {remedy}"]
+    return []
+
+
+def _require_meaning(annotation: Annotation, grid: Grid, *, has_speakers: bool) -> None:
+    if annotation.stretches or (not has_speakers and (annotation.words or annotation.tones or annotation.breaks)):
+        return
+    names = ", ".join(f"{number} '{tier.name}'" for number, tier in enumerate(grid.tiers[:40], 1)) or "none"
+    raise (TextChoice if has_speakers else InputError)(
+        f"no words, phones, syllables or tones were found in its tiers ({names})",
+        "Name a tier by --tier words=NAME, or by its number.",
+    )
+
+
+def _unused(found: roles.Roles, chosen: roles.Chosen, annotation: Annotation) -> list[str]:
+    """A warning for each tier that the user named and that gave nothing."""
+    stressed = [word for word in annotation.words if word.vowel]
+    gave = {"stress": stressed, "anchors": stressed, "class": found["class"].items if "class" in found else ()}
+    return [
+        f"The tier '{found[role].title}' has no labels that can be read as {role}."
+        for role in chosen
+        if role in found and not (gave[role] if role in gave else getattr(annotation, role))
+    ]
