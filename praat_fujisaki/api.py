@@ -7,7 +7,6 @@ from typing import Any
 
 from praat_fujisaki import analysis
 from praat_fujisaki.errors import FujisakiWarning
-from praat_fujisaki.model import Model
 from praat_fujisaki.result import Result
 from praat_fujisaki.settings import Settings
 
@@ -38,12 +37,20 @@ def refine(
 
     No command is added or removed. Locked commands, and those outside `time_range`, stay as they are.
     """
-    from praat_fujisaki.formats.models import read_model
+    from praat_fujisaki import editing
 
-    chosen = Settings.from_dict(settings)
-    start = model if isinstance(model, Model) else read_model(model)
-    recording = analysis.load(source, chosen, textgrid=textgrid, pitch=pitch)
-    return _announced(analysis.refine(recording, start, chosen, amplitudes_only=amplitudes_only, time_range=time_range))
+    limits: dict[str, Any] = {"amplitudes_only": amplitudes_only, "time_range": time_range}
+    return _announced(editing.refine(source, model, settings, textgrid=textgrid, pitch=pitch, **limits)[1])
+
+
+def apply(source: Any, model: Any, textgrid: Any = None, *, pitch: Any = None, **settings: Any) -> Result:
+    """Measure the commands of `model` against `source`, as they are; only values marked `?` are estimated.
+
+    `model` is what `refine` takes. Both read `source` as the fit that made `model` did, unless `settings` differ.
+    """
+    from praat_fujisaki import editing
+
+    return _announced(editing.apply(source, model, settings, textgrid=textgrid, pitch=pitch))
 
 
 def _announced(result: Result) -> Result:

@@ -12,7 +12,7 @@ from praat_fujisaki import analysis
 from praat_fujisaki.annotation import Span
 from praat_fujisaki.errors import InputError, naming
 from praat_fujisaki.estimators.amplitudes import complete
-from praat_fujisaki.formats.command_tiers import has_commands, with_empty_commands, without_commands
+from praat_fujisaki.formats.command_tiers import has_commands, read_commands, with_empty_commands, without_commands
 from praat_fujisaki.formats.draft import Draft
 from praat_fujisaki.formats.models import model_format, place_of, read_draft
 from praat_fujisaki.formats.sources import read_source, textgrid_beside
@@ -59,8 +59,6 @@ def refine(
     """The commands as given, and as adjusted to `source`."""
     recording, model, settings = _prepare(source, commands, chosen or {}, textgrid, pitch, name, True)
     refined = analysis.refine(recording, model, settings, amplitudes_only=amplitudes_only, time_range=time_range)
-    if _numbers(refined.model) == _numbers(model) and (reason := _nothing_free(model, time_range)):
-        refined = replace(refined, warnings=(*refined.warnings, f"No command was refined: {reason}."))
     return analysis.assess(recording, model, settings), refined
 
 
@@ -97,7 +95,7 @@ def _prepare(
     place = place_of(commands)
     carrier = _grid(commands) if _is_textgrid(commands) else None
     with naming(place):
-        draft = read_draft(commands if carrier is None else carrier)
+        draft = read_draft(commands) if carrier is None else read_commands(carrier)
     settings = Settings.from_dict({**draft.reading, **chosen})
     draft = _with_constants(draft, settings)
     own = None if carrier is None or textgrid is not None or settings.no_text else without_commands(carrier)
@@ -113,7 +111,8 @@ def _prepare(
     with naming(place):
         _require_overlap(draft.model, recording)
         model = complete(draft, recording.contour)
-    return replace(recording, warnings=tuple(dict.fromkeys((*draft.warnings, *recording.warnings)))), model, settings
+    warnings = (*draft.warnings, *_negative_estimates(draft, model), *recording.warnings)
+    return replace(recording, warnings=tuple(dict.fromkeys(warnings))), model, settings
 
 
 def _with_tiers(recording: Recording, textgrid: Any) -> Recording:
@@ -136,7 +135,7 @@ def _is_textgrid(commands: Any) -> bool:
 
 def _grid(textgrid: Any) -> Grid:
     with naming(place_of(textgrid)):
-        return textgrid if isinstance(textgrid, Grid) else read_grid(textgrid)
+        return read_grid(textgrid)
 
 
 def _with_constants(draft: Draft, settings: Settings) -> Draft:
@@ -157,17 +156,13 @@ def _require_overlap(model: Model, recording: Recording) -> None:
         )
 
 
-def _numbers(model: Model) -> list[tuple[float, ...]]:
-    return [(p.t0, p.ap) for p in model.phrases] + [(a.t1, a.t2, a.aa) for a in model.accents]
-
-
-def _nothing_free(model: Model, time_range: Span | None) -> str | None:
-    if not (model.phrases or model.accents):
-        return "there are none, and refinement adds none"
-    if all(p.locked for p in model.phrases) and all(a.locked for a in model.accents):
-        return "all are locked"
-    if time_range is not None:
-        return (
-            f"none that is unlocked lies from {time_range[0]:.3f} to {time_range[1]:.3f} s, or none could be improved"
-        )
-    return None
+def _negative_estimates(draft: Draft, model: Model) -> list[str]:
+    """Few who leave an amplitude open expect a fall: more often the command is misplaced, or Fb too high."""
+    found = [("phrase", model.phrases[index].t0, model.phrases[index].ap) for index in draft.open_phrases]
+    found += [("accent", model.accents[index].t1, model.accents[index].aa) for index in draft.open_accents]
+    return [
+        f"The amplitude of the {kind} command at {time:.3f} s was estimated as negative ({amplitude:g}). "
+        "If that is not meant, move the command or type its amplitude."
+        for kind, time, amplitude in found
+        if amplitude < 0
+    ]

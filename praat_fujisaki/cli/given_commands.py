@@ -11,6 +11,7 @@ from praat_fujisaki import outputs
 from praat_fujisaki.cli.options import add_input_options, number, warn
 from praat_fujisaki.errors import UsageError
 from praat_fujisaki.outputs.saving import protect_inputs
+from praat_fujisaki.outputs.text import misfits
 from praat_fujisaki.result import Result
 from praat_fujisaki.settings import Settings
 
@@ -63,6 +64,6 @@ def deliver(result: Result, args: argparse.Namespace) -> None:
         if args.manipulation and result.recording.audio is None:
             warn([f"{args.input} holds no sound, so there is no Manipulation."])
         paths = outputs.save(result, args.out, name=args.name, manipulation=args.manipulation, overwrite=args.overwrite)
-    print(outputs.summary(result), outputs.command_listing(result.model), sep="\n\n")
+    print(*filter(None, [outputs.summary(result), misfits(result), outputs.command_listing(result.model)]), sep="\n\n")
     if paths:
         print("", *(f"Wrote {path}" for path in paths), sep="\n")

@@ -104,7 +104,7 @@ def read_commands(grid: Grid) -> Draft:
         open_fb="fb" not in constants,
         reading=marks.reading_in(marked),
         domain=(grid.start, grid.end),
-        warnings=(*_assumptions(tiers, constants, model), *_unlabelled(tiers["accent"])),
+        warnings=(*grid.warnings, *_assumptions(tiers, constants, model), *_unlabelled(tiers["accent"])),
     )
 
 

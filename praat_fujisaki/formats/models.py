@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +10,6 @@ from praat_fujisaki.errors import InputError, UsageError, naming
 from praat_fujisaki.formats.command_tiers import read_commands
 from praat_fujisaki.formats.draft import READING, Draft, reading_of
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.grid import Grid
 from praat_fujisaki.model import Model
 from praat_fujisaki.result import Result
 from praat_fujisaki.settings import Settings
@@ -35,7 +33,7 @@ def read_draft(source: Any) -> Draft:
         return Draft(source.model, reading=reading_of(source.settings))
     with naming(place_of(source)):
         if not isinstance(source, str | os.PathLike):
-            return _from_grid(source if isinstance(source, Grid) else read_grid(source))
+            return read_commands(read_grid(source))
         path = Path(source)
         kind = model_format(path)
         if kind == "json":
@@ -44,7 +42,7 @@ def read_draft(source: Any) -> Draft:
             from praat_fujisaki.formats.pac import read_pac
 
             return read_pac(path)
-        return _from_grid(read_grid(path))
+        return read_commands(read_grid(path))
 
 
 def model_format(path: Path) -> str:
@@ -66,11 +64,6 @@ def model_format(path: Path) -> str:
 def place_of(source: object) -> str:
     """How messages name the source of a model."""
     return str(source) if isinstance(source, str | os.PathLike) else "the TextGrid"
-
-
-def _from_grid(grid: Grid) -> Draft:
-    draft = read_commands(grid)
-    return replace(draft, warnings=(*grid.warnings, *draft.warnings))
 
 
 def _from_json(path: Path) -> Draft:

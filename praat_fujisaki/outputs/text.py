@@ -4,10 +4,17 @@ from __future__ import annotations
 
 import math
 
-from praat_fujisaki.model import Accent, Model, Phrase
+import numpy as np
+
+from praat_fujisaki.annotation import Span
+from praat_fujisaki.contour import runs
+from praat_fujisaki.model import SEMITONES_PER_NEPER, Accent, Model, Phrase
 from praat_fujisaki.result import Result
 
 _ORIGINS = {"manual": "commands as given", "refine": "refined commands"}
+_AUDIBLE = 1.0  # semitones
+_SHORTEST_MISFIT = 4  # frames
+_MISFITS = 5
 
 
 def summary(result: Result) -> str:
@@ -27,6 +34,29 @@ def summary(result: Result) -> str:
     if doubtful := sum(bool(_doubts(command)) for command in commands):
         lines.append(f"Doubtful commands: {doubtful} (see the tier 'doubt')")
     lines += [f"Check this fit: {doubt}" for doubt in result.doubts]
+    return "\n".join(lines)
+
+
+def misfits(result: Result, selection: Span | None = None) -> str:
+    """The error within `selection`, and the stretches where the model is furthest from the measured F0."""
+    contour = result.recording.contour
+    times = contour.times
+    residual = (contour.log_f0 - result.model.log_f0(times)) * SEMITONES_PER_NEPER * contour.voiced
+    lines = []
+    if selection is not None:
+        inside = residual[contour.voiced & (times >= selection[0]) & (times <= selection[1])]
+        error = f"RMSE {np.sqrt(np.mean(inside**2)):.2f} semitones" if inside.size else "nothing is voiced"
+        lines.append(f"In the selection ({selection[0]:.3f} to {selection[1]:.3f} s): {error}")
+    stretches = [(a, b) for sign in (1, -1) for a, b in runs(sign * residual > _AUDIBLE) if b - a >= _SHORTEST_MISFIT]
+    stretches.sort(key=lambda frames: -float(np.sum(residual[slice(*frames)] ** 2)))
+    if stretches:
+        lines.append("Largest errors:")
+    for first, last in stretches[:_MISFITS]:
+        mean = float(residual[first:last].mean())
+        side = "low" if mean > 0 else "high"
+        lines.append(
+            f"  {times[first]:.2f} to {times[last - 1]:.2f} s: the model is {abs(mean):.1f} semitones too {side}"
+        )
     return "\n".join(lines)
 
 

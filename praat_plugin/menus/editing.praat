@@ -1,1 +1,14 @@
-# Menu commands; see procedures/menu.proc.
+@action: soundsWithGrid$, "Play model", "play"
+@action: withGrid$, "Show error", "show_error"
+@action: withGrid$, "To PitchTier and Manipulation...", "apply"
+@action: withGrid$, "Refine commands...", "refine"
+@action: sounds$ + "," + contours$, "Empty command tiers...", "blank"
+@action: withGrid$, "Save result files...", "save_result"
+@action: withGrid$ + ",TextGrid", "Save as PAC file...", "save_pac"
+@action: sounds$ + "," + contours$, "Save as f0_ascii file...", "save_f0_ascii"
+@fixed: "Open", "Read PAC, f0_ascii or JSON file...", "read_commands"
+
+@inEditor: "TextGridEditor", "Play Fujisaki model", "editor_play"
+@inEditor: "TextGridEditor", "Show Fujisaki error", "editor_show_error"
+@inEditor: "TextGridEditor", "Fujisaki model to PitchTier and Manipulation", "editor_apply"
+@inEditor: "TextGridEditor", "Refine Fujisaki commands...", "editor_refine"

@@ -42,7 +42,7 @@ def test_a_pac_file_is_read_however_it_was_saved(tmp_path, data):
     [
         (PAC.replace(ROWS[2], ""), "announces 2 phrase and 1 accent commands, but 2 rows"),
         (PAC + ROWS[2], "but 4 rows"),
-        (PAC.replace("\n\n", "\n"), "line 8: expected the number of phrase commands"),
+        (PAC.replace("\n\n", "\n"), "line 7: expected the number of frames"),
         (PAC.replace(" 20.0000", ""), "line 23: expected T1, T2, Aa and beta"),
         (PAC[:-7], "line 23: .*cut off"),
         (PAC.replace("0.4500", "0.0500"), "line 23: the accent command starts at 0.1 s"),

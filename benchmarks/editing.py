@@ -1,0 +1,103 @@
+"""How long the editing commands take, against a process that only imports parselmouth. The limit is 2.
+
+    python benchmarks/editing.py [--rounds N]
+
+Each command runs as its own process on 5 s of speech at 44.1 kHz. The times are CPU times, and the rounds are
+interleaved so that a busy machine slows all alike. The Praat commands include Praat's share, less its own start-up.
+Needs `praat` on the PATH and the folder ../shared; Linux or macOS.
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import resource
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import parselmouth
+
+from praat_fujisaki import analysis, outputs, resynthesis
+from praat_fujisaki.formats.praat_script import command
+from praat_fujisaki.plugin import installation
+from praat_fujisaki.result import Result
+from praat_fujisaki.settings import Settings
+
+SPEECH = Path(__file__).resolve().parents[2] / "shared" / "data" / "en-read"
+SECONDS, RATE, LIMIT = 5.0, 44100, 2.0
+SCRIPTS = {"Show error": ("show_error",), "Play model": ("play",), "To PitchTier and Manipulation": ("apply", "")}
+SCRIPTS_WITH_SOUND = ("Play model", "To PitchTier and Manipulation")
+
+
+def prepare(folder: Path) -> Result:
+    """Five seconds of a recording, and a result for it."""
+    path = next(path for path in sorted(SPEECH.glob("*.flac")) if parselmouth.Sound(str(path)).duration > SECONDS)
+    parselmouth.Sound(str(path)).extract_part(0, SECONDS).resample(RATE).save(str(folder / "a.wav"), "WAV")
+    settings = Settings()
+    result = analysis.fit(analysis.load(folder / "a.wav", settings, textgrid=path.with_suffix(".TextGrid")), settings)
+    outputs.save(result, folder)
+    return result
+
+
+def processes(folder: Path) -> dict[str, list[str]]:
+    plugin = installation.install(folder / ".praat-dir")
+    opening = [command("Read from file", str(folder / name)) for name in ("a.wav", "a.fujisaki.TextGrid")]
+    apply = [sys.executable, "-m", "praat_fujisaki", "apply", "a.wav", "--model", "a.fujisaki.TextGrid"]
+    found = {"reference": [sys.executable, "-c", "import parselmouth"], "apply": apply}
+    found["apply --out"] = [*apply, "--out", "new"]
+    for name, call in {"Praat": (), **SCRIPTS}.items():
+        lines = [*opening, "select all"]
+        if call:
+            lines.append(command("runScript", str(plugin / "scripts" / f"{call[0]}.praat"), *call[1:]))
+        (folder / f"{name}.praat").write_text("\n".join(lines) + "\n", encoding="utf-8")
+        found[name] = ["praat", "--run", str(folder / f"{name}.praat")]
+    return found
+
+
+def cpu_seconds(arguments: list[str], folder: Path) -> float:
+    def used() -> float:
+        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+    before = used()
+    environment = os.environ | {"HOME": str(folder), "OPENBLAS_NUM_THREADS": "1"}
+    subprocess.run(arguments, cwd=folder, env=environment, capture_output=True, check=True)
+    return used() - before
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--rounds", type=int, default=15)
+    rounds = parser.parse_args().rounds
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        # A silent sound device that takes the samples at once.
+        (folder / ".asoundrc").write_text("pcm.!default { type null }\nctl.!default { type null }\n")
+        result, commands = prepare(folder), processes(folder)
+        (folder / ".praat-dir" / "prefs5").write_text("Audio.outputSoundSystem: ALSA via PortAudio\n")
+        times: dict[str, list[float]] = {name: [] for name in (*commands, "resynthesis")}
+        for _ in range(rounds):
+            for name, arguments in commands.items():
+                times[name].append(cpu_seconds(arguments, folder))
+            start = time.process_time()
+            resynthesis.resynthesize(result)
+            times["resynthesis"].append(time.process_time() - start)
+    return report({name: statistics.median(values) for name, values in times.items()})
+
+
+def report(seconds: dict[str, float]) -> int:
+    reference, praat, sound = (seconds.pop(name) for name in ("reference", "Praat", "resynthesis"))
+    print(f"import parselmouth: {reference:.3f} s; resynthesis, which is not counted: {sound:.3f} s")
+    ratios = []
+    for name, total in seconds.items():
+        own = total - praat * (name in SCRIPTS) - sound * (name in SCRIPTS_WITH_SOUND)
+        ratios.append(own / reference)
+        print(f"{name:32}{own:.3f} s  {ratios[-1]:.2f} times")
+    return int(max(ratios) > LIMIT)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,19 @@
+"""A new PitchTier and Manipulation from the commands in a TextGrid."""
+
+from __future__ import annotations
+
+from praat_fujisaki.plugin.given_commands import given_commands, renamed
+from praat_fujisaki.plugin.reply import Reply
+from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.results import deliver
+
+
+def handle(request: Request, reply: Reply) -> None:
+    given = given_commands(request)
+    result = given.apply()
+    estimated = not given.draft.is_complete
+    name = given.name + "_estimated" * estimated
+    deliver(renamed(result, name), reply, grid=estimated)
+    if estimated:
+        reply.info(f"The values that were open have been estimated. They are in a new TextGrid, {name}.")
+    reply.warn(given.notes(result))

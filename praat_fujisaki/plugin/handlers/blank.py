@@ -1,0 +1,21 @@
+"""A TextGrid with empty command tiers, below the user's own tiers if a TextGrid is selected."""
+
+from __future__ import annotations
+
+from praat_fujisaki import editing
+from praat_fujisaki.cli.given_commands import chosen_settings
+from praat_fujisaki.errors import naming
+from praat_fujisaki.plugin.reply import Reply
+from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.selection import groups
+from praat_fujisaki.settings import Settings
+
+
+def handle(request: Request, reply: Reply) -> None:
+    constants = {name: request.number(name) for name in ("alpha", "beta", "gamma")}
+    chosen = {**constants, "fb": request.number("fb") or None, **chosen_settings(request.options())}
+    for group in groups(request):
+        settings = Settings(**chosen, no_text=group.grid is None)
+        with naming(group.source):
+            grid = editing.empty_tiers(group.source.read_source(), settings, textgrid=group.grid and group.grid.read())
+        reply.add(grid, f"{group.source.name}_commands")

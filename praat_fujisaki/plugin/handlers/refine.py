@@ -1,0 +1,24 @@
+"""Adjust the commands in a TextGrid to the recording. The result is new objects."""
+
+from __future__ import annotations
+
+from praat_fujisaki import editing
+from praat_fujisaki.errors import UsageError
+from praat_fujisaki.plugin.given_commands import given_commands, renamed, time_range
+from praat_fujisaki.plugin.reply import Reply
+from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.results import deliver
+
+
+def handle(request: Request, reply: Reply) -> None:
+    given, span = given_commands(request), time_range(request)
+    if "only_the_selection" in request.fields:
+        if not request.flag("only_the_selection"):
+            span = None
+        elif span is None:
+            raise UsageError('Nothing is selected in the editor. Select a time range, or untick "Only the selection".')
+    before, refined = given.refine(request.flag("amplitudes_only"), span)
+    name = given.name.removesuffix("_refined") + "_refined"
+    deliver(renamed(refined, name), reply)
+    reply.info(f"{editing.progress(before, refined)} The refined commands are in a new TextGrid, {name}.")
+    reply.warn(given.notes(refined))

@@ -1,0 +1,21 @@
+"""Save the F0 of a sound, Pitch or PitchTier as an .f0_ascii file."""
+
+from __future__ import annotations
+
+from praat_fujisaki.cli.options import add_input_options
+from praat_fujisaki.formats.f0_ascii import write_f0_ascii
+from praat_fujisaki.plugin.given_commands import add_overwrite, free_path, with_suffix
+from praat_fujisaki.plugin.reply import Reply
+from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.selection import one_group
+
+
+def handle(request: Request, reply: Reply) -> None:
+    options = request.options(add_input_options, add_overwrite)
+    named = request.path("file")
+    path = with_suffix(named, ".f0_ascii")
+    free_path(path, options.overwrite or (request.flag("confirmed") and path == named))
+    recording = one_group(request).load(request.settings(options))
+    write_f0_ascii(recording.contour, path)
+    reply.info(f"Wrote {path}")
+    reply.warn(recording.warnings)

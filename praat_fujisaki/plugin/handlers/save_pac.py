@@ -1,0 +1,34 @@
+"""Save the commands of a TextGrid as a .PAC file and, if their recording is selected too, its F0 beside it."""
+
+from __future__ import annotations
+
+from praat_fujisaki.errors import naming
+from praat_fujisaki.formats.f0_ascii import write_f0_ascii
+from praat_fujisaki.formats.models import read_draft
+from praat_fujisaki.formats.pac import write_pac
+from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.plugin.given_commands import add_overwrite, free_path, given_commands, with_suffix
+from praat_fujisaki.plugin.reply import Reply
+from praat_fujisaki.plugin.request import Request
+
+
+def handle(request: Request, reply: Reply) -> None:
+    named = request.path("file")
+    path = with_suffix(named, ".PAC")
+    confirmed = request.flag("confirmed") and path == named
+    if len(request.objects) == 1:
+        selected = request.one("TextGrid")
+        free_path(path, request.options(add_overwrite).overwrite or confirmed)
+        with naming(selected):
+            grid = read_grid(selected.read())
+            draft = read_draft(grid)
+            reply.warn([*draft.warnings, *write_pac(draft.finished(), grid.end, path)])
+        reply.info(f"Wrote {path}")
+        return
+    given = given_commands(request, add_overwrite)
+    free_path(path, given.options.overwrite or confirmed)
+    beside = free_path(path.with_suffix(".f0_ascii"), given.options.overwrite)
+    result = given.apply()
+    write_f0_ascii(result.recording.contour, beside)
+    reply.warn([*given.notes(result), *write_pac(result.model, result.recording.contour.end, path)])
+    reply.info(f"Wrote {path}\nWrote {beside}")
