@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import sys
 import time
 from collections.abc import Iterator
@@ -15,14 +16,13 @@ _BETWEEN_LINES = 5.0  # seconds
 
 class _Lines:
     def __init__(self) -> None:
-        self._shown = 0.0
+        self._shown = -math.inf
 
     def show(self, progress: Progress) -> None:
-        if progress.total > 1 and progress.done:
-            ends = progress.done in (1, progress.total)
-            if ends or time.monotonic() - self._shown >= _BETWEEN_LINES:
-                print(progress, file=sys.stderr, flush=True)
-                self._shown = time.monotonic()
+        due = progress.seconds_left is not None and time.monotonic() - self._shown >= _BETWEEN_LINES
+        if progress.total > 1 and (due or progress.done == progress.total):
+            print(progress, file=sys.stderr, flush=True)
+            self._shown = time.monotonic()
 
     def close(self) -> None:
         pass

@@ -15,6 +15,8 @@ from praat_fujisaki.formats.sources import kind_of
 
 Place = str | os.PathLike[str]
 
+_OUTPUT_MARK = ".fujisaki-output"
+
 
 @dataclass(frozen=True)
 class Input:
@@ -93,10 +95,10 @@ def _walk(root: Path, problems: list[InputError] | None) -> Iterator[Path]:
         cause = f"this folder cannot be read ({error.strerror})"
         _report(InputError(cause, "Check its permissions.", error.filename), problems)
 
-    seen = set()
+    seen: set[str] = set()
     for folder, subfolders, names in os.walk(root, onerror=unreadable, followlinks=True):
         real = os.path.realpath(folder)
-        if real in seen:  # A link that leads back.
+        if real in seen or (seen and _OUTPUT_MARK in names):  # A link that leads back, or stimuli that we made.
             subfolders.clear()
             continue
         seen.add(real)

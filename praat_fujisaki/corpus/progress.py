@@ -12,6 +12,8 @@ from praat_fujisaki.corpus.tasks import Failure, Task
 from praat_fujisaki.corpus.workers import Outcomes
 from praat_fujisaki.errors import FujisakiError
 
+_START_UP = 10.0  # Files that are done sooner than this (s) tell more of start-up than of speed.
+
 
 @dataclass(frozen=True)
 class Progress:
@@ -65,15 +67,18 @@ def run_stage(stage: str, tasks: Sequence[Task], runner: Runner, listener: Liste
 
 
 class _Clock:
-    """Time left from the bytes done so far. Start-up is left out as soon as there is enough else to go by."""
+    """Time left from the bytes done so far. The first third is left out, since it holds the start-up."""
 
     def __init__(self, tasks: Sequence[Task]) -> None:
         self._left = sum(task.size + 1 for task in tasks)
         self._marks = [(time.monotonic(), self._left)]
 
-    def seconds_left(self, finished: Task) -> float:
+    def seconds_left(self, finished: Task) -> float | None:
         self._left -= finished.size + 1
         now = time.monotonic()
         self._marks.append((now, self._left))
-        since, left_then = self._marks[len(self._marks) // 3 if len(self._marks) > 4 else 0]
+        early = len(self._marks) < 4
+        since, left_then = self._marks[0 if early else len(self._marks) // 3]
+        if early and now - since < _START_UP:
+            return None
         return (now - since) * self._left / (left_then - self._left)

@@ -16,7 +16,7 @@ from praat_fujisaki.corpus.fitting import SETTINGS_THAT_ARE_FILES, FitTask, Fitt
 from praat_fujisaki.corpus.options import RunOptions
 from praat_fujisaki.corpus.progress import Listener, Runner, run_stage
 from praat_fujisaki.corpus.resuming import Earlier, remove_leftovers
-from praat_fujisaki.corpus.speakers import speakers_of
+from praat_fujisaki.corpus.speakers import no_speaker, speakers_of
 from praat_fujisaki.corpus.summary import Run, record_failures
 from praat_fujisaki.corpus.tasks import Failure
 from praat_fujisaki.corpus.workers import Workers
@@ -42,9 +42,8 @@ def run_corpus(
             _note(task.source.name, outcome, run)
         remove_leftovers(run.folder, (task.source.name for task in tasks))
         if run.names and (options.tables or options.report or options.speaker_constants):
-            from praat_fujisaki.corpus.exports import export_run
-
-            export_run(run, options, runner, listener)
+            _export(run, options, runner, listener)
+    _warn_of_stale_exports(run)
     if len(paths) > 1 or os.path.isdir(paths[0]):
         record_failures(run, decimal_comma=options.decimal_comma)
     return run
@@ -74,8 +73,7 @@ def _tasks(
         if speaker:
             tasks.append(FitTask(item, settings, out, speaker, pitch, *flags))
         else:
-            cause = f"--speaker-from '{options.speaker_from}' gives no speaker for it"
-            run.failures.append(Failure(str(item.path), cause, "Add it to the table, or change the pattern."))
+            run.failures.append(no_speaker(item.path, options.speaker_from))
     return tasks
 
 
@@ -130,7 +128,7 @@ def _is_due(task: FitTask, earlier: Earlier, options: RunOptions, run: Run) -> b
         if task.listed:
             with suppress(FujisakiError):
                 result = outputs.reopen(outputs.result_path(task.out, name))
-                run._listing = listing(result)
+                run.listing = listing(result)
                 run.warnings += [f"{task.path}: {text}" for text in result.warnings]
         return False
     run.edited.append(name)
@@ -150,7 +148,7 @@ def _note(name: str, outcome: Fitted | Kept | Failure, run: Run) -> None:
         run.warnings.append(outcome.reason)
     else:
         run.fitted.append(name)
-        run._listing = outcome.listing
+        run.listing = outcome.listing
         run.warnings += outcome.warnings
         _note_quality(name, outcome.rmse_st, outcome.doubts, run)
 
@@ -159,3 +157,23 @@ def _note_quality(name: str, rmse_st: float, doubts: tuple[str, ...], run: Run) 
     run.rmse_st[name] = rmse_st
     if doubts:
         run.doubts[name] = doubts
+
+
+def _export(run: Run, options: RunOptions, runner: Runner, listener: Listener | None) -> None:
+    from praat_fujisaki.corpus import exports
+
+    paths = [outputs.result_path(run.folder, name) for name in run.names]
+    # Each result has recorded its speaker by now.
+    made = exports.export(
+        run.folder, paths, run.folder, replace(options, speaker_from=None), runner, listener, run.failures
+    )
+    run.failures += made.failures
+    run.written += made.written
+    run.tables = made.tables
+
+
+def _warn_of_stale_exports(run: Run) -> None:
+    for name, kind, command in (("commands", "csv", "tables"), ("report", "html", "report")):
+        path = outputs.result_path(run.folder, name, kind)
+        if run.fitted and path not in run.written and path.exists():
+            run.warnings.append(f"{path} is older than the new fits. Add --{command} to write the {command} anew.")

@@ -11,6 +11,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path, PurePosixPath
 
 from praat_fujisaki.corpus.discovery import Input, folded, located
+from praat_fujisaki.corpus.tasks import Failure
 from praat_fujisaki.errors import InputError, UsageError
 from praat_fujisaki.formats.decoding import read_text
 from praat_fujisaki.formats.sources import kind_of
@@ -33,6 +34,11 @@ def speakers_of(inputs: Sequence[Input], source: str | None) -> list[str | None]
             "Check it against their names."
         )
     return [speaker and unicodedata.normalize("NFC", speaker) for speaker in speakers]
+
+
+def no_speaker(path: Path, source: str | None) -> Failure:
+    cause = f"--speaker-from '{source}' gives no speaker for it"
+    return Failure(str(path), cause, "Add it to the table, or change the pattern.")
 
 
 def _from_folders(inputs: Sequence[Input]) -> list[str]:

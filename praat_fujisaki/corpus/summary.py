@@ -24,7 +24,8 @@ class Run:
     """The outcome of a run; `str` gives it as text. Results are named as in `folder / (name + ".fujisaki.json")`.
 
     `fitted` were done now, `unchanged` by an earlier run, and `edited` hold a user's work and were left alone.
-    `speakers` has the constants of a two-pass run, and `written` the tables and report.
+    `speakers` has the constants of a two-pass run, `written` the paths of tables and report, and `tables` their
+    rows. `listing` shows the commands if there was only one input.
     """
 
     folder: Path
@@ -37,7 +38,8 @@ class Run:
     warnings: list[str] = field(default_factory=list)
     speakers: dict[str, Constants] = field(default_factory=dict)
     written: list[Path] = field(default_factory=list)
-    _listing: str = field(default="", repr=False)
+    listing: str = field(default="", repr=False)
+    tables: dict[str, list[dict[str, object]]] = field(default_factory=dict, repr=False)
 
     @property
     def names(self) -> list[str]:
@@ -55,7 +57,7 @@ def overview(run: Run) -> str:
         f"{len(run.edited)} kept because edited, {len(run.failures)} failed."
     )
     places = [f"Results: {run.folder}"] * bool(run.names) + [f"Wrote {path}" for path in run.written]
-    parts = [run._listing or _quality(run), constants_text(run.speakers), "\n".join([counts, *places])]
+    parts = [run.listing or _quality(run), constants_text(run.speakers), "\n".join([counts, *places])]
     return "\n\n".join(filter(None, parts))
 
 

@@ -37,8 +37,8 @@ class Failure:
     @classmethod
     def of(cls, error: InputError, path: object = None) -> Failure:
         file = str(path or error.source)
-        elsewhere = error.source not in (None, file)
-        place = ", ".join(filter(None, [elsewhere and error.source, error.line and f"line {error.line}"]))
+        elsewhere = None if error.source == file else error.source
+        place = ", ".join(filter(None, [elsewhere, f"line {error.line}" if error.line else None]))
         return cls(file, f"{place}: {error.cause}" if place else error.cause, error.remedy)
 
     def __str__(self) -> str:

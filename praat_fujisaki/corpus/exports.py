@@ -1,0 +1,123 @@
+"""Tables and the report from saved results, at the end of a run or at any time later."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from praat_fujisaki import outputs
+from praat_fujisaki.corpus.describing import Described, DescribeTask
+from praat_fujisaki.corpus.discovery import Input, Place
+from praat_fujisaki.corpus.options import RunOptions
+from praat_fujisaki.corpus.progress import Listener, Runner, run_stage
+from praat_fujisaki.corpus.report import media
+from praat_fujisaki.corpus.speakers import no_speaker, speakers_of
+from praat_fujisaki.corpus.summary import failure_table, recorded_failures
+from praat_fujisaki.corpus.tables import COLUMNS, Tables, joined
+from praat_fujisaki.corpus.tasks import Failure
+from praat_fujisaki.corpus.workers import Workers
+from praat_fujisaki.errors import FujisakiError, InputError
+from praat_fujisaki.formats.atomic import write_text
+from praat_fujisaki.formats.command_tiers import has_commands
+from praat_fujisaki.formats.table import write_table
+from praat_fujisaki.formats.textgrid import read_grid
+
+REPORT = "report.fujisaki.html"
+_WORTH_WORKERS = 20  # Fewer results are read in less time than a worker takes to start.
+
+
+@dataclass(frozen=True)
+class Export:
+    """`failures` are the results that could not be read; the tables and the report lack them."""
+
+    tables: Tables
+    written: list[Path]
+    failures: list[Failure]
+
+
+def export_folder(
+    folder: Place, out: Place | None, options: RunOptions, listener: Listener | None = None, language: str | None = None
+) -> Export:
+    """What `options` ask for, from all results in `folder`. It is written to `out`, by default beside them."""
+    folder = Path(folder)
+    paths = _results_in(folder)
+    root = folder.parent if folder.is_file() else folder
+    failed = recorded_failures(folder) if folder.is_dir() else []
+    with closing(Workers(options.jobs or (1 if len(paths) < _WORTH_WORKERS else None))) as runner:
+        made = export(root, paths, root if out is None else Path(out), options, runner, listener, failed, language)
+    if not made.tables["recordings"]:
+        raise FujisakiError(f"No result could be read.\n{failure_table(made.failures)}")
+    return made
+
+
+def export(
+    root: Path,
+    paths: Sequence[Path],
+    out: Path,
+    options: RunOptions,
+    runner: Runner,
+    listener: Listener | None,
+    failed: Sequence[Failure],
+    language: str | None = None,
+) -> Export:
+    """The same for some of the results below `root`. The report also lists the inputs that `failed`."""
+    names = [(path.parent.relative_to(root) / outputs.result_name(path)).as_posix() for path in paths]
+    inputs = [Input(root / f"{name}.json", name) for name in names]
+    folders = speakers_of(inputs, "folder")
+    speakers = speakers_of(inputs, options.speaker_from) if options.speaker_from else [None] * len(paths)
+    assets = (out / media.FOLDER).absolute() if options.report else None
+    tasks, failures = [], []
+    for path, name, speaker, folder in zip(paths, names, speakers, folders, strict=True):
+        if options.speaker_from and not speaker:
+            failures.append(no_speaker(path, options.speaker_from))
+        else:
+            task = DescribeTask(path.absolute(), name, speaker, folder or "", language, assets, not options.no_players)
+            tasks.append(task)
+    outcomes = run_stage("Making the report" if options.report else "Making the tables", tasks, runner, listener)
+    files = [outcome for outcome in outcomes if isinstance(outcome, Described)]
+    failures += [outcome for outcome in outcomes if isinstance(outcome, Failure)]
+    tables = joined(file.tables for file in files)
+    wanted = list(COLUMNS) if options.tables else ["speakers"] * options.speaker_constants
+    written = _write_tables(tables, wanted, out, options.decimal_comma) if files else []
+    if files and options.report:
+        from praat_fujisaki.corpus.report.page import page
+
+        write_text(out / REPORT, page(Path(os.path.abspath(root)).name, files, tables, [*failed, *failures]))
+        media.remove_unused(out / media.FOLDER, (part for file in files for part in file.parts))
+        written.append(out / REPORT)
+    return Export(tables, written, failures)
+
+
+def _write_tables(tables: Tables, names: Sequence[str], out: Path, decimal_comma: bool) -> list[Path]:
+    """A corpus without words or syllables gets no such table, unless an earlier one must be emptied."""
+    paths = {name: outputs.result_path(out, name, "csv") for name in names}
+    paths = {name: path for name, path in paths.items() if tables[name] or name == "commands" or path.exists()}
+    for name, path in paths.items():
+        write_table(path, COLUMNS[name], tables[name], decimal_comma=decimal_comma)
+    return list(paths.values())
+
+
+def _results_in(folder: Path) -> list[Path]:
+    """Each result's JSON, or its TextGrid if that is all there is; failing both, any TextGrid with command tiers."""
+    found = outputs.find_results(folder)
+    if folder.is_file():
+        json = outputs.result_path(folder.parent, outputs.result_name(folder))
+        return [json] if ".fujisaki." in folder.name and json.is_file() else found
+    grids = [path for path in folder.rglob("*") if path.suffix.lower() == ".textgrid" and path.name[0] != "."]
+    known = set(found)
+    named = [path for path in grids if path.stem.lower().endswith(".fujisaki")]
+    found += [path for path in named if outputs.result_path(path.parent, outputs.result_name(path)) not in known]
+    found = found or list(filter(_holds_commands, grids))
+    if not found:
+        remedy = "Give the folder that 'fit' wrote to, or one with TextGrids that have command tiers."
+        raise InputError("this folder holds no results", remedy, folder)
+    return sorted(found, key=lambda path: (path.parent / outputs.result_name(path)).as_posix())
+
+
+def _holds_commands(path: Path) -> bool:
+    with suppress(FujisakiError):
+        return has_commands(read_grid(path))
+    return True  # So that it is reported, not left out in silence.

@@ -1,0 +1,165 @@
+"""The paragraph that a paper's methods section needs, from what the results themselves record."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from statistics import fmean, stdev
+from typing import Any
+
+from praat_fujisaki.corpus.describing import Described
+from praat_fujisaki.corpus.tables import Row
+from praat_fujisaki.settings import Settings
+
+_REFERENCES = {
+    "Boersma, 1993": "Boersma, P. (1993). Accurate short-term analysis of the fundamental frequency and the "
+    "harmonics-to-noise ratio of a sampled sound. Proceedings of the Institute of Phonetic Sciences, 17, 97–110.",
+    "Fujisaki & Hirose, 1984": "Fujisaki, H., & Hirose, K. (1984). Analysis of voice fundamental frequency contours "
+    "for declarative sentences of Japanese. Journal of the Acoustical Society of Japan (E), 5(4), 233–242.",
+    "Fujisaki et al., 2003": "Fujisaki, H., Narusawa, S., Ohno, S., & Freitas, D. (2003). Analysis and modeling of "
+    "F0 contours of Portuguese utterances based on the command-response model. Proceedings of Eurospeech, 2317–2320.",
+    "Jadoul et al., 2018": "Jadoul, Y., Thompson, B., & de Boer, B. (2018). Introducing Parselmouth: A Python "
+    "interface to Praat. Journal of Phonetics, 71, 1–15.",
+    "Kameoka et al., 2015": "Kameoka, H., Yoshizato, K., Ishihara, T., Kadowaki, K., Ohishi, Y., & Kashino, K. (2015). "
+    "Generative modeling of voice fundamental frequency contours. IEEE/ACM Transactions on Audio, Speech, and "
+    "Language Processing, 23(6).",
+    "Mixdorff, 2000": "Mixdorff, H. (2000). A novel approach to the fully automatic extraction of Fujisaki model "
+    "parameters. Proceedings of ICASSP, 3, 1281–1284.",
+    "Narusawa et al., 2002": "Narusawa, S., Minematsu, N., Hirose, K., & Fujisaki, H. (2002). A method for automatic "
+    "extraction of model parameters from fundamental frequency contours of speech. Proceedings of ICASSP, 509–512.",
+    "Torres & Gurlekian, 2016": "Torres, H., & Gurlekian, J. (2016). Novel estimation method for the "
+    "superpositional intonation model. IEEE/ACM Transactions on Audio, Speech, and Language Processing, 24(1).",
+    "Torres et al., 2014": "Torres, H. M., Gurlekian, J. A., Mixdorff, H., & Pfitzinger, H. (2014). Linguistically "
+    "motivated parameter estimation methods for a superpositional intonation model. EURASIP Journal on Audio, "
+    "Speech, and Music Processing, 2014.",
+}
+_METHODS = {
+    "joint": "which chooses the number of commands and their values by one penalised, robust fit in ln F0",
+    "mixdorff": "an implementation of the automatic extractor (Mixdorff, 2000)",
+    "mixdorff-plus": "the automatic extractor (Mixdorff, 2000) with optimised constants (Torres et al., 2014)",
+    "lexical": "an implementation of L-ME (Torres et al., 2014)",
+    "tonal": "an implementation of T-ME (Torres et al., 2014)",
+    "torres": "an implementation of the text-guided method (Torres & Gurlekian, 2016)",
+    "narusawa": "a reconstruction of Narusawa's extractor (Narusawa et al., 2002)",
+    "kameoka": "an implementation of the generative model's algorithm P1 (Kameoka et al., 2015)",
+    "kameoka-nonneg": "an implementation of the generative model's algorithm P2 (Kameoka et al., 2015)",
+}
+_BY_HAND = {"manual": "set or corrected by hand", "refine": "given and then refined by analysis-by-synthesis"}
+_CONSTANTS = {"alpha": ("α", "/s"), "beta": ("β", "/s"), "gamma": ("γ", ""), "fb": ("Fb", " Hz")}
+
+
+def paragraph(files: Sequence[Described]) -> str:
+    rows = [file.recording for file in files]
+    fitted = [file for file in files if file.versions]
+    versions = _values(file.versions for file in fitted)
+    program = " ".join(["praat-fujisaki", _joined(versions.pop("praat-fujisaki", []))]).strip()
+    sentences = [
+        f"The F0 contours of {_recordings(len(rows))} were analysed with the command-response model "
+        f"(Fujisaki & Hirose, 1984), using {program}.",
+        _pitch(fitted, _joined(versions.get("praat", ["unknown"]))),
+        *_estimation(fitted),
+        _constants(fitted),
+        _quality([row for row in rows if row["rmse_st"] is not None]),
+        f"Software: {_listed(versions, ' ')}." if versions else "",
+    ]
+    return " ".join(filter(None, sentences))
+
+
+def references(text: str) -> list[str]:
+    """The works that `text` cites."""
+    return [reference for citation, reference in _REFERENCES.items() if citation in text]
+
+
+def own_constants(files: Sequence[Described]) -> dict[str, str]:
+    """By method, every constant that it ran with."""
+    by_method = defaultdict(list)
+    for file in files:
+        by_method[file.recording["method"]].append(
+            {k: v for k, v in file.method_settings.items() if k not in _CONSTANTS}
+        )
+    return {method: text for method, each in by_method.items() if (text := _listed(_values(each)))}
+
+
+def _recordings(count: int) -> str:
+    return f"{count} recording{'s' * (count != 1)}"
+
+
+def _values(mappings: Iterable[Mapping[str, Any]]) -> dict[str, list[str]]:
+    """For each name, the different values that it has."""
+    values: dict[str, dict[str, None]] = defaultdict(dict)
+    for mapping in mappings:
+        for name, value in mapping.items():
+            values[name][f"{value:g}" if isinstance(value, float) else str(value)] = None
+    return {name: list(found) for name, found in values.items()}
+
+
+def _joined(values: Sequence[str]) -> str:
+    return " or ".join(values) if len(values) <= 3 else f"one of {len(values)} values"
+
+
+def _listed(values: Mapping[str, Sequence[str]], between: str = " = ") -> str:
+    return ", ".join(f"{name}{between}{_joined(found)}" for name, found in values.items())
+
+
+def _range(values: Sequence[float]) -> str:
+    return f"{min(values):.4g}" if min(values) == max(values) else f"{min(values):.4g} to {max(values):.4g}"
+
+
+def _pitch(files: Sequence[Described], praat: str) -> str:
+    tracked = [file.recording for file in files if file.tracked]
+    given = len(files) - len(tracked)
+    supplied = f"F0 was read from pitch files for {_recordings(given)}." if given else ""
+    if not tracked:
+        return supplied
+    floors, ceilings = (_range([row[name] for row in tracked]) for name in ("pitch_floor", "pitch_ceiling"))
+    return (
+        f"F0 was tracked every 10 ms with the autocorrelation method (Boersma, 1993) of Praat {praat}, through "
+        f"Parselmouth (Jadoul et al., 2018), with a pitch floor of {floors} Hz and a ceiling of {ceilings} Hz; "
+        f"octave errors and stray frames were then repaired or dropped. {supplied}"
+    ).strip()
+
+
+def _estimation(files: Sequence[Described]) -> list[str]:
+    sentences = []
+    for method, count in Counter(file.recording["method"] for file in files).most_common():
+        which = "The commands" if count == len(files) else f"The commands of {_recordings(count)}"
+        how = _BY_HAND.get(method) or f"estimated with the method ‘{method}’, {_METHODS.get(method, 'see its manual')}"
+        sentences.append(f"{which} were {how}.")
+    if with_text := sum(bool(file.tables["words"]) for file in files):
+        sentences.append(f"Word alignments were available for {_recordings(with_text)}.")
+    told = ("method", *_CONSTANTS)
+    defaults = {name: value for name, value in Settings().to_dict().items() if name not in told}
+    changed = _values({k: v for k, v in file.settings.items() if v != defaults.get(k, v)} for file in files)
+    if files:
+        sentences.append(f"Settings were the defaults{f', except {_listed(changed)}' * bool(changed)}.")
+    return sentences
+
+
+def _constants(files: Sequence[Described]) -> str:
+    parts = []
+    for name, (symbol, unit) in _CONSTANTS.items():
+        if values := [file.recording[name] for file in files]:
+            fixed = all(file.settings.get(name) is not None for file in files)
+            parts.append(f"{symbol} was {'fixed at ' * fixed}{_range(values)}{unit}")
+    text = f"Over the recordings, {', '.join(parts)}." if parts else ""
+    if count := sum(file.speaker_constants for file in files):
+        some = "" if count == len(files) else f" for {_recordings(count)}"
+        return (
+            f"α, β and Fb were held constant per speaker (cf. Fujisaki et al., 2003){some}, at their medians from a "
+            f"first pass. {text}"
+        )
+    return text
+
+
+def _quality(rows: Sequence[Row]) -> str:
+    if not rows:
+        return ""
+    errors = [row["rmse_st"] for row in rows]
+    spread = f" (SD {stdev(errors):.2f})" if len(errors) > 1 else ""
+    seconds = sum(row["seconds"] for row in rows)
+    phrases, accents, negative = (sum(row[name] for row in rows) for name in ("phrases", "accents", "negative_accents"))
+    signs = f" Of the {accents} accent commands, {negative} were negative." if negative else ""
+    return (
+        f"The RMS error over voiced frames averaged {fmean(errors):.2f} semitones{spread}, with "
+        f"{phrases / seconds:.2f} phrase and {accents / seconds:.2f} accent commands per second.{signs}"
+    )

@@ -1,0 +1,95 @@
+"use strict";
+// One figure and two players serve every row, so the page stays light however many files there are.
+const byId = (id) => document.getElementById(id);
+const layout = JSON.parse(byId("viewer").dataset.layout);
+const body = byId("files").tBodies[0];
+const players = [byId("original"), byId("model")];
+let shown = null;
+let parts = [];
+
+function showRow(row) {
+  shown?.classList.remove("shown");
+  shown = row;
+  row.classList.add("shown");
+  parts = JSON.parse(row.dataset.parts);
+  byId("name").textContent = row.cells[0].textContent;
+  byId("part").replaceChildren(...parts.map((p) => new Option(`${p.start.toFixed(1)} to ${p.end.toFixed(1)} s`)));
+  byId("part").hidden = parts.length < 2;
+  showPart();
+}
+
+function showPart() {
+  const part = parts[byId("part").selectedIndex];
+  byId("frame").hidden = !part;
+  byId("cursor").hidden = byId("missing").hidden = true;
+  byId("players").hidden = !part?.sounds;
+  byId("silent").hidden = Boolean(part?.sounds);
+  byId("scroller").scrollLeft = 0;
+  if (part) byId("figure").src = `${layout.folder}/${part.figure}.svg`;
+  for (const player of players) {
+    player.pause();
+    if (part?.sounds) player.src = `${layout.folder}/${part.sounds}-${player.id}.flac`;
+    else player.removeAttribute("src");
+  }
+}
+
+function follow(player) {
+  byId("cursor").hidden = players.every((each) => each.paused);
+  if (player.paused) return;
+  const part = parts[byId("part").selectedIndex];
+  const share = (part.start + player.currentTime - part.shown_from) / (part.end - part.shown_from);
+  const x = layout.left + share * (byId("figure").width - layout.left - layout.right);
+  const scroller = byId("scroller");
+  byId("cursor").style.left = `${x}px`;
+  if (x < scroller.scrollLeft || x > scroller.scrollLeft + scroller.clientWidth) scroller.scrollLeft = x - layout.left;
+  requestAnimationFrame(() => follow(player));
+}
+
+function sortBy(heading) {
+  const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+  const collator = new Intl.Collator(undefined, { numeric: true });
+  const compare = heading.classList.contains("number") ? (a, b) => a - b : collator.compare;
+  const keyed = Array.from(body.rows, (row) => [row.cells[heading.cellIndex].textContent, row]);
+  keyed.sort(([a], [b]) => (a === "") - (b === "") || sign * compare(a, b));
+  body.replaceChildren();
+  body.append(...keyed.map(([, row]) => row));
+  for (const other of heading.parentNode.cells) other.removeAttribute("aria-sort");
+  heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+}
+
+function step(event) {
+  const towards = { ArrowDown: "nextElementSibling", ArrowUp: "previousElementSibling" }[event.key];
+  if (!towards) return;
+  event.preventDefault();
+  let row = shown[towards];
+  while (row?.hidden) row = row[towards];
+  if (!row) return;
+  showRow(row);
+  row.scrollIntoView({ block: "nearest" });
+}
+
+function filter() {
+  const plain = (text) => text.normalize().toLowerCase();
+  const wanted = plain(byId("filter").value);
+  for (const row of body.rows) {
+    row.hidden = !plain(`${row.cells[0].textContent} ${row.cells[1].textContent}`).includes(wanted);
+  }
+}
+
+for (const heading of byId("files").tHead.rows[0].cells) {
+  heading.tabIndex = 0;
+  heading.addEventListener("click", () => sortBy(heading));
+  heading.addEventListener("keydown", (event) => event.key === "Enter" && sortBy(heading));
+}
+for (const player of players) {
+  player.addEventListener("play", () => {
+    for (const other of players) if (other !== player) other.pause();
+    follow(player);
+  });
+}
+body.addEventListener("click", (event) => event.target.closest("tr") && showRow(event.target.closest("tr")));
+byId("list").addEventListener("keydown", step);
+byId("part").addEventListener("change", showPart);
+byId("filter").addEventListener("input", filter);
+byId("figure").addEventListener("error", () => (byId("missing").hidden = false));
+showRow(body.rows[0]);
