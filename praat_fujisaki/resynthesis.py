@@ -17,7 +17,7 @@ from praat_fujisaki.contour import STEP, Contour
 from praat_fujisaki.errors import FujisakiWarning, InputError
 from praat_fujisaki.formats.atomic import atomic_path
 from praat_fujisaki.model import Floats, Model
-from praat_fujisaki.result import Recording, Result
+from praat_fujisaki.result import Audio, Recording, Result
 
 LOWEST_HZ = 50.0  # Overlap-add takes pulses more than 20 ms apart for a voiceless stretch.
 HIGHEST_HZ = 4000.0
@@ -64,18 +64,22 @@ def out_of_reach(contour: Contour, hertz: Floats) -> str | None:
     )
 
 
+def require_sound(recording: Recording) -> Audio:
+    if recording.audio is None:
+        raise InputError(
+            "there is no sound to resynthesise",
+            "Give the recording itself, not only its pitch; if it has moved since the fit, put it beside the result.",
+            recording.path or recording.name,
+        )
+    return recording.audio
+
+
 class Voice:
     """A recording with its glottal pulses marked once, so that its stimuli differ in F0 alone."""
 
     def __init__(self, recording: Recording) -> None:
-        if recording.audio is None:
-            raise InputError(
-                "there is no sound to resynthesise",
-                "Give the recording itself, not only its pitch or its result.",
-                recording.path or recording.name,
-            )
         self._contour = recording.contour
-        sound = _mono(recording.audio.part(self._contour.start, self._contour.end))
+        sound = _mono(require_sound(recording).part(self._contour.start, self._contour.end))
         self._domain = (sound.xmin, sound.xmax)
         # The pulses follow the contour that was fitted, so a user's pitch corrections count here too.
         self._manipulation = call([sound, self._pitch(self._contour.f0)], "To Manipulation")

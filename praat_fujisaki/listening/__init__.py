@@ -1,0 +1,1 @@
+"""Listening tests for Praat's ExperimentMFC: building them, and scoring what the listeners answered."""

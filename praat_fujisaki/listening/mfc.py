@@ -1,0 +1,131 @@
+"""The ExperimentMFC file that Praat runs, and what the listener sees."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from numbers import Integral, Real
+
+from praat_fujisaki.errors import UsageError
+from praat_fujisaki.listening.design import SAME_DIFFERENT, Design
+from praat_fujisaki.stimuli.rendering import SUFFIX
+
+STIMULUS_FOLDER = "stimuli"
+_MOST_LABELS = 9  # One number key each.
+_PER_ROW = 3
+
+
+@dataclass(frozen=True, kw_only=True)
+class Presentation:
+    """How a test is presented. A text that is None is given in English."""
+
+    labels: Sequence[str]
+    repetitions: int = 4
+    gap: float = 0.5
+    break_every: int = 50
+    replays: int = 0
+    instructions: str | None = None
+    question: str | None = None
+    break_text: str | None = None
+    end_text: str | None = None
+
+    def __post_init__(self) -> None:
+        labels = [] if isinstance(self.labels, str) else [" ".join(str(label).split()) for label in self.labels]
+        if not 2 <= len(labels) <= _MOST_LABELS or not all(labels) or len(set(labels)) < len(labels):
+            raise UsageError(
+                f"Give 2 to {_MOST_LABELS} different response labels, such as statement and question, "
+                f"not: {', '.join(labels) or self.labels or 'none'}."
+            )
+        object.__setattr__(self, "labels", tuple(labels))
+        for name, lowest in (("repetitions", 1), ("break_every", 0), ("replays", 0)):
+            value = getattr(self, name)
+            if not isinstance(value, Integral) or not lowest <= int(value) <= 10000:
+                raise UsageError(f"{name}={value} must be a whole number from {lowest} to 10000.")
+        if not isinstance(self.gap, Real) or not 0 <= self.gap <= 20:
+            raise UsageError(f"gap={self.gap} must lie between 0 and 20 seconds; 0.5 is usual.")
+
+
+def experiment_text(design: Design, shown: Presentation) -> str:
+    """Version 7 of the format. Praat reads the values by position and passes over the words between them."""
+    start, question, pause, end = _texts(design, shown)
+    replay = '0.35 0.65 0.03 0.13 "Play again (space)" " "' if shown.replays else '0 0 0 0 "" ""'
+    return "\n".join(
+        [
+            '"ooTextFile"',
+            '"ExperimentMFC 7"',
+            # The buttons vanish while the sound plays, so reaction times count from its end.
+            "blankWhilePlaying? <yes>",
+            *_sounds("stimulus", "stimuli", "yes", f"{STIMULUS_FOLDER}/", SUFFIX, 0.5, shown.gap),
+            f"numberOfDifferentStimuli = {len(design.trials)}",
+            *(f'    {_string(trial.stimulus)} ""' for trial in design.trials),
+            f"numberOfReplicationsPerStimulus = {shown.repetitions}",
+            f"breakAfterEvery = {shown.break_every}",
+            "randomize = <PermuteBalancedNoDoublets>",
+            f"startText = {start}",
+            f"runText = {question}",
+            f"pauseText = {pause}",
+            f"endText = {end}",
+            f"maximumNumberOfReplays = {shown.replays}",
+            f"replayButton = {replay}",
+            'okButton = 0 0 0 0 "" ""',
+            'oopsButton = 0 0 0 0 "" ""',
+            *_sounds("response", "responses", "no", "", "", 0, 0),
+            f"numberOfDifferentResponses = {len(design.responses)}",
+            *_buttons(shown.labels, design.responses),
+            "numberOfGoodnessCategories = 0",
+            "",
+        ]
+    )
+
+
+def _sounds(one: str, many: str, are: str, head: str, tail: str, before: float, gap: float) -> list[str]:
+    return [
+        f"{many}AreSounds? <{are}>",
+        f'{one}FileNameHead = "{head}"',
+        f'{one}FileNameTail = "{tail}"',
+        f'{one}CarrierBefore = ""',
+        f'{one}CarrierAfter = ""',
+        f"{one}InitialSilenceDuration = {before:g}",
+        f"{one}MedialSilenceDuration = {gap:g}",
+        f"{one}FinalSilenceDuration = {0.1 if are == 'yes' else 0}",
+    ]
+
+
+def _texts(design: Design, shown: Presentation) -> list[str]:
+    if design.task == SAME_DIFFERENT:
+        task, question = "You will hear an utterance twice.", "Was the melody the same or different?"
+    else:
+        task, question = "You will hear one utterance at a time.", "What did you hear?"
+    keys = "1 and 2" if len(shown.labels) == 2 else f"1 to {len(shown.labels)}"
+    texts = [
+        shown.instructions or f"{task}\nAnswer with a click, or with the keys {keys}.\n\nClick to start.",
+        shown.question or question,
+        shown.break_text or "Take a short break.\n\nClick to go on.",
+        shown.end_text or "The test is over. Thank you.\n\nPlease close this window.",
+    ]
+    # A one-line field or flag cannot hold a line break, so \n stands for one.
+    return [_string("\n".join(map(_literal, text.replace("\\n", "\n").splitlines()))) for text in texts]
+
+
+def _buttons(labels: Sequence[str], responses: Sequence[str]) -> list[str]:
+    """A grid of buttons: left, right, bottom, top, label, font size, key and the recorded response."""
+    rows = math.ceil(len(labels) / _PER_ROW)
+    columns = math.ceil(len(labels) / rows)
+    width, height = 0.8 / columns, 0.6 / max(rows, 2)
+    size = max(10, min(30, 900 // (columns * max(map(len, labels)))))
+    lines = []
+    for index, (label, response) in enumerate(zip(labels, responses, strict=True)):
+        left, top = 0.1 + width * (index % columns), 0.5 + height * (rows / 2 - index // columns)
+        box = " ".join(f"{edge:.3f}" for edge in (left + 0.02, left + width - 0.02, top - height + 0.02, top - 0.02))
+        lines.append(f'    {box} {_string(_literal(label))} {size} "{index + 1}" {_string(response)}')
+    return lines
+
+
+def _string(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def _literal(text: str) -> str:
+    """Praat draws these signs as italics, subscripts and the like, unless they are spelt out."""
+    return text.translate(str.maketrans({"\\": "\\bs", **{sign: f"\\{sign} " for sign in "_^#%"}}))

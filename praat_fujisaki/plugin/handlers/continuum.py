@@ -1,0 +1,30 @@
+"""The command "Make continuum..."."""
+
+from __future__ import annotations
+
+from praat_fujisaki.cli.options import add_input_options
+from praat_fujisaki.cli.stimulus_options import settings_given
+from praat_fujisaki.formats.table import write_praat_table
+from praat_fujisaki.plugin.reply import Reply
+from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.stimulus_forms import add_file_flags, continuum_in, one_result, optional_path
+from praat_fujisaki.stimuli.files import write_steps
+from praat_fujisaki.stimuli.rendering import COLUMNS, render, steps_of
+
+
+def handle(request: Request, reply: Reply) -> None:
+    options, folder = request.options(add_input_options, add_file_flags), optional_path(request, "folder")
+    wanted, request = continuum_in(request)
+    result = one_result(request, settings_given(options))
+    name = options.name or result.recording.name
+    rendered = render(result, steps_of(result, wanted, name, request.flag("microprosody")))
+    paths = write_steps(result, rendered, folder, name, options.overwrite) if folder else []
+    for stimulus, sound in zip(rendered.stimuli, rendered.sounds, strict=True):
+        reply.add(sound, stimulus.name)
+        reply.info(f"{stimulus.name}: {stimulus.holds}")
+    table = reply.new_file()
+    write_praat_table(table, COLUMNS, rendered.rows)
+    reply.add_file(table, f"{name}_steps")
+    if paths:
+        reply.info(f"Wrote {len(paths) - 1} WAV files and the table {paths[-1]}")
+    reply.warn([*result.warnings, *rendered.warnings])

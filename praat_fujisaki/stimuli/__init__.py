@@ -1,0 +1,1 @@
+"""Changed commands, continua over a change, and the sound files that carry them."""
