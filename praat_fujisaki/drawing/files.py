@@ -117,7 +117,7 @@ def _paint(page: Any, marks: Iterable[Mark], width: float, height: float) -> Non
             artist = Rectangle(corner, mark.right - mark.left, mark.top - mark.bottom, color=colour, linewidth=0)
         else:
             text = "".join(sign if sign.isprintable() else " " for sign in mark.text)  # XML forbids control codes.
-            artist = Text(mark.x, mark.y, text, colour, "center", mark.align.replace("centre", "center"))
+            artist = Text(mark.x, mark.y, text, color=colour, ha=mark.align.replace("centre", "center"), va="center")
             artist.set(fontsize=_FONT_SIZE * mark.scale, rotation=mark.angle, parse_math=False)
         artist.set(transform=inches, zorder=1)
         page.add_artist(artist)

@@ -25,7 +25,9 @@ def figure_of(result: Result, start: float | None = None, end: float | None = No
     """Waveform, words, measured F0 with the model, its phrase component and Fb, then impulses and pulses."""
     recording = result.recording
     span = _span([result.model], (recording.contour.start, recording.contour.end), start, end)
-    return _classic(result.model, recording, span, f"{recording.name} ({result.method}): {_quality(result)}")
+    # Commands read from a TextGrid are "manual" whether or not anyone has touched them.
+    method = "" if result.method == "manual" else f" ({result.method})"
+    return _classic(result.model, recording, span, f"{recording.name}{method}: {_quality(result)}")
 
 
 def figure_of_model(

@@ -125,10 +125,12 @@ def pitch(contour: Contour | None, curves: Sequence[tuple[Floats, Pen]], span: S
 
 
 def _hertz_ticks(low: float, high: float) -> list[tuple[float, str]]:
-    if high < 2.2 * low:
-        return [(math.log(value), text) for value, text in round_numbers(low, high, 7)]
+    if high < 3 * low:
+        return [(math.log(value), text) for value, text in round_numbers(low, high, 8)]
     # The roundest come first, as a tick that is too close to an earlier one is left out.
-    return [(math.log(step * power), str(step * power)) for step in (10, 20, 50, 30, 15, 70) for power in (1, 10, 100)]
+    return [
+        (math.log(step * power), str(step * power)) for step in (10, 20, 50, 30, 15, 70, 40) for power in (1, 10, 100)
+    ]
 
 
 def commands(

@@ -147,7 +147,7 @@ def _axes(panel: Panel, frame: Frame) -> Iterator[Mark]:
     taken: list[float] = []
     for value, text in panel.ticks:
         y = frame.y(value)
-        if bottom <= y <= top and all(abs(y - other) > em for other in taken):
+        if bottom <= y <= top - 0.3 * em and all(abs(y - other) > em for other in taken):
             taken.append(y)
             yield Line([(left - _TICK * em, y), (left, y)])
             yield Text(left - 0.6 * em, y, text, "right")
