@@ -14,7 +14,7 @@ from praat_fujisaki.errors import UsageError
 from praat_fujisaki.model import Accent, Floats, Model, Phrase
 from praat_fujisaki.result import Recording, Result
 
-_MODEL = Pen("#0b4f9e", 1.3)
+_MODEL = Pen("#0b4f9e", 1.1)
 _PHRASE = Pen("#000000", 0.8, "dashed")
 _BASE = Pen("#000000", 0.8, "dotted")
 _COLOURS = ("#0b4f9e", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#000000", "#882255", "#999933", "#7b5fd0")

@@ -14,10 +14,10 @@ from praat_fujisaki.drawing.scene import INK, Box, Curve, Dots, Frame, Line, Mar
 from praat_fujisaki.model import Accent, Floats, Phrase
 from praat_fujisaki.result import Audio
 
-MEASURED = Pen("#8c8c8c", 2.4)
+MEASURED = Pen("#999999", 2.7)
 DOUBTFUL = Pen("#c43c00", 0.9, "dashed")
 _WAVE = Pen("#555555", 0.4)
-_FAINT = Pen("#bbbbbb", 0.5)
+_FAINT = Pen("#a0a0a0", 0.5)
 _FILL = Pen("#d5e3f2")
 _COLUMNS = 1500
 _MOST_DOTS = 4000
@@ -60,7 +60,7 @@ def waveform(audio: Audio, span: Span) -> Panel:
         if zigzag.size:
             yield Curve(frame.x(start), frame.x(end), frame.y(zigzag), _WAVE)
 
-    return Panel(4, content, (-peak, peak))
+    return Panel(3.5, content, (-peak, peak))
 
 
 def _extremes(audio: Audio, start: float, end: float) -> Floats:
@@ -83,25 +83,34 @@ def words(spoken: Sequence[Word], span: Span) -> Panel:
 
 
 def _words(shown: Sequence[Word], frame: Frame) -> Iterator[Mark]:
+    """As many words as have room, in the largest type that gives all of them room."""
+    for scale in (1.0, 0.88, 0.75):
+        placed = list(_placed(shown, frame, scale))
+        if len(placed) == len(shown):
+            break
+    if len(placed) < 2 * len(shown) / 3:  # Scattered words would mislead.
+        placed = []
+    if missing := len(shown) - len(placed):
+        frame.notes.append(f"{missing} of {len(shown)} words had no room; draw a shorter stretch or a wider figure.")
+    for marks in placed:
+        yield from marks
+
+
+def _placed(shown: Sequence[Word], frame: Frame, scale: float) -> Iterator[tuple[Line, Text]]:
     """Each word over a bracket for its stretch, in the first row where it touches no other."""
-    marks: list[Mark] = []
     ends = [-math.inf] * _WORD_ROWS
     for word in shown:
         text = " ".join(word.text.split())
         left, right = max(frame.x(word.start), frame.left), min(frame.x(word.end), frame.right)
-        middle, half = (left + right) / 2, frame.width_of(text) / 2
+        half = scale * frame.width_of(text) / 2
+        middle = min((left + right) / 2, frame.right + frame.em - half)
         row = next((row for row, end in enumerate(ends) if end <= middle - half), None)
         if row is not None:
-            ends[row] = middle + half + 0.2 * frame.em
+            ends[row] = middle + half + 0.3 * frame.em
             y = frame.bottom + (1.15 * row + 0.7) * frame.em
             low, high = y - 0.62 * frame.em, y - 0.4 * frame.em
-            marks += [Line([(left, high), (left, low), (right, low), (right, high)], _FAINT), Text(middle, y, text)]
-    missing = len(shown) - len(marks) // 2
-    if missing > len(shown) / 3:  # Scattered words would mislead.
-        marks, missing = [], len(shown)
-    if missing:
-        frame.notes.append(f"{missing} of {len(shown)} words had no room; draw a shorter stretch or a wider figure.")
-    yield from marks
+            bracket = Line([(left, high), (left, low), (right, low), (right, high)], _FAINT)
+            yield bracket, Text(middle, y, text, scale=scale)
 
 
 def pitch(contour: Contour | None, curves: Sequence[tuple[Floats, Pen]], span: Span) -> Panel:
@@ -160,7 +169,7 @@ def commands(
             yield Line([(x - barb / 2, y - barb), (x, y), (x + barb / 2, y - barb)], own._replace(dash="solid"))
             yield from _question_mark(phrase, x, y, frame)
 
-    return Panel(4.5, content, limits, label, ticks)
+    return Panel(5.2, content, limits, label, ticks)
 
 
 def is_doubtful(command: Phrase | Accent) -> bool:

@@ -112,11 +112,16 @@ _TICK = 0.35
 
 @dataclass(frozen=True)
 class Figure:
-    """Panels from top to bottom. `notes` tell, after drawing, what had no room."""
+    """Panels from top to bottom. `notes` tell, after drawing, what had no room.
+
+    The horizontal axis is named `axis`, and has round numbers unless `ticks` are given.
+    """
 
     span: tuple[float, float]
     panels: Sequence[Panel]
     notes: list[str] = field(default_factory=list)
+    axis: str = "Time (s)"
+    ticks: Sequence[tuple[float, str]] = ()
 
     def natural_height(self, font_size: float) -> float:
         return (sum(panel.height + _GAP for panel in self.panels) + sum(_MARGINS[2:])) * font_size / 72
@@ -127,7 +132,7 @@ class Figure:
         elastic = sum(panel.height for panel in self.panels if panel.framed)
         stretch = max(0.2, 1 + (height - self.natural_height(font_size)) / em / elastic)
         left, right, top = _MARGINS[0] * em, width - _MARGINS[1] * em, height - _MARGINS[3] * em
-        times = round_numbers(*self.span, (right - left) / (6 * em))
+        times = self.ticks or round_numbers(*self.span, (right - left) / (6 * em))
         for panel in self.panels:
             bottom = top - panel.height * em * (stretch if panel.framed else 1)
             frame = Frame(left, right, bottom, top, self.span, panel.limits, em, self.notes)
@@ -138,7 +143,7 @@ class Figure:
         for time, text in times:
             yield Line([(frame.x(time), bottom), (frame.x(time), bottom - _TICK * em)])
             yield Text(frame.x(time), bottom - 1.1 * em, text)
-        yield Text((left + right) / 2, bottom - 2.5 * em, "Time (s)")
+        yield Text((left + right) / 2, bottom - 2.5 * em, self.axis)
 
 
 def _axes(panel: Panel, frame: Frame) -> Iterator[Mark]:

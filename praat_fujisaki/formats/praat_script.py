@@ -5,6 +5,12 @@ from __future__ import annotations
 import re
 
 _CONTROL = re.compile(r"[\x00-\x08\x0a-\x1f\x7f\x85\u2028\u2029]")
+_PLAIN = str.maketrans({"\\": "\\bs", "_": "\\_ ", "^": "\\^ ", "#": "\\# ", "%": "\\% "})
+
+
+def literal(text: str) -> str:
+    """`text` as Praat must be given it to draw it as it is, with no subscripts, bold or italics."""
+    return text.translate(_PLAIN)
 
 
 def quoted(text: str) -> str:

@@ -8,14 +8,13 @@ from collections.abc import Iterator
 import parselmouth
 
 from praat_fujisaki.drawing.scene import Box, Curve, Dots, Figure, Line, Mark, Pen, Text
-from praat_fujisaki.formats.praat_script import command
+from praat_fujisaki.formats.praat_script import command, literal
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 
 _SIDES = ("left", "right", "top", "bottom")
 _SMALLEST = 0.75  # of a figure's natural height; a lower selection is extended downwards
 _NARROWEST = 3.0  # inches
-_PLAIN = str.maketrans({"\\": "\\bs", "_": "\\_ ", "^": "\\^ ", "#": "\\# ", "%": "\\% "})
 
 
 def draw(request: Request, reply: Reply, figure: Figure) -> None:
@@ -72,7 +71,7 @@ class _Painter:
             for x, y in zip(mark.x.tolist(), mark.y.tolist(), strict=True):
                 yield command("Paint circle (mm)", colour, x, y, diameter)
         elif isinstance(mark, Text):
-            size, text = max(1, round(self._size * mark.scale)), mark.text.translate(_PLAIN)
+            size, text = max(1, round(self._size * mark.scale)), literal(mark.text)
             yield command("Text special", mark.x, mark.align, mark.y, "half", self._font, size, str(mark.angle), text)
         else:
             yield from self._curve(mark)
