@@ -48,7 +48,7 @@ def parse_pitch(text: str) -> Contour:
     start, end, count, step, first, ceiling, _ = _take(numbers, 7, text)
     if not 0 <= count <= len(text):
         raise _cut_off(text)
-    hertz = []
+    hertz: list[float] = []
     for _ in range(int(count)):
         _, candidates = _take(numbers, 2, text)
         if candidates not in range(1, 1000):

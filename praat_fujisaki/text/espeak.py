@@ -5,12 +5,15 @@ from __future__ import annotations
 import ctypes
 import os
 import re
+import sys
+import tempfile
 import threading
 from functools import cache
 
 _VOICES = {"en": b"en-us", "de": b"de", "es": b"es", "pt": b"pt-br"}
 _SYNCHRONOUS, _DO_NOT_EXIT, _UTF8, _IPA = 2, 0x8000, 1, 2
 _SEPARATOR = "|"
+_LONGEST_PATH = 120
 _lock = threading.Lock()  # The library keeps its voice and its answer in global variables.
 
 
@@ -25,11 +28,22 @@ class _Engine:
         self.library = ctypes.CDLL(espeakng_loader.get_library_path())
         self.library.espeak_TextToPhonemes.restype = ctypes.c_char_p
         self.language = ""
-        if (
-            self.library.espeak_Initialize(_SYNCHRONOUS, 0, os.fsencode(espeakng_loader.get_data_path()), _DO_NOT_EXIT)
-            <= 0
-        ):
+        data = self._short_name(espeakng_loader.get_data_path())
+        if self.library.espeak_Initialize(_SYNCHRONOUS, 0, data, _DO_NOT_EXIT) <= 0:
             raise Unavailable("its data cannot be read")
+
+    def _short_name(self, folder: str) -> bytes:
+        """The library cuts off long paths, and on Windows it opens files by their names in the local code page."""
+        if sys.platform == "win32":
+            short = ctypes.create_unicode_buffer(1024)
+            ctypes.windll.kernel32.GetShortPathNameW(folder, short, len(short))
+            return (short.value or folder).encode("mbcs", "replace")
+        if len(os.fsencode(folder)) > _LONGEST_PATH:
+            self.links = tempfile.TemporaryDirectory()
+            link = os.path.join(self.links.name, "espeak-ng-data")
+            os.symlink(folder, link)
+            return os.fsencode(link)
+        return os.fsencode(folder)
 
     def transcribe(self, text: str, language: str) -> str:
         if language != self.language:
@@ -37,7 +51,7 @@ class _Engine:
                 raise Unavailable(f"it has no voice for '{language}'")
             self.language = language
         rest = ctypes.c_char_p(encoded := text.encode())
-        clauses = []
+        clauses: list[str] = []
         while rest.value and len(clauses) < len(encoded):
             clause = self.library.espeak_TextToPhonemes(ctypes.byref(rest), _UTF8, _IPA | ord(_SEPARATOR) << 8)
             clauses.append((clause or b"").decode(errors="ignore"))

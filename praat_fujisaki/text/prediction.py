@@ -13,8 +13,10 @@ Pronunciation = tuple[Sound, ...]
 _IPA = Alphabet()
 # A German verb particle takes the stress. eSpeak misses some; these words only look as if they had one.
 _PARTICLE = re.compile(r"(?:hin|her|weg|fort|los|mit|vor|nach|aus|auf)(?=[^aeiouäöü].*[aeiouäöüy])")
-_NO_PARTICLE = re.compile(r"hin(?:zu|weg|durch|gegen|ter|sicht)|her(?:vor|bei|nach|mel|met|bari|kul)|vor(?:bei|hand|weg|züg)"
-                          r"|nach(?:dem)|mit(?:hilfe|samt|nicht|hin|tler|tels)|aus(?:tral|ter)|fort(?:an|un|iss)")  # fmt: skip
+_NO_PARTICLE = re.compile(
+    r"hin(?:zu|weg|durch|gegen|ter)|her(?:vor|bei|nach|mel|met|bari|kul)|vor(?:bei|hand|weg|züg)"
+    r"|nachdem|mit(?:hilfe|samt|nicht|hin|tler)|austral|fort(?:an|un|iss)"
+)
 
 
 @lru_cache(maxsize=65536)
@@ -45,5 +47,5 @@ def with_one_stress(sounds: Pronunciation, *, last: bool = False) -> Pronunciati
 
 def _with_umlauts(word: str) -> str:
     """Aligners' dictionaries often write "Universitaet". In "Bauer", "neue" and "aktuell" the e is no umlaut."""
-    word = re.sub(r"(?<![aeq])ue(?!ll|r?$|n$|rst|inander|nde)", "ü", word)
+    word = re.sub(r"(?<![aeq])ue(?!ll|r?$|n$|rst|inander|nde|nz)", "ü", word)
     return re.sub(r"(?<!p)oe(?!ff|x)", "ö", re.sub(r"ae(?!l$|lis?|ro)", "ä", word))

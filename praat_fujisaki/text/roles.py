@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from praat_fujisaki.text import tobi
 from praat_fujisaki.text.choices import TextChoice
-from praat_fujisaki.text.labels import duration, middle, nearest, spelling
+from praat_fujisaki.text.labels import duration, nearest, spelling
 from praat_fujisaki.text.tiers import TierView, folded
 from praat_fujisaki.text.word_class import class_of_tag
 
@@ -144,15 +144,14 @@ def _breaks(tiers: Sequence[TierView], roles: Roles) -> list[TierView]:
 
 
 def _anchors(tiers: Sequence[TierView], roles: Roles) -> list[TierView]:
-    """Ours names the words. A tier of the same name with other labels is the user's own."""
+    """Points of that name are often a user's tonal targets, so they count only if they name words. The newest wins."""
 
     def names_words(tier: TierView) -> bool:
-        if "words" not in roles:
-            return not tier.is_points
-        pairs = ((item, nearest(roles["words"].items, middle(item))) for item in tier.items)
+        words = roles["words"].items if "words" in roles else []
+        pairs = ((item, nearest(words, item.start)) for item in tier.items)
         return any(word and spelling(word.label) == spelling(item.label) for item, word in pairs)
 
-    return _by_name("anchors", names_words)(tiers, roles)
+    return _by_name("anchors", lambda tier: not tier.is_points or names_words(tier))(tiers[::-1], roles)
 
 
 def _pauses(tiers: Sequence[TierView], roles: Roles) -> list[TierView]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import combinations
 
 from praat_fujisaki.annotation import Span
 from praat_fujisaki.text.choices import SpeakerChoice, TextChoice
@@ -55,14 +54,12 @@ def _by_owner(owners: Iterable[str], tiers: Sequence[TierView]) -> dict[str, lis
 
 def _by_time(heads: Sequence[TierView], tiers: Sequence[TierView]) -> dict[str, list[TierView]]:
     """Speakers that only their own tier names; other interval tiers go to the one they coincide with."""
-    is_distinct = all(a.title != b.title for a, b in combinations(heads, 2))
-    names = {head: head.title if is_distinct else f"tier {head.number}" for head in heads}
-    speakers = {names[head]: [head] for head in heads}
+    speakers = {head.title: [head] for head in heads}
     for tier in tiers:
-        if tier not in names and not tier.is_points:
+        if tier not in heads and not tier.is_points:
             best = max(heads, key=lambda head: _overlap(tier, head))
             if _overlap(tier, best) > 0.8:
-                speakers[names[best]].append(tier)
+                speakers[best.title].append(tier)
     return speakers
 
 
@@ -79,6 +76,13 @@ def choose_speaker(speakers: dict[str, list[TierView]], wanted: str | None, name
     if len(matches) != 1:
         raise SpeakerChoice(f"the TextGrid has no speaker '{wanted}'; it has {listed}", how)
     return matches[0]
+
+
+def tiers_for(speaker: str, speakers: dict[str, list[TierView]], tiers: Sequence[TierView]) -> list[TierView]:
+    """The speaker's own tiers, then those that belong to nobody and add no speech, such as one tone tier for all."""
+    owned = {tier for own in speakers.values() for tier in own}
+    common = [tier for tier in tiers if tier not in owned and not tier.names_speaker]
+    return speakers[speaker] + [tier for tier in common if not (tier.holds_text and tier.suggests in _SPOKEN)]
 
 
 def check_only_speaker(tiers: Sequence[TierView], wanted: str) -> list[str]:

@@ -57,7 +57,9 @@ class Speech:
 
 
 def read_speech(roles: Roles, language: str) -> Speech:
-    spoken = {role: roles[role].speech(role) for role in ("phones", "syllables") if role in roles}
+    spoken: dict[str, list[Item]] = {
+        role: roles[role].speech(role) for role in ("phones", "syllables") if role in roles
+    }
     words = _words(roles["words"], spoken.get("phones"), language) if "words" in roles else []
     everything = [*words, *(item for items in spoken.values() for item in items)]
     if "pauses" in roles:

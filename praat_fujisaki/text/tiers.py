@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 from statistics import median
 
 from praat_fujisaki.annotation import Span
-from praat_fujisaki.grid import Item, Tier
+from praat_fujisaki.grid import Grid, Item, Tier
 from praat_fujisaki.text import labels, sounds, tobi
 
 # For each role, the names that suggest it, the best first. "other" is never speech to be fitted.
@@ -62,18 +63,21 @@ def _split(name: str) -> tuple[str, str, bool]:
     return (*(other or known or [(name, "")])[0], False)
 
 
+def titles(grid: Grid) -> list[str]:
+    """What to call each tier: its name, or its number if the name is empty or shared."""
+    names = [tier.name.strip() for tier in grid.tiers]
+    counts = Counter(names)
+    return [name if name and counts[name] == 1 else f"tier {number}" for number, name in enumerate(names, 1)]
+
+
 class TierView:
     """One tier. `number` counts from 1, as in Praat; `suggests` is the role that its name points to, or ""."""
 
-    def __init__(self, number: int, tier: Tier) -> None:
-        self.number, self.name, self.is_points = number, tier.name, tier.is_points
+    def __init__(self, number: int, tier: Tier, title: str) -> None:
+        self.number, self.name, self.title, self.is_points = number, tier.name, title, tier.is_points
         self.base, self.owner, self.names_speaker = _split(tier.name.strip())
         self.suggests, self.rank = _BY_NAME.get(folded(self.base), ("", 99))
         self.items = labels.labelled(tier)
-
-    @property
-    def title(self) -> str:
-        return self.name.strip() or f"tier {self.number}"
 
     def speech(self, role: str) -> list[Item]:
         return [item for item in self.items if not labels.is_pause(item.label, role)]

@@ -14,13 +14,12 @@ from praat_fujisaki.settings import TIER_ROLES, Settings
 from praat_fujisaki.text import labels, roles, sounds, speakers, tobi
 from praat_fujisaki.text.choices import SpeakerChoice, TextChoice
 from praat_fujisaki.text.speech import Speech, read_speech
-from praat_fujisaki.text.tiers import TierView
+from praat_fujisaki.text.tiers import TierView, titles
+from praat_fujisaki.text.timing import CLOSE_ENOUGH, check_times
 from praat_fujisaki.text.words import WordReader
 
 __all__ = ["SpeakerChoice", "TextChoice", "speakers_in", "understand"]
 
-_CLOSE_ENOUGH = 0.1  # Aligners round a recording's length to their frames.
-_MOST_OUTSIDE = 0.5
 _MOST_TIERS = 1000
 
 
@@ -30,27 +29,24 @@ def understand(grid: Grid, settings: Settings, start: float, end: float) -> Anno
     Raises `TextChoice` where the user must choose or chose wrongly, and `InputError` if the grid tells nothing or
     belongs to another recording.
     """
-    tiers = _views(grid)
+    tiers = every_tier = _views(grid)
     chosen = roles.named_tiers(settings.tiers, tiers, settings.speaker)
     everyone = speakers.find_speakers(tiers)
     speaker, warnings = None, []
     if everyone:
         speaker = speakers.choose_speaker(everyone, settings.speaker, [tier for tier in chosen.values() if tier])
-        others = {tier for name, own in everyone.items() if name != speaker for tier in own}
-        tiers = everyone[speaker] + [
-            t for t in tiers if t not in others and t not in everyone[speaker] and not t.holds_text
-        ]
+        tiers = speakers.tiers_for(speaker, everyone, tiers)
     elif settings.speaker:
         warnings += speakers.check_only_speaker(tiers, settings.speaker)
     found = roles.assign(tiers, chosen)
     annotation = _annotation(found, [] if "tones" in chosen else tiers, settings, speaker)
-    warnings += _check_times(grid, annotation, start, end)
+    warnings += check_times(grid, annotation, start, end, widened=len(every_tier) < len(grid.tiers))
     _require_meaning(annotation, grid, has_speakers=bool(everyone))
     warnings += roles.rivals(tiers, found, chosen) + _unused(found, chosen, annotation)
     if speaker is not None:
         warnings += speakers.crosstalk(everyone, speaker, annotation.stretches)
-    if grid.start < start - _CLOSE_ENOUGH or grid.end > end + _CLOSE_ENOUGH:
-        annotation = annotation.part(start - _CLOSE_ENOUGH, end + _CLOSE_ENOUGH)
+    if grid.start < start - CLOSE_ENOUGH or grid.end > end + CLOSE_ENOUGH:
+        annotation = annotation.part(start - CLOSE_ENOUGH, end + CLOSE_ENOUGH)
     return replace(annotation, warnings=(*warnings, *annotation.warnings))
 
 
@@ -63,7 +59,7 @@ def _views(grid: Grid) -> list[TierView]:
     if len(grid.tiers) > _MOST_TIERS:
         raise InputError(f"it has more than {_MOST_TIERS} tiers, which is the limit", "Remove those not needed.")
     ours = command_tier_indices(grid)
-    return [TierView(index + 1, tier) for index, tier in enumerate(grid.tiers) if index not in ours]
+    return [TierView(i + 1, grid.tiers[i], title) for i, title in enumerate(titles(grid)) if i not in ours]
 
 
 def _annotation(found: roles.Roles, tiers: Sequence[TierView], settings: Settings, speaker: str | None) -> Annotation:
@@ -101,26 +97,8 @@ def _syllables(speech: Speech, words: Sequence[Word]) -> tuple[Syllable, ...]:
 
 
 def _is_near(stretches: Sequence[Span], time: float) -> bool:
-    index = bisect_left(stretches, time - _CLOSE_ENOUGH, key=lambda span: span[1])
-    return index < len(stretches) and stretches[index][0] <= time + _CLOSE_ENOUGH
-
-
-def _check_times(grid: Grid, annotation: Annotation, start: float, end: float) -> list[str]:
-    """Refuse labels that cannot be this recording's, and warn of a grid of another length."""
-    times = f"the TextGrid runs from {grid.start:g} to {grid.end:g} s, but the recording from {start:g} to {end:g} s"
-    remedy = "Check that the two belong together. If a part was cut from the sound, cut the same from the TextGrid."
-    spans = annotation.stretches or [(event.time, event.time) for event in (*annotation.tones, *annotation.breaks)]
-    is_excerpt = start > grid.start + _CLOSE_ENOUGH and end <= grid.end + _CLOSE_ENOUGH  # Cut out with its times kept.
-    if is_excerpt:
-        return []
-    outside = max((max(start - first, last - end) for first, last in spans), default=0.0)
-    if outside > _MOST_OUTSIDE or grid.start >= end or grid.end <= start:
-        raise InputError(f"the times do not match: {times}", remedy)
-    if max(abs(grid.start - start), abs(grid.end - end)) > _CLOSE_ENOUGH and not (
-        grid.start < start and outside <= 0 and abs(grid.end - end) <= _CLOSE_ENOUGH
-    ):
-        return [f"The times do not match: {times}. {remedy}"]
-    return []
+    index = bisect_left(stretches, time - CLOSE_ENOUGH, key=lambda span: span[1])
+    return index < len(stretches) and stretches[index][0] <= time + CLOSE_ENOUGH
 
 
 def _require_meaning(annotation: Annotation, grid: Grid, *, has_speakers: bool) -> None:

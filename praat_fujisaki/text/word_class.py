@@ -58,6 +58,8 @@ class FunctionWords:
         with suppress(espeak.Unavailable):
             spoken = ("".join(espeak.phonemes(word, self.language)) for word in self.words if self.language)
             self.by_sound = {_broad(word, Alphabet()) for word in spoken}
+        if self.language == "pt":  # In running speech the article is [u], and in Brazil a glide comes before final s.
+            self.by_sound |= {"u"} | {f"{key[:-1]}is" for key in self.by_sound if re.fullmatch("[dn]?[au]s", key)}
 
     def holds(self, label: str) -> bool:
         if self.by_sound and _broad(label, self.alphabet) in self.by_sound:

@@ -1,1 +1,2 @@
 # Menu commands; see procedures/menu.proc.
+@action: "TextGrid," + withGrid$, "Show text anchors...", "show_anchors"
