@@ -38,7 +38,7 @@ class Cluster:
         ordered = sorted(tasks, key=lambda task: -task.size)
         futures = client.map(attempt, ordered, pure=False)
         task_of = dict(zip(futures, ordered, strict=True))
-        for future in as_completed(futures):
+        for future in as_completed(futures, loop=client.loop):
             task = task_of.pop(future)
             try:
                 outcome = future.result()

@@ -7,6 +7,7 @@ import io
 import os
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from pathlib import Path, PurePosixPath
 
@@ -90,10 +91,20 @@ def _from_table(path: Path) -> Callable[[Input], str | None]:
                 line,
             )
 
+    by_name = defaultdict(list)
+    for parts in table:
+        by_name[parts[-1:]].append(parts)
+
     def find(item: Input) -> str | None:
-        wholes = [_parts(os.path.abspath(item.path)), _parts(item.name)]
-        endings = (whole[start:] for whole in wholes for start in range(len(whole)))
-        return next((table[ending] for ending in endings if ending in table), None)
+        """The row whose path ends most like the recording's; it may come from another machine."""
+        own = _parts(os.path.abspath(item.path))
+        agreeing: dict[int, set[str]] = defaultdict(set)
+        for parts in by_name[own[-1:]]:
+            shared = len(os.path.commonprefix([own[::-1], parts[::-1]]))
+            if shared >= min(len(parts), len(_parts(item.name))):
+                agreeing[shared].add(table[parts])
+        best = agreeing[max(agreeing, default=0)]
+        return best.pop() if len(best) == 1 else None
 
     return find
 
@@ -106,6 +117,8 @@ def _parts(file: str) -> tuple[str, ...]:
 
 def _table_rows(path: Path) -> list[tuple[int, str, str]]:
     """(line, file, speaker), from the columns of those names or, without a header, from the only two."""
+    if path.name.lower().endswith(".fujisaki.csv"):
+        raise UsageError(f"{path}: new tables would replace this one. Save it under another name, and give that.")
     text = read_text(path)[0]
     readings = [_cells(text, separator) for separator in "\t;,| "]
     for rows in readings:

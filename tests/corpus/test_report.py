@@ -1,0 +1,121 @@
+"""The report, opened from disk in headless Chromium."""
+
+import shutil
+from dataclasses import replace
+
+import pytest
+import soundfile
+from selenium import webdriver
+from selenium.webdriver.common.keys import Keys
+
+from praat_fujisaki import outputs
+from praat_fujisaki.corpus.api import write_report
+from praat_fujisaki.corpus.report.media import write_media
+from praat_fujisaki.model import Accent
+from tests import corpus_support as corpus
+from tests.stimuli_support import MODEL, cents_off, result_of, spoken
+from tests.support import require_program
+
+MARKUP = "<img src=x onerror=alert(1)>&amp;'$x"
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    """Moved after it was written, and with its recordings gone."""
+    folder = tmp_path_factory.mktemp("report")
+    source, out = folder / "in", folder / "out"
+    for number, fb in enumerate((95, 180, 120)):
+        corpus.write_contour(source / "anna" / f"{number}.f0_ascii", corpus.model_of(fb))
+    (source / MARKUP).mkdir()
+    spoken().save(str(source / MARKUP / "a #1.wav"), "WAV")
+    corpus.write_words(source / MARKUP / "a #1.TextGrid", ("the", "a</text><b>&", "ɡɑːdn", "yellow"))
+    (source / "<b>bad.wav").touch()
+    assert corpus.fit(source, out, "--language", "en", "--detail", 1.25) == 1
+    corpus.retype_first_accent(out, "anna/2")
+    write_report(out, folder / "made")
+    shutil.rmtree(source)
+    return (folder / "made").rename(folder / "moved é") / "report.fujisaki.html"
+
+
+@pytest.fixture(scope="module")
+def browser(report):
+    options = webdriver.ChromeOptions()
+    options.binary_location = require_program("chromium")
+    for flag in ("headless=new", "no-sandbox", "disable-dev-shm-usage", "window-size=1300,950", "mute-audio"):
+        options.add_argument(f"--{flag}")
+    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND")
+    with webdriver.Chrome(options, webdriver.ChromeService(require_program("chromedriver"))) as driver:
+        yield driver
+
+
+@pytest.fixture
+def page(browser, report):
+    browser.get(report.as_uri())
+    yield browser
+    assert browser.get_log("browser") == []
+
+
+def texts(page, selector):
+    return [element.text for element in page.find_elements("css selector", selector) if element.is_displayed()]
+
+
+def test_doubtful_fits_come_first_with_their_reason(page):
+    assert texts(page, "#files tr.doubtful td:first-child") == texts(page, "#name") == ["anna/2"]
+    assert "error is large" in texts(page, "#files tbody tr")[0]
+    assert "Corrected by hand" in texts(page, "#files tbody tr")[0]
+
+
+def test_the_list_sorts_filters_and_steps(page):
+    heading = page.find_element("xpath", "//table[@id='files']//th[.='Fb (Hz)']")
+    heading.click()
+    rising = ["anna/0", f"{MARKUP}/a #1", "anna/2", "anna/1"]
+    assert texts(page, "#files td:first-child") == rising
+    heading.click()
+    assert texts(page, "#files td:first-child") == rising[::-1]
+    page.find_element("id", "filter").send_keys("ANNA")
+    assert len(texts(page, "#files tbody tr")) == 3
+    page.find_element("id", "list").send_keys(Keys.DOWN)
+    assert texts(page, "#name") == ["anna/0"] and texts(page, "#silent")
+
+
+def test_labels_stay_text_and_the_figure_and_both_sounds_load(page):
+    page.find_element("xpath", "//table[@id='files']//td[contains(., '#1')]").click()
+    loaded = "return players.every((player) => player.readyState) && byId('figure').naturalWidth"
+    corpus.wait_until(lambda: page.execute_script(loaded), 60)
+    assert page.execute_script("return players.map((player) => player.duration)") == pytest.approx([2, 2], abs=0.01)
+    assert MARKUP in texts(page, "#speakers td:first-child") and "<b>bad.wav" in texts(page, "#failures td")[0]
+    assert not page.find_elements("css selector", "td img, td b")
+    page.get(page.find_element("id", "figure").get_attribute("src"))
+    assert {"a</text><b>&", "ɡɑːdn"} <= set(texts(page, "text"))
+
+
+def test_histograms_origins_and_methods_describe_the_run(page):
+    captions = texts(page, "#histograms figcaption")
+    assert [caption.split()[0] for caption in captions] == ["Ap", "Aa", "T0r", "T1r", "T2−T1"]
+    accents = [row for row in texts(page, "#origins tbody tr") if row.startswith("accent")]
+    assert "n = 8," in captions[1] and sum(int(row.split()[-2]) for row in accents) == 8
+    [paragraph] = texts(page, "#paragraph")
+    versions = "praat-fujisaki 0.", "Praat 6.", "numba"
+    for fact in ("4 recordings", "3 recordings were estimated with the method ‘joint’", "detail = 1.25", *versions):
+        assert fact in paragraph
+    assert [work.split(",")[0] for work in texts(page, "li")] == ["Boersma", "Fujisaki", "Jadoul"]
+
+
+def test_the_model_player_plays_the_model_and_follows_a_correction(tmp_path):
+    spoken().save(str(tmp_path / "a.wav"), "WAV")
+    for model in (MODEL, replace(MODEL, accents=(Accent(0.6, 1.0, 0.5),))):
+        outputs.save(result_of(tmp_path / "a.wav", model), tmp_path / "out")
+        write_report(tmp_path / "out")
+        [sound] = (tmp_path / "out" / "report.fujisaki").glob("*-model.flac")
+        assert cents_off(sound, model) < 30
+    [original] = (tmp_path / "out" / "report.fujisaki").glob("*-original.flac")
+    assert cents_off(original, MODEL) < 30
+
+
+def test_a_long_recording_comes_in_parts(tmp_path):
+    spoken(seconds=45, rate=8000).save(str(tmp_path / "long.wav"), "WAV")
+    parts = write_media(result_of(tmp_path / "long.wav"), tmp_path, players=True)
+    assert len(parts) == 2 and parts[0].end == parts[1].start
+    for part in parts:
+        played = soundfile.info(tmp_path / f"{part.sounds}-model.flac").duration
+        assert played == pytest.approx(part.end - part.start, abs=0.01)
