@@ -89,8 +89,9 @@ class Gui:
 
     def submit(self, title):
         """Press OK in a script's form."""
-        self.window(f"^Run script: {title}")
-        self.keys("Return")
+        name = f"^Run script: {title}"
+        size = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", self.window(name)).split())
+        self.click(name, int(size["WIDTH"]) - 55, int(size["HEIGHT"]) - 35)  # Return would open an option menu.
 
     def run(self, script):
         """Have the running Praat run another script, and wait for its end."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import compileall
 import os
 import shutil
 import sys
@@ -59,6 +60,9 @@ def install(folder: Path) -> Path:
     (partial / "version.txt").write_text(__version__, encoding="utf-8")
     uninstall(folder)
     partial.rename(target)
+    compileall.compile_dir(
+        _PACKAGE, quiet=2
+    )  # Not every installer does, and it is a quarter of a light command's time.
     return target
 
 
