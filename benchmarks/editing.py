@@ -3,7 +3,8 @@
     python benchmarks/editing.py [--rounds N]
 
 Each command runs as its own process on 5 s of speech at 44.1 kHz. The times are CPU times, and the rounds are
-interleaved so that a busy machine slows all alike. The Praat commands include Praat's share, less its own start-up.
+interleaved so that a busy machine slows all alike. The Praat commands include Praat's share, less its own start-up
+and the playing of a sound.
 Needs `praat` on the PATH and the folder ../shared; Linux or macOS.
 """
 
@@ -49,11 +50,11 @@ def processes(folder: Path) -> dict[str, list[str]]:
     apply = [sys.executable, "-m", "praat_fujisaki", "apply", "a.wav", "--model", "a.fujisaki.TextGrid"]
     found = {"reference": [sys.executable, "-c", "import parselmouth"], "apply": apply}
     found["apply --out"] = [*apply, "--out", "new"]
-    for name, call in {"Praat": (), **SCRIPTS}.items():
-        lines = [*opening, "select all"]
-        if call:
-            lines.append(command("runScript", str(plugin / "scripts" / f"{call[0]}.praat"), *call[1:]))
-        (folder / f"{name}.praat").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    endings = {"Praat": "", "Praat playing": "selectObject: 1\nnocheck Play"}
+    for name, (script, *fields) in SCRIPTS.items():
+        endings[name] = command("runScript", str(plugin / "scripts" / f"{script}.praat"), *fields)
+    for name, ending in endings.items():
+        (folder / f"{name}.praat").write_text("\n".join([*opening, "select all", ending, ""]), encoding="utf-8")
         found[name] = ["praat", "--run", str(folder / f"{name}.praat")]
     return found
 
@@ -63,7 +64,9 @@ def cpu_seconds(arguments: list[str], folder: Path) -> float:
         return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
 
     before = used()
-    environment = os.environ | {"HOME": str(folder), "OPENBLAS_NUM_THREADS": "1"}
+    # An installed package has its bytecode; a checkout may not, so all processes get a cache of their own.
+    cache = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder / "bytecode")}
+    environment = os.environ | cache | {"HOME": str(folder), "OPENBLAS_NUM_THREADS": "1"}
     subprocess.run(arguments, cwd=folder, env=environment, capture_output=True, check=True)
     return used() - before
 
@@ -79,21 +82,22 @@ def main() -> int:
         result, commands = prepare(folder), processes(folder)
         (folder / ".praat-dir" / "prefs5").write_text("Audio.outputSoundSystem: ALSA via PortAudio\n")
         times: dict[str, list[float]] = {name: [] for name in (*commands, "resynthesis")}
-        for _ in range(rounds):
+        for _ in range(1 + rounds):
             for name, arguments in commands.items():
                 times[name].append(cpu_seconds(arguments, folder))
             start = time.process_time()
             resynthesis.resynthesize(result)
             times["resynthesis"].append(time.process_time() - start)
-    return report({name: statistics.median(values) for name, values in times.items()})
+    return report({name: statistics.median(values[1:]) for name, values in times.items()})
 
 
 def report(seconds: dict[str, float]) -> int:
-    reference, praat, sound = (seconds.pop(name) for name in ("reference", "Praat", "resynthesis"))
+    reference, sound = seconds.pop("reference"), seconds.pop("resynthesis")
+    praat = dict.fromkeys(SCRIPTS, seconds.pop("Praat")) | {"Play model": seconds.pop("Praat playing")}
     print(f"import parselmouth: {reference:.3f} s; resynthesis, which is not counted: {sound:.3f} s")
     ratios = []
     for name, total in seconds.items():
-        own = total - praat * (name in SCRIPTS) - sound * (name in SCRIPTS_WITH_SOUND)
+        own = total - praat.get(name, 0) - sound * (name in SCRIPTS_WITH_SOUND)
         ratios.append(own / reference)
         print(f"{name:32}{own:.3f} s  {ratios[-1]:.2f} times")
     return int(max(ratios) > LIMIT)

@@ -9,9 +9,10 @@ from praat_fujisaki.grid import Grid, Item, Tier
 from praat_fujisaki.model import Accent, Anchor, Certainty, Model, Phrase
 from praat_fujisaki.result import Recording
 from praat_fujisaki.settings import Settings
-from tests.support import contour_of
+from tests.support import ROOT, contour_of
 
 END = 3.0
+TIER_MENU = (407, 14)  # pixels, in Praat 6.3
 PLAIN = Model(
     82.5,
     2.7,
@@ -79,3 +80,18 @@ def relabelled(grid, old, new):
 
 def retype(path, old, new):
     write_grid(relabelled(read_grid(path), old, new), path)
+
+
+def menu_lines():
+    """The lines of Praat script that add the plugin's commands, in the order in which Praat runs them."""
+    plugin = ROOT / "praat_plugin"
+    for line in (plugin / "setup.praat").read_text(encoding="utf-8").splitlines():
+        included = line.startswith("include menus/")
+        yield from (plugin / line.split()[1]).read_text(encoding="utf-8").splitlines() if included else [line]
+
+
+def choose_in_editor(gui, window, title):
+    """Click a command of the plugin in a TextGrid editor's Tier menu."""
+    titles = [line.split('"')[3] for line in menu_lines() if line.startswith('@inEditor: "TextGridEditor"')]
+    gui.click(window, *TIER_MENU)
+    gui.choose(titles.index(title) - len(titles))

@@ -9,6 +9,8 @@ import platform
 from collections.abc import Mapping
 from dataclasses import asdict
 from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -47,19 +49,23 @@ def result_document(result: Result, folder: Path | None = None) -> dict[str, Any
 
 @cache
 def versions() -> dict[str, str]:
-    """The programs that the numbers depend on. Read from their metadata, since importing numba is slow."""
-    from importlib.metadata import PackageNotFoundError, version
-
+    """The programs that the numbers depend on."""
     import parselmouth
 
     found = {"praat-fujisaki": __version__, "python": platform.python_version(), "praat": parselmouth.PRAAT_VERSION}
     found |= {"praat-parselmouth": parselmouth.VERSION, "numpy": np.__version__}
-    for name in ("scipy", "numba"):
-        try:
-            found[name] = version(name)
-        except PackageNotFoundError:
-            found[name] = "unknown"
-    return found
+    return found | {name: _installed_version(name) for name in ("scipy", "numba")}
+
+
+def _installed_version(name: str) -> str:
+    """From the name of its metadata folder: importing the package, or importlib.metadata, would slow every command."""
+    spec = find_spec(name)
+    if spec is None or spec.origin is None:
+        return "not installed"
+    beside = list(Path(spec.origin).parents[1].glob(f"{name}-*.dist-info"))
+    if len(beside) == 1:
+        return beside[0].stem.removeprefix(f"{name}-")
+    return import_module(name).__version__
 
 
 def document_text(document: Mapping[str, Any]) -> str:

@@ -35,15 +35,16 @@ def is_edited(folder: str | os.PathLike[str], name: str) -> bool:
 
     Without a readable JSON nothing is known, and the answer is no; `save` then compares the files themselves.
     """
-    return bool(recorded_checksums(Path(folder), name)) and bool(foreign_files(Path(folder), name))
+    folder = Path(folder)
+    return bool(recorded_checksums(folder, name) and foreign_files(folder, name, checksums(folder, name), {}))
 
 
-def foreign_files(folder: Path, name: str, fresh: Mapping[str, str] | None = None) -> list[Path]:
-    """The files of a result that are neither as we left them nor the same as the `fresh` ones, by checksum."""
-    known = {*recorded_checksums(folder, name).values(), *(fresh or {}).values()}
+def foreign_files(folder: Path, name: str, present: Mapping[str, str], fresh: Mapping[str, str]) -> list[Path]:
+    """Those of the `present` files that are neither as we left them nor the same as the `fresh` ones, by checksum."""
+    known = {*recorded_checksums(folder, name).values(), *fresh.values()}
     with suppress(OSError):
         known.update(pending_path(folder, name).read_text(encoding="ascii", errors="replace").split())
-    return [result_path(folder, name, kind) for kind, mark in checksums(folder, name).items() if mark not in known]
+    return [result_path(folder, name, kind) for kind, mark in present.items() if mark not in known]
 
 
 def checksums(folder: Path, name: str) -> dict[str, str]:

@@ -60,9 +60,10 @@ def save(
         if provenance is not None:
             document["provenance"] = dict(provenance)
         partials["json"].write_bytes(document_text(document).encode("ascii"))
-        if not overwrite:
-            _protect_edits(folder, name, fresh)
-        write_text(pending, "\n".join([*edits.checksums(folder, name).values(), *fresh.values()]))
+        present = edits.checksums(folder, name)
+        if present and not overwrite:
+            _protect_edits(folder, name, present, fresh)
+        write_text(pending, "\n".join([*present.values(), *fresh.values()]))
         paths["json"].unlink(missing_ok=True)
         if not playable:
             stale.unlink(missing_ok=True)
@@ -110,8 +111,8 @@ def _write_manipulation(result: Result, path: Path) -> None:
         raise OSError("Praat could not save the Manipulation") from error
 
 
-def _protect_edits(folder: Path, name: str, fresh: Mapping[str, str]) -> None:
-    if foreign := edits.foreign_files(folder, name, fresh):
+def _protect_edits(folder: Path, name: str, present: Mapping[str, str], fresh: Mapping[str, str]) -> None:
+    if foreign := edits.foreign_files(folder, name, present, fresh):
         known = edits.recorded_checksums(folder, name)
         raise edits.EditedResult(
             f"this file {'was' if known else 'may have been'} edited after the fit, so the result was not replaced",

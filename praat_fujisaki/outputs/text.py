@@ -63,31 +63,28 @@ def misfits(result: Result, selection: Span | None = None) -> str:
 def command_listing(model: Model) -> str:
     """One line per command in time order, with standard errors, anchors and doubts where they are known."""
     rows = [(p.t0, _phrase_row(p)) for p in model.phrases] + [(a.t1, _accent_row(a)) for a in model.accents]
-    if not rows:
-        return "No commands."
-    table = [("command", "onset (s)", "offset (s)", "amplitude", "")]
-    table += [row for _, row in sorted(rows, key=lambda pair: pair[0])]
-    widths = [max(len(row[column]) for row in table) for column in range(5)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in table)
+    # Each value bears its name, because columns do not line up in the font of Praat's Info window.
+    return "\n".join("  ".join(row).rstrip() for _, row in sorted(rows, key=lambda pair: pair[0])) or "No commands."
 
 
-def _phrase_row(phrase: Phrase) -> tuple[str, str, str, str, str]:
+def _phrase_row(phrase: Phrase) -> tuple[str, ...]:
     sure = phrase.certainty
-    onset = _value(phrase.t0, sure.onset_se if sure else None)
-    amplitude = "Ap=" + _value(phrase.ap, sure.amplitude_se if sure else None).lstrip()
-    return "phrase", onset, "", amplitude, _remarks(phrase, "alpha", phrase.alpha)
+    onset = _value("T0", phrase.t0, sure.onset_se if sure else None)
+    amplitude = _value("Ap", phrase.ap, sure.amplitude_se if sure else None)
+    return "phrase", onset, amplitude, _remarks(phrase, "alpha", phrase.alpha)
 
 
-def _accent_row(accent: Accent) -> tuple[str, str, str, str, str]:
+def _accent_row(accent: Accent) -> tuple[str, ...]:
     sure = accent.certainty
-    onset = _value(accent.t1, sure.onset_se if sure else None)
-    offset = _value(accent.t2, sure.offset_se if sure else None)
-    amplitude = "Aa=" + _value(accent.aa, sure.amplitude_se if sure else None).lstrip()
+    onset = _value("T1", accent.t1, sure.onset_se if sure else None)
+    offset = _value("T2", accent.t2, sure.offset_se if sure else None)
+    amplitude = _value("Aa", accent.aa, sure.amplitude_se if sure else None)
     return "accent", onset, offset, amplitude, _remarks(accent, "beta", accent.beta)
 
 
-def _value(value: float, error: float | None) -> str:
-    return f"{value:6.3f}" + (f" \N{PLUS-MINUS SIGN}{error:.3f}" if error is not None and math.isfinite(error) else "")
+def _value(name: str, value: float, error: float | None) -> str:
+    known = error is not None and math.isfinite(error)
+    return f"{name}={value:.3f}" + (f" \N{PLUS-MINUS SIGN}{error:.3f}" if known else "")
 
 
 def _doubts(command: Phrase | Accent) -> tuple[str, ...]:

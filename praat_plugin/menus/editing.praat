@@ -12,3 +12,7 @@
 @inEditor: "TextGridEditor", "Show Fujisaki error", "editor_show_error"
 @inEditor: "TextGridEditor", "Fujisaki model to PitchTier and Manipulation", "editor_apply"
 @inEditor: "TextGridEditor", "Refine Fujisaki commands...", "editor_refine"
+@inEditor: "TextGridEditor", "Fujisaki help", "editor_help"
+
+@action: sounds$ + "," + contours$ + ",TextGrid", "Fujisaki help", "help"
+Add menu command: "Objects", "Help", "Fujisaki help", "", 0, "scripts/help.praat"

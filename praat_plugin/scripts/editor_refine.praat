@@ -1,6 +1,7 @@
-# In the TextGrid editor: refine the commands. Out: a new TextGrid, PitchTier and Manipulation, left selected.
+# In the TextGrid editor: refine the commands.
+# Out: a new TextGrid (for a Sound, in an editor of its own), PitchTier and Manipulation; all selected.
 form Refine Fujisaki commands
-    comment No command is added or removed. One whose label ends in "locked" is left alone.
+    comment A command whose label ends in "locked" is left alone.
     boolean Amplitudes_only 0
     boolean Only_the_selection 0
     sentence More_options

@@ -1,7 +1,7 @@
 # In: a Sound, LongSound, Pitch or PitchTier, and a TextGrid with commands, which stays as it is.
 # Out: a new TextGrid, the model PitchTier and, from a sound, a Manipulation; all selected.
 form Refine commands
-    comment No command is added or removed. One whose label ends in "locked" is left alone.
+    comment A command whose label ends in "locked" is left alone.
     boolean Amplitudes_only 0
     real left_Time_range_(s) 0
     real right_Time_range_(s) 0 (= all)

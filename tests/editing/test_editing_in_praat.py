@@ -8,7 +8,8 @@ from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import write_grid
 from praat_fujisaki.resynthesis import write_wav
-from tests.editing_support import END, PLAIN, WORDS, numbers, relabelled
+from tests.editing_support import END, PLAIN, WORDS, choose_in_editor, numbers, relabelled
+from tests.praat_gui import wait_until
 from tests.stimuli_support import spoken
 
 OPEN = """
@@ -49,6 +50,24 @@ def test_refining_makes_new_objects_and_leaves_the_edited_one(plugin):
     refined = read_model(plugin.work / "a_refined")
     assert refined.accents[1].aa == pytest.approx(0.2, abs=0.02)
     assert (refined.accents[2].t1, refined.accents[2].aa) == (1.9, 0.35)
+
+
+def test_the_editors_menu_plays_and_refines_the_selection(plugin):
+    prepare(plugin, new="?")
+    with plugin.gui(OPEN + "View & Edit\neditor: grid\nSelect: 0.6, 1.3\nendeditor") as gui:
+        choose_in_editor(gui, "TextGrid a$", "Play Fujisaki model")
+        wait_until(lambda: gui.selected() == ["TextGrid a"], "the end of playing")
+        choose_in_editor(gui, "TextGrid a$", "Refine Fujisaki commands...")
+        gui.window("^Run script: Refine")
+        gui.keys("Tab", "space", "Tab", "Return")  # Tick "Only the selection".
+        gui.window("TextGrid a_refined$")
+        assert gui.selected() == ["TextGrid a_refined", "PitchTier a_refined", "Manipulation a_refined"]
+        gui.run('selectObject: "TextGrid a_refined"\nSave as text file: work$ + "/refined"\nselect all')
+        assert len(gui.selected()) == 5
+    refined = read_model(plugin.work / "refined")
+    assert refined.accents[1].aa == pytest.approx(0.2, abs=0.02)
+    assert (refined.fb, refined.phrases, refined.accents[2]) == (PLAIN.fb, PLAIN.phrases, PLAIN.accents[2])
+    assert not plugin.leftovers()
 
 
 def test_a_bad_label_gives_a_dialog_with_tier_and_time(plugin):

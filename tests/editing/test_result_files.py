@@ -227,5 +227,5 @@ def test_summary_and_listing_give_the_figures():
     assert "Accent commands: 3 (1.00 per second), 1 negative" in summary
     assert "Fb: 82.5 Hz" in summary and "Doubtful commands: 1" in summary
     lines = outputs.command_listing(RICH).splitlines()
-    assert lines[1].split() == ["phrase", "-0.210", "±0.020", "Ap=0.420", "±0.010", "pause"]
+    assert lines[0].split() == ["phrase", "T0=-0.210", "±0.020", "Ap=0.420", "±0.010", "pause"]
     assert lines[-1].endswith("doubtful: onset in a voiceless gap; hardly needed")

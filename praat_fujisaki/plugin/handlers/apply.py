@@ -15,5 +15,5 @@ def handle(request: Request, reply: Reply) -> None:
     name = given.name + "_estimated" * estimated
     deliver(renamed(result, name), reply, grid=estimated)
     if estimated:
-        reply.info(f"The values that were open have been estimated. They are in a new TextGrid, {name}.")
+        reply.info(f"The estimated values are in a new TextGrid, {name}.")
     reply.warn(given.notes(result))

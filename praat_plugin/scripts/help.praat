@@ -1,0 +1,2 @@
+# Opens the plugin's manual. The selection stays.
+Read from file: "../manual/Fujisaki.man"
