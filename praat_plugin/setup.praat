@@ -4,10 +4,6 @@ if praatVersion < 6100
 endif
 
 include procedures/menu.proc
-include menus/praat.praat
-include menus/editing.praat
-include menus/files.praat
-include menus/mixdorff.praat
-include menus/stimuli.praat
-include menus/corpus.praat
-include menus/kameoka.praat
+include menus/buttons.praat
+include menus/objects.praat
+include menus/editors.praat

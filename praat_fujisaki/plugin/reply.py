@@ -11,6 +11,8 @@ from typing import Any
 from praat_fujisaki.formats.praat_script import command, quoted
 from praat_fujisaki.grid import Grid
 
+_LONGEST_ERROR = 1000  # Praat drops a message that overflows its buffer of 2000 characters.
+
 
 class Reply:
     """Collects a handler's results. They reach Praat even if the handler then fails."""
@@ -77,6 +79,9 @@ class Reply:
         self._error = f"{self._error}\n{message}".strip()
 
     def send(self) -> None:
+        if len(self._error) > _LONGEST_ERROR:
+            self.info(self._error)
+            self._error = f"{self._error[:_LONGEST_ERROR]}...\nThe Info window has the whole message."
         if self._error:
             self.write("error", self._error)
         lines = ["before# = selected# ()", *self._lines, *self._selection(), *self._info_lines()]
@@ -96,7 +101,7 @@ class Reply:
 
     def _selection(self) -> list[str]:
         if not self._selected:
-            return ["selectObject: before#"]
+            return ["nocheck selectObject: before#"]
         return [f"{'plus' if i else 'select'}Object: {variable}" for i, variable in enumerate(self._selected)]
 
     def _info_lines(self) -> list[str]:

@@ -46,6 +46,8 @@ def _result(request: Request, reply: Reply) -> Result:
         report(result, reply)
         return result
     chosen = {item.name: getattr(settings, item.name) for item in fields(settings) if hasattr(options, item.name)}
+    if group.source.kind == "Manipulation":  # It holds only the channel that was fitted.
+        chosen["channel"] = None
     pitch = group.pitch and group.pitch.read()
     result = editing.apply(group.source.read_source(), grid, chosen, pitch=pitch, name=group.source.name)
     reply.warn(result.warnings)

@@ -1,1 +1,0 @@
-# Menu commands; see procedures/menu.proc.

@@ -1,5 +1,0 @@
-@action: sounds$ + "," + contours$, "Fit model...", "fit"
-@action: sounds$ + "," + contours$ + ",TextGrid,Manipulation+PitchTier+TextGrid", "Draw...", "draw"
-@inEditor: "SoundEditor", "Fit Fujisaki model to selection...", "editor_fit"
-@inEditor: "TextGridEditor", "Fit Fujisaki model to selection...", "editor_fit"
-@inEditor: "TextGridEditor", "Draw Fujisaki model", "editor_draw"

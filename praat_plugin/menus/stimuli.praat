@@ -1,8 +1,0 @@
-@action: withGrid$, "Change commands...", "change"
-@action: soundsWithGrid$, "Make continuum...", "continuum"
-@action: sounds$, "Build same/different test...", "same_different"
-@action: sounds$, "Build identification test...", "identification"
-@action: "ResultsMFC", "Collect listening test...", "collect"
-@fixed: "New", "Build same/different test...", "same_different"
-@fixed: "New", "Build identification test...", "identification"
-@fixed: "Open", "Collect listening test...", "collect"
