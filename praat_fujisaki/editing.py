@@ -13,7 +13,7 @@ from praat_fujisaki.annotation import Span
 from praat_fujisaki.errors import InputError, naming
 from praat_fujisaki.estimators.amplitudes import complete
 from praat_fujisaki.formats.command_tiers import has_commands, read_commands, with_empty_commands, without_commands
-from praat_fujisaki.formats.draft import Draft
+from praat_fujisaki.formats.draft import CORRECTED, READING, Draft
 from praat_fujisaki.formats.models import model_format, place_of, read_draft
 from praat_fujisaki.formats.sources import read_source, textgrid_beside
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
@@ -24,6 +24,10 @@ from praat_fujisaki.result import Recording, Result
 from praat_fujisaki.settings import Settings
 
 _CONSTANTS = ("fb", "alpha", "beta", "gamma")
+_PITCH_LEFT_OUT = (
+    "These commands were fitted to a corrected pitch, but F0 was now measured anew. "
+    "To use your corrections, select that Pitch too in the Objects window, or give --pitch FILE."
+)
 
 
 def apply(
@@ -96,7 +100,7 @@ def _prepare(
     carrier = _grid(commands) if _is_textgrid(commands) else None
     with naming(place):
         draft = read_draft(commands) if carrier is None else read_commands(carrier)
-    settings = Settings.from_dict({**draft.reading, **chosen})
+    settings = Settings.from_dict({**{k: v for k, v in draft.reading.items() if k in READING}, **chosen})
     draft = _with_constants(draft, settings)
     own = None if carrier is None or textgrid is not None or settings.no_text else without_commands(carrier)
     if own is not None and own.tiers:
@@ -111,7 +115,9 @@ def _prepare(
     with naming(place):
         _require_overlap(draft.model, recording)
         model = complete(draft, recording.contour)
-    warnings = (*draft.warnings, *_negative_estimates(draft, model), *recording.warnings)
+    warnings = [*draft.warnings, *_negative_estimates(draft, model), *recording.warnings]
+    if draft.reading.get(CORRECTED) and not recording.contour.corrected:
+        warnings.append(_PITCH_LEFT_OUT)
     return replace(recording, warnings=tuple(dict.fromkeys(warnings))), model, settings
 
 

@@ -25,13 +25,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     settings, options = choices_from(args)
+    told = []
+
+    def announce(warning: str) -> None:
+        warn([warning])
+        told.append(warning)
+
     try:
         with showing_progress() as listener:
-            outcome = run_corpus(args.inputs, args.out, settings, options, listener)
+            outcome = run_corpus(args.inputs, args.out, settings, options, listener, announce)
     except KeyboardInterrupt:
         print("praat-fujisaki: interrupted. Run the same command again to finish what is missing.", file=sys.stderr)
         return 130
-    warn(outcome.warnings)
+    warn(warning for warning in outcome.warnings if warning not in told)
     if len(outcome.failures) == 1 and not outcome.names and not outcome.written:
         raise FujisakiError(str(outcome.failures[0]))
     print(overview(outcome), flush=True)

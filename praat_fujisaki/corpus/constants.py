@@ -11,6 +11,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
+from praat_fujisaki import analysis
 from praat_fujisaki.corpus.fitting import FitTask, digest
 from praat_fujisaki.corpus.progress import Listener, Runner, run_stage
 from praat_fujisaki.corpus.tasks import Failure
@@ -44,7 +45,7 @@ class _FirstPass:
 
     def run(self) -> Constants:
         file = self._file()
-        model = self.task.fit().model
+        model = analysis.fit(self.task.load(), self.task.settings).model
         found = Constants(model.alpha, model.beta, model.fb)
         write_text(file, json.dumps(found._asdict()))
         return found

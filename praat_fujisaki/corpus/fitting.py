@@ -5,13 +5,14 @@ from __future__ import annotations
 import hashlib
 import json
 import os
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from praat_fujisaki import analysis, outputs
 from praat_fujisaki.corpus.discovery import Input
-from praat_fujisaki.result import Result
+from praat_fujisaki.result import Recording, Result
 from praat_fujisaki.settings import Settings
 
 SETTINGS_THAT_ARE_FILES = ("function_words", "prototype", "trained")
@@ -36,7 +37,10 @@ class Kept:
 
 @dataclass(frozen=True)
 class FitTask:
-    """Fit `source` and save the result in `out`. `pitch` is a corrected contour for it."""
+    """Fit `source` and save the result in `out`. `pitch` is a corrected contour for it.
+
+    `announce` is told what was wrong with the input before the fit begins. It cannot go to another process.
+    """
 
     source: Input
     settings: Settings
@@ -47,6 +51,7 @@ class FitTask:
     overwrite: bool = False
     speaker_constants: bool = False
     listed: bool = False
+    announce: Callable[[str], None] | None = None
 
     @property
     def path(self) -> Path:
@@ -62,7 +67,11 @@ class FitTask:
     def run(self) -> Fitted | Kept:
         # Taken first, so that an input which changes during the fit is fitted again next time.
         provenance = {"fingerprint": self.fingerprint(), **self.labels()}
-        result = self.fit()
+        recording = self.load()
+        if self.announce is not None:
+            for text in recording.warnings:
+                self.announce(f"{self.path}: {text}")
+        result = analysis.fit(recording, self.settings)
         try:
             outputs.save(
                 result,
@@ -77,11 +86,10 @@ class FitTask:
         warnings = tuple(f"{self.path}: {text}" for text in result.warnings)
         return Fitted(result.statistics.rmse_st, result.doubts, warnings, listing(result) if self.listed else "")
 
-    def fit(self) -> Result:
+    def load(self) -> Recording:
         # The folder was searched for TextGrids once; searching it again for each file would take quadratic time.
         reading = self.settings if self.source.textgrid else replace(self.settings, no_text=True)
-        recording = analysis.load(self.path, reading, textgrid=self.source.textgrid, pitch=self.pitch)
-        return analysis.fit(recording, self.settings)
+        return analysis.load(self.path, reading, textgrid=self.source.textgrid, pitch=self.pitch)
 
     def labels(self) -> dict[str, Any]:
         return {"speaker": self.speaker, "speaker_constants": self.speaker_constants}

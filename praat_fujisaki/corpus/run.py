@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
 from dataclasses import replace
 from pathlib import Path
@@ -26,12 +26,22 @@ from praat_fujisaki.settings import Settings
 
 
 def run_corpus(
-    paths: Sequence[Place], out: Place, settings: Settings, options: RunOptions, listener: Listener | None = None
+    paths: Sequence[Place],
+    out: Place,
+    settings: Settings,
+    options: RunOptions,
+    listener: Listener | None = None,
+    announce: Callable[[str], None] | None = None,
 ) -> Run:
-    """Fit what is missing or out of date in `out`. A file that fails is listed, and the rest go on."""
+    """Fit what is missing or out of date in `out`. A file that fails is listed, and the rest go on.
+
+    If there is only one input, `announce` gets its warnings early, since a long fit may be wasted on it.
+    """
     run = Run(Path(out))
     earlier = Earlier(run.folder)
     tasks = _tasks(paths, settings, options, earlier, run)
+    if len(tasks) == 1 and not options.scheduler:
+        tasks = [replace(tasks[0], announce=announce)]
     _require_writable(run.folder)
     with closing(_runner(options, run.folder)) as runner:
         if options.speaker_constants:

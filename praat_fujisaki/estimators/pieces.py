@@ -54,6 +54,8 @@ def estimate_in_pieces(
         if model is not None:
             recent = replace(model, phrases=tuple(phrases[-_CARRIED:]), accents=tuple(accents[-_CARRIED:]))
             part = replace(part, f0=part.f0 * recent.fb / recent.f0(part.times))
+        if accents and hasattr(settings, "after"):  # For methods whose commands may not overlap at all.
+            settings = replace(settings, after=accents[-1].t2)  # type: ignore[call-arg]
         model = fit(part, span, settings)
         accents += _after(accents, model.accents)
         phrases += model.phrases

@@ -5,12 +5,12 @@ Files go through libsndfile, which reads more formats than Praat and does not de
 
 from __future__ import annotations
 
-import math
+import io
 import re
 import tempfile
 import weakref
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -97,8 +97,7 @@ def read_audio(path: Path, channel: int | None) -> Samples:
 
     head = limits.check_file(path)
     try:
-        # An open file keeps libsndfile from judging by the suffix, and from failing on letters outside the code page.
-        with path.open("rb") as raw, soundfile.SoundFile(raw.fileno(), closefd=False) as file:
+        with _opened(path) as file:
             rate, channels, count, is_mp3 = file.samplerate, file.channels, file.frames, file.format == "MP3"
             is_cut = _header_promises_more(file.extra_info, head, count)
             if count < 2**62:  # libsndfile's way to say that it does not know the length.
@@ -120,6 +119,35 @@ def read_audio(path: Path, channel: int | None) -> Samples:
             "Convert it to WAV before you label it."
         )
     return Samples(fetch, count, channels, rate, 0.0, channel, tuple(f"{path.name}: {note}" for note in notes))
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[Any]:
+    """Given an open file, libsndfile neither judges by the suffix nor fails on letters outside the code page."""
+    import soundfile
+
+    with _MendedFile(path) as raw:
+        raw.name = ""  # soundfile would take "a.raw" for a file without a header.
+        with soundfile.SoundFile(raw) as file:
+            yield file
+
+
+class _MendedFile(io.FileIO):
+    """A recorder that is stopped short leaves 0 as the size of a WAV's samples. This reads it as "up to the end"."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path)
+        head = self.read(1024)
+        self.seek(0)
+        at = head.find(b"data") + 4
+        is_unfinished = head.startswith(b"RIFF") and re.match(rb"\0{4}(?!LIST|id3 )[\0-\xff]", head[at:])
+        self.mended = range(at, at + 4) if is_unfinished else range(0)
+
+    def readinto(self, buffer: Any) -> int:
+        at, count = self.tell(), super().readinto(buffer) or 0
+        for index in range(max(at, self.mended.start), min(at + count, self.mended.stop)):
+            buffer[index - at : index - at + 1] = b"\xff"
+        return count
 
 
 def _header_promises_more(log: str, head: bytes, count: int) -> bool:
@@ -147,7 +175,7 @@ def _read_frames(path: Path, first: int, last: int) -> Floats:
     import soundfile
 
     try:
-        with path.open("rb") as raw, soundfile.SoundFile(raw.fileno(), closefd=False) as file:
+        with _opened(path) as file:
             file.seek(first)
             values = file.read(last - first, always_2d=True)
     except OSError as error:
@@ -168,14 +196,14 @@ class _Decoded:
         self.path, self.count = path, 0
         self.store = tempfile.TemporaryFile()  # noqa: SIM115
         weakref.finalize(self, self.store.close)
-        with path.open("rb") as raw, soundfile.SoundFile(raw.fileno(), closefd=False) as file:
+        with _opened(path) as file:
             self.channels = file.channels
             file.seekable = lambda: False  # Else soundfile seeks after every read, which restarts the MP3 decoder.
             with suppress(soundfile.SoundFileError):  # What came before the damage is kept.
                 while len(block := file.read(_BLOCK, dtype="float32", always_2d=True)):
                     self.store.write(block.tobytes())
                     self.count += len(block)
-                    limits.check_duration(math.floor(self.count / file.samplerate))
+                    limits.check_duration(self.count / file.samplerate)
 
     def __call__(self, first: int, last: int) -> Floats:
         self.store.seek(4 * self.channels * first)

@@ -14,20 +14,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from praat_fujisaki.errors import UsageError
 from praat_fujisaki.formats.command_labels import decimal
-from praat_fujisaki.formats.draft import READING
+from praat_fujisaki.formats.draft import CORRECTED, reading_from
 from praat_fujisaki.grid import Item, Tier
 from praat_fujisaki.model import Accent, Anchor, Certainty, Model, Phrase
-from praat_fujisaki.settings import Settings
 
 ORIGIN, DOUBT = "origin", "doubt"
 
 _DRAGGED = 0.2  # An anchor follows a command this far (s); a doubt ends as soon as the command is moved.
 _UNMOVED = 1e-6
 _BETWEEN = " | "
-_ANCHOR = re.compile(r'(phrase|accent): ([\w-]+) ("(?:[^"\\]|\\.)*") at (-?\d+\.\d+)')
-_DOUBT = re.compile(r"(phrase|accent)\? ([^|]*)")
+_ANCHOR = re.compile(r'(phrase|accent):\s+([\w-]+)\s+("(?:[^"\\]|\\.)*")\s+at\s+(-?\d+\.\d+)')
+_DOUBT = re.compile(r"(phrase|accent)\?\s([^|]*)")
 _READING = "fitted with "
 
 _Command = TypeVar("_Command", Phrase, Accent)
@@ -83,11 +81,9 @@ def reading_in(tiers: Iterable[Tier]) -> dict[str, Any]:
     for item in (item for tier in tiers for item in tier.items if item.label.startswith(_READING + "{")):
         try:
             values = json.JSONDecoder().raw_decode(item.label, len(_READING))[0]
-            reading = {name: values[name] for name in READING if name in values}
-            Settings.from_dict(reading)
-        except (ValueError, UsageError):
+            return reading_from(values, bool(values.get(CORRECTED)))
+        except ValueError:
             continue
-        return reading
     return {}
 
 

@@ -8,10 +8,13 @@ from typing import Any
 
 from praat_fujisaki.errors import InputError
 from praat_fujisaki.model import Model
+from praat_fujisaki.result import Result
 from praat_fujisaki.settings import Settings
 
 # The settings that decide which contour and text a model belongs to.
 READING = ("pitch_floor", "pitch_ceiling", "channel", "start", "end", "speaker", "language", "tiers")
+# No setting, but kept with them: the sound was fitted with a Pitch or PitchTier in place of its own F0.
+CORRECTED = "corrected_pitch"
 
 
 @dataclass(frozen=True)
@@ -51,7 +54,13 @@ class Draft:
         )
 
 
-def reading_of(settings: Settings) -> dict[str, Any]:
-    """Those of the `READING` settings that are not at their default."""
-    default = Settings()
-    return {name: getattr(settings, name) for name in READING if getattr(settings, name) != getattr(default, name)}
+def reading_from(values: Mapping[str, Any], corrected: bool) -> dict[str, Any]:
+    """Those of the `READING` settings among `values` that are not at their default, and whether F0 was corrected."""
+    given, default = Settings(**{name: values[name] for name in READING if name in values}), Settings()
+    reading = {name: getattr(given, name) for name in READING if getattr(given, name) != getattr(default, name)}
+    return reading | ({CORRECTED: True} if corrected else {})
+
+
+def reading_of(result: Result) -> dict[str, Any]:
+    recording = result.recording
+    return reading_from(result.settings.to_dict(), recording.audio is not None and recording.contour.corrected)

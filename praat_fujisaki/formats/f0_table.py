@@ -8,7 +8,6 @@ import re
 from array import array
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -18,15 +17,17 @@ from praat_fujisaki.errors import InputError
 from praat_fujisaki.formats import limits
 from praat_fujisaki.formats.f0_points import contour_from_points
 
-_SEPARATORS = ("\t", ";", "|", ",", " ")
+_SEPARATORS = ("\t", ";", "|", ", ", " ", ",")
 _UNVOICED = {"", "--undefined--", "undefined", "nan", "na", "n/a", "#n/a", "#nv", "null", "none", "?", "-", "--", "."}
 _UNVOICED |= {"–", "—", "unvoiced", "<na>", "#name?"}  # Excel takes --undefined-- for a formula, and saves #NAME?.
 _NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)(?:s|hz)?")
+_PLAIN_NUMBER = re.compile(r"\d+(?:\.\d+)?")
 _TIME_NAME = re.compile(r"time|zeit|tiempo|temp[os]|^(t|s|ms|secs?|seconds?)(?![a-z])")
 _F0_NAME = re.compile(r"f_?[0o₀](?![a-z])|f0|pitch|hz|hertz|fre[qc]|tonh")
 _NOT_HERTZ = re.compile(r"(?<![a-z])(st|semitones?|mel|erb|bark|log|ln|cents?|khz|z|strength|confidence)(?![a-z])")
 _MILLISECONDS = re.compile(r"(?<![a-z])(ms|msec|millisec\w*)(?![a-z])|timems")
-_SAMPLE_ROWS = 2000
+_COMMENT = re.compile(r"#(?!N/A|NV|[A-Z]+[?!])")
+_SAMPLE_ROWS = 500
 _LAYOUT = "Give two columns, time in seconds and F0 in Hz, or head them 'time' and 'f0'."
 
 
@@ -47,10 +48,10 @@ def parse_f0_table(text: str, *, corrected: bool = False) -> Contour:
     """Rows above the first numbers are titles and headers. Below them, every row must be data."""
     lines = text.split("\n")
     separator = _separator(lines)
-    layout = _layout(list(islice(_rows(lines, separator), _SAMPLE_ROWS)))
+    layout = _layout(list(_rows(_sample(lines), separator)))
     times, hertz = array("d"), array("d")
     for row in _rows(lines, separator):
-        if row.line >= layout.first_line:
+        if row.line >= layout.first_line and not _COMMENT.match(row.cells[0]):
             time, f0 = _point(row, layout)
             times.append(time)
             hertz.append(f0)
@@ -71,16 +72,18 @@ def _rows(lines: list[str], separator: str) -> Iterator[_Row]:
         if separator == " ":
             line = " ".join(line.split())
         if '"' in line and len(line) < csv.field_size_limit():
-            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+            cells = next(csv.reader([line], delimiter=separator[0], skipinitialspace=True))
         else:
             cells = line.split(separator)
         cells = [cell.strip() for cell in cells]
-        if any(cells) and not (cells[0].startswith("#") and number > 1 and len(cells[0].split()) > 2):
+        if any(cells):
             yield _Row(number, cells)
 
 
 def _number(cell: str) -> float | None:
     """The value of a cell; NaN if it says "unvoiced", None if it is text."""
+    if _PLAIN_NUMBER.fullmatch(cell):
+        return float(cell)
     cell = "".join(cell.lower().replace("−", "-").replace("’", "").replace("'", "").split())
     if cell in _UNVOICED:
         return math.nan
@@ -99,25 +102,32 @@ def _is_number(cell: str) -> bool:
 
 def _is_data(row: _Row) -> bool:
     values = [_number(cell) for cell in row.cells]
-    return len(values) - values.count(None) >= 2 and any(map(_is_number, row.cells))
+    is_comment = _COMMENT.match(row.cells[0])
+    return len(values) - values.count(None) >= 2 and any(map(_is_number, row.cells)) and not is_comment
 
 
 def _separator(lines: list[str]) -> str:
-    """The first separator that splits most rows into numbers; the comma comes late, as it may be a decimal one."""
-    filled = list(islice((line for line in lines if re.search(r"\d", line)), 300))
-    counts = {separator: sum(map(_is_data, _rows(filled, separator))) for separator in _SEPARATORS}
-    best = max(counts.values())
-    if not best:
-        raise InputError("it holds no rows of time and F0", _LAYOUT)
-    if counts[" "] == best and not any(re.search(r"[\t;|]|,\s|\s,", line.strip()) for line in filled[-20:]):
-        return " "
-    return next(separator for separator in _SEPARATORS if counts[separator] > best / 2)
+    """The first separator that splits rows into numbers. The comma comes last, as it may be a decimal one."""
+    sample = [line for line in _sample(lines) if re.search(r"\d", line)]
+    for separator in _SEPARATORS:
+        if separator == ", " and not any(re.search(r"\d,\d+, |, \d+,\d", line) for line in sample):
+            continue
+        if sum(map(_is_data, _rows(sample, separator))) > max(len(sample) / 50, min(3, len(sample) / 2)):
+            return separator
+    raise InputError("it holds no rows of time and F0", _LAYOUT)
+
+
+def _sample(lines: list[str]) -> list[str]:
+    """The top of the file and lines from all over it, since it may begin with a long silence."""
+    stride = len(lines) // _SAMPLE_ROWS + 1
+    return lines[:_SAMPLE_ROWS] + lines[_SAMPLE_ROWS :: stride | 1]
 
 
 def _layout(rows: list[_Row]) -> _Layout:
     start = _first_data_row(rows)
-    data = rows[start:]
-    width = max(len(row.cells) for row in data[:20])
+    data = [row for row in rows[start:] if not _COMMENT.match(row.cells[0])]
+    widths = sorted(len(row.cells) for row in data)
+    width = widths[-1 - len(widths) // 50]  # Not counting a remark beside the odd row.
     names = _header(rows[:start], width)
     columns = [[_number(row.cells[i]) if i < len(row.cells) else math.nan for row in data] for i in range(width)]
     numeric = [i for i, column in enumerate(columns) if column.count(None) < len(column) / 2]
@@ -173,7 +183,7 @@ def _header(above: list[_Row], width: int) -> list[str]:
 
 
 def _counts_rows(column: list[float | None]) -> bool:
-    values = np.array(column, dtype=float)
+    values = np.array(column[:100], dtype=float)
     return bool((values == np.round(values)).all() and np.median(np.diff(values, prepend=values[0] - 1)) == 1)
 
 

@@ -8,11 +8,10 @@ from typing import Any
 
 from praat_fujisaki.errors import InputError, UsageError, naming
 from praat_fujisaki.formats.command_tiers import read_commands
-from praat_fujisaki.formats.draft import READING, Draft, reading_of
+from praat_fujisaki.formats.draft import Draft, reading_from, reading_of
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.model import Model
 from praat_fujisaki.result import Result
-from praat_fujisaki.settings import Settings
 
 _CHOICES = "Give a result JSON, a TextGrid with command tiers or a .PAC file."
 
@@ -30,7 +29,7 @@ def read_draft(source: Any) -> Draft:
     if isinstance(source, Model):
         return Draft(source)
     if isinstance(source, Result):
-        return Draft(source.model, reading=reading_of(source.settings))
+        return Draft(source.model, reading=reading_of(source))
     with naming(place_of(source)):
         if not isinstance(source, str | os.PathLike):
             return read_commands(read_grid(source))
@@ -73,7 +72,7 @@ def _from_json(path: Path) -> Draft:
     document = read_document(path)
     model = model_from_dict(document)
     try:
-        stored = document.get("settings") or {}
-        return Draft(model, reading=reading_of(Settings(**{name: stored[name] for name in READING if name in stored})))
-    except (UsageError, TypeError) as error:
+        corrected = document.get("contour", {}).get("corrected") and document.get("input", {}).get("has_audio")
+        return Draft(model, reading=reading_from(document.get("settings") or {}, bool(corrected)))
+    except (UsageError, TypeError, AttributeError) as error:
         return Draft(model, warnings=(f"The settings in {path.name} were passed over: {error}",))

@@ -94,7 +94,9 @@ def read_document(path: Path) -> dict[str, Any]:
         if not isinstance(document, dict) or not {"fb", "format_version"} & set(document):
             raise InputError("this JSON file holds no Fujisaki model", "Choose a file named NAME.fujisaki.json.")
         version = document.get("format_version", FORMAT_VERSION)
-        if not isinstance(version, int) or version > FORMAT_VERSION:
+        if not isinstance(version, int | float):
+            raise InputError(f"its format_version is {version!r}, not a number", f"Write it as {FORMAT_VERSION}.")
+        if version > FORMAT_VERSION:
             raise InputError(
                 f"its format_version is {version!r}, but this release reads up to {FORMAT_VERSION}",
                 "Update praat-fujisaki.",

@@ -119,9 +119,18 @@ def _filled(labelled: list[Item], tier: Tier, start: float, end: float) -> Itera
 def _to_tgt(grid: Grid) -> Any:
     import tgt
 
-    textgrid = tgt.TextGrid()
+    # Before writing, tgt copies everything twice to fill gaps. There are none left, and it would take most of the time.
+    class IntervalTier(tgt.IntervalTier):
+        def get_copy_with_gaps_filled(self, *_: Any) -> IntervalTier:
+            return self
+
+    class TextGrid(tgt.TextGrid):
+        def __deepcopy__(self, _: Any) -> TextGrid:
+            return self
+
+    textgrid = TextGrid()
     for tier in grid.tiers or (Tier("", (Item(grid.start, grid.end, ""),)),):  # Praat has no grid without tiers.
-        held = (tgt.PointTier if tier.is_points else tgt.IntervalTier)(grid.start, grid.end, tier.name)
+        held = (tgt.PointTier if tier.is_points else IntervalTier)(grid.start, grid.end, tier.name)
         for start, end, label in tier.items:
             item = tgt.Point(start) if tier.is_points else tgt.Interval(start, end)
             item.text = label  # The constructor would strip it.

@@ -12,7 +12,7 @@ from praat_fujisaki import analysis
 from praat_fujisaki.errors import InputError, UsageError, unknown_name
 from praat_fujisaki.estimators.registry import METHODS
 from praat_fujisaki.listening.design import Trial
-from praat_fujisaki.listening.fall_rises import fall_rises, without_fall_rises
+from praat_fujisaki.listening.fall_rises import has_fall_rise, without_fall_rises
 from praat_fujisaki.model import SEMITONES_PER_NEPER
 from praat_fujisaki.result import Result
 from praat_fujisaki.resynthesis import target
@@ -101,9 +101,9 @@ class Pairs:
 
     def _negative(self, take: Take) -> tuple[Result, list[Stimulus]]:
         both = take.given or take.fit(negative_accents=True)
-        if not fall_rises(both.model):
+        if not has_fall_rise(take.recording.contour, both.model):
             remedy = " Add one, fit with negative accents allowed, or give the sound alone." if take.given else ""
-            raise NothingToHear("its model has no negative accent, so no fall-rise", f"It is left out.{remedy}")
+            raise NothingToHear("no negative accent in its model makes a fall-rise", f"It is left out.{remedy}")
         bridged = replace(take.recording, contour=without_fall_rises(take.recording.contour, both.model))
         positive = analysis.fit(bridged, replace(take.settings, negative_accents=False))
         holds = "positive commands only, fitted after the fall-rises were removed"

@@ -24,7 +24,7 @@ from praat_fujisaki.result import Result
 def result_grid(result: Result) -> Grid:
     """The user's own tiers, and below them the command tiers."""
     recording = result.recording
-    reading = reading_of(result.settings)
+    reading = reading_of(result)
     if recording.annotation is None or recording.annotation.speaker is None:
         # Without a speaker to pick out, the text has no bearing on the contour.
         reading = {name: value for name, value in reading.items() if name not in ("language", "tiers", "speaker")}
@@ -78,7 +78,7 @@ def protect_inputs(folder: Path, name: str, inputs: Iterable[Path | None]) -> No
         if source is not None and source.exists() and any(source.samefile(target) for target in targets):
             raise InputError(
                 "this file is an input, and the new result would replace it",
-                "Choose another folder for the result, or another name.",
+                "Choose another folder for the result, or another name (--name).",
                 source,
             )
 

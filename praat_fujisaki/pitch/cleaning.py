@@ -10,6 +10,11 @@ import numpy as np
 from praat_fujisaki.contour import STEP, Contour, runs
 from praat_fujisaki.model import SEMITONES_PER_NEPER, Floats
 
+_PERIODICITY_POWER = 0.5
+_LOUD_ENOUGH = 0.1  # A frame with this share of loud speech's amplitude has full weight.
+_FIRST_WEIGHT, _HEAD_RISE = 0.5, 0.25  # of a piece's first frame, and the gain per frame
+_LAST_WEIGHT, _TAIL_RISE = 0.6, 0.2
+_STEEP = 2.5  # Semitones per frame at which the weight is halved.
 _JUMP = 3.5  # Semitones from one frame to the next that no larynx makes.
 _SHIFTS = (0.0, 12.0, -12.0)
 _LOOK_BACK = 6  # So many pieces in a row can be dropped.
@@ -32,15 +37,15 @@ def clean(contour: Contour) -> Contour:
     if contour.corrected or not contour.voiced.any():
         return contour
     semitones = contour.log_f0 * SEMITONES_PER_NEPER
-    trust = contour.weight * np.clip(contour.energy / 0.25, 0.1, 1.0)
+    trust = contour.weight ** _PERIODICITY_POWER * np.clip(contour.energy / _LOUD_ENOUGH, 0.1, 1.0)
     semitones = semitones - _weighted_median(semitones, trust)
     pieces = _pieces(semitones, contour.voiced, trust)
     f0, weight = np.zeros((2, semitones.size))
     for piece, shift in _best_path(pieces):
         span = slice(piece.first, piece.last)
         f0[span] = contour.f0[span] * 2 ** (shift / 12)
-        weight[span] = trust[span] * (_REPAIRED_WEIGHT if shift else 1.0)
-    return replace(contour, f0=f0, weight=weight * _edge_taper(f0 > 0))
+        weight[span] = trust[span] * (_REPAIRED_WEIGHT if shift else 1.0) * _steadiness(semitones[span])
+    return replace(contour, f0=f0, weight=weight)
 
 
 def _weighted_median(values: Floats, weights: Floats) -> float:
@@ -72,8 +77,8 @@ def _joining_cost(before: _Piece, after: _Piece, shift: float) -> float:
     """`shift` is the later piece's shift minus the earlier one's."""
     gap = (after.first - before.last) * STEP
     jump = abs(after.head + shift - before.tail)
-    allowed = min(3.0 + 35.0 * gap, 9.0)
-    return max(0.0, jump - allowed) * 2.0 / (1 + gap / 0.1)
+    allowed = min(5.0 + 50.0 * gap, 10.0)
+    return max(0.0, jump - allowed) * 1.5 / (1 + gap / 0.1)
 
 
 def _best_path(pieces: list[_Piece]) -> list[tuple[_Piece, float]]:
@@ -100,10 +105,10 @@ def _best_path(pieces: list[_Piece]) -> list[tuple[_Piece, float]]:
     return path[::-1]
 
 
-def _edge_taper(voiced: np.ndarray) -> Floats:
-    """Less weight next to a voiceless stretch, where consonants push F0 off its course."""
-    taper = np.zeros(voiced.size)
-    for first, last in runs(voiced):
-        since = np.arange(last - first)
-        taper[first:last] = np.minimum(0.3 + 0.25 * since, 1.0) * np.minimum(0.5 + 0.25 * since[::-1], 1.0)
-    return taper
+def _steadiness(semitones: Floats) -> Floats:
+    """Less weight in a very short piece, in a steep stretch, and at the edges, where consonants push F0 off course."""
+    since = np.arange(semitones.size)
+    edges = np.minimum(_FIRST_WEIGHT + _HEAD_RISE * since, 1.0) * np.minimum(_LAST_WEIGHT + _TAIL_RISE * since[::-1], 1.0)
+    steps = np.abs(np.diff(semitones, prepend=semitones[0], append=semitones[-1]))
+    steep = np.maximum(steps[:-1], steps[1:])
+    return edges * np.clip((semitones.size - 3) / 3, 0.05, 1.0) / (1 + (steep / _STEEP) ** 4)

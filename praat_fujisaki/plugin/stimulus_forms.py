@@ -47,7 +47,7 @@ def continuum_in(request: Request) -> tuple[Continuum, Request]:
     vary, steps = request.text("vary"), int(request.number("steps"))
     grids = request.selected("TextGrid")
     if vary != _SECOND:
-        ends = {vary.lower(): (request.number("first"), request.number("last"))}
+        ends: dict[str, Any] = {vary.lower(): (request.number("first"), request.number("last"))}
         return Continuum.asked(steps, **(choice_in(request) | ends)), request
     if len(grids) != 2:
         raise request.wrong_selection("a Sound and two TextGrids with commands; the steps lead to the lower one")

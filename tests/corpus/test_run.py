@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from praat_fujisaki import analysis
 from praat_fujisaki.corpus.api import fit_folder
 from praat_fujisaki.corpus.progress import Progress
 from praat_fujisaki.errors import FujisakiWarning
@@ -179,3 +180,12 @@ def test_a_script_needs_no_main_guard_and_any_jobs_give_the_same_bytes(done, tmp
     )
     subprocess.run([sys.executable, script], cwd=tmp_path, check=True)
     assert corpus.contents(tmp_path / "two") == corpus.contents(out)
+
+
+def test_a_textgrid_that_does_not_match_is_reported_once_and_before_the_fit(tmp_path, monkeypatch, capsys):
+    source = write_contour(tmp_path / "a.f0_ascii")
+    corpus.write_words(tmp_path / "a.TextGrid", end=30)
+    real, early = analysis.fit, []
+    monkeypatch.setattr(analysis, "fit", lambda *given: early.append(capsys.readouterr().err) or real(*given))
+    assert fit(source, tmp_path / "out") == 0
+    assert "TextGrid" in early[0] and capsys.readouterr().err == ""

@@ -169,6 +169,15 @@ def test_the_textgrid_remembers_how_the_recording_was_read(tmp_path):
     assert editing.apply(source, outputs.result_grid(first), {"start": 1.0}).statistics.voiced_frames == 200
 
 
+def test_leaving_out_the_corrected_pitch_is_noticed(tmp_path):
+    sound = spoken(PLAIN, seconds=END)
+    pitch = sound.to_pitch()
+    paths = outputs.save(editing.apply(sound, PLAIN, pitch=pitch), tmp_path)
+    for commands in (paths[0], paths[-1]):
+        assert editing.apply(sound, commands, pitch=pitch).warnings == ()
+        assert "fitted to a corrected pitch" in editing.apply(sound, commands).warnings[0]
+
+
 def test_the_worst_stretch_is_named():
     missing = result_of(replace(PLAIN, accents=PLAIN.accents[:2]))
     lines = misfits(missing, (0.0, 1.0)).splitlines()

@@ -1,4 +1,4 @@
-"""The `joint` estimator: sweep for the commands, polish their values, measure the noise, and do it again."""
+"""The `joint` estimator: sweep for the commands, polish their values, measure the noise, and sweep again."""
 
 from __future__ import annotations
 
@@ -13,13 +13,35 @@ from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.decoding import decode
 from praat_fujisaki.estimators.joint.least_squares import subtract
-from praat_fujisaki.estimators.joint.objective import polish
-from praat_fujisaki.estimators.joint.priors import T, cost_tables
-from praat_fujisaki.model import SEMITONES_PER_NEPER, Accent, Model, Phrase
+from praat_fujisaki.estimators.joint.priors import cost_tables
+from praat_fujisaki.estimators.joint.splicing import Solution, polished, spliced
+from praat_fujisaki.model import SEMITONES_PER_NEPER, Accent, Floats, Model, Phrase
 
-T.update(s0=0.55, k=1.0, p=1.0, floor=0.08, beam=30.0, passes=3, a0=2.7, asd=0.15, b0=20.0, bsd=1.5, fbs=0.05, fbo=0.08, knee=3.0)
-_BEFORE, _AFTER = 80, 40
-LAST: dict = {}
+_BEFORE, _AFTER = 80, 40  # unvoiced frames added, so that commands can lie outside the recording
+
+# The constants and amplitudes that are expected, and their standard deviations.
+_BASE_BELOW = 0.15  # ln Fb under the 5th percentile of F0
+_BASE_SD = 0.05
+_ALPHA, _ALPHA_SD = 2.7, 0.4
+_BETA, _BETA_SD = 21.0, 3.0
+_GAMMA = 0.9
+_AP, _AP_SD = 0.3, 0.25
+_AA, _AA_SD = 0.25, 0.25
+_LEAST_AMPLITUDE = 0.03
+
+# Noise is in semitones. An error of `_TOLERANCE` in one frame costs 1 where the noise is usual.
+_USUAL_NOISE = 0.55
+_LEAST_NOISE = 0.08
+_TOLERANCE = 0.97
+_NOISE_POWER = 0.5
+_KNEE = 5.0  # times the noise
+_BEAM = 24.0
+# Each later sweep starts from the best constants so far, with ln Fb and ln alpha moved by these.
+_SWEEPS = ((0.0, 0.0),)
+_SWEEP_BASE_SD = 0.05
+_CLOSER = 5.0  # The last polish trusts the frames this much more, and all of them nearly alike.
+_FULL_WEIGHT = 0.4
+SPLICE = 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,31 +56,53 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
     """The commands that minimise the joint objective."""
     log_f0, weight = (np.pad(values, (_BEFORE, _AFTER)) for values in (contour.log_f0, contour.weight))
     first = contour.first - _BEFORE * STEP
+    amplitudes = np.array([[_AP, _AP_SD**-2, _LEAST_AMPLITUDE], [_AA, _AA_SD**-2, _LEAST_AMPLITUDE]])
+    beliefs = _expected_constants(log_f0, weight, settings)
+    priors = at.Priors(cost_tables(weight, first, annotation), amplitudes, beliefs, settings.negative_accents)
+
+    frames = _frames(log_f0, weight * settings.detail, _USUAL_NOISE)
+    best = _sweep(frames, priors, np.array([*beliefs[:, at.MEAN], settings.gamma or _GAMMA]))
+    noise = _noise(frames, best)
+    frames = _frames(log_f0, weight * settings.detail, noise)
+    best = polished(frames, priors, best.commands, best.constants)
+    free = beliefs[:2, at.PRECISION] < np.inf
+    for shifts in _SWEEPS:
+        base, alpha = free * shifts
+        start = best.constants * (1, math.exp(alpha), 1, 1) + (base, 0, 0, 0)
+        other = _sweep(frames, priors, start)
+        best = spliced(frames, priors, best, other) if SPLICE else min(best, other, key=lambda s: s.cost)
+    close = _frames(log_f0, np.minimum(weight / _FULL_WEIGHT, 1) * settings.detail * _CLOSER, noise)
+    _, commands, constants = polished(close, priors, best.commands, best.constants)
+
+    phrases = tuple(Phrase(first + c[0], c[2]) for c in commands.tolist() if c[3] == 0)
+    accents = tuple(Accent(first + c[0], first + c[1], c[2]) for c in commands.tolist() if c[3] != 0)
+    return Model(settings.fb or math.exp(constants[at.LOG_FB]), *constants[1:].tolist(), phrases, accents)
+
+
+def _expected_constants(log_f0: Floats, weight: Floats, settings: Settings) -> Floats:
     order = np.argsort(log_f0, kind="stable")
     low = float(np.interp(0.05, np.cumsum(weight[order]) / weight.sum(), log_f0[order]))
-    beliefs = np.array([[low - T["fbo"], T["fbs"] ** -2, 0], [T["a0"], T["asd"] ** -2, 0], [T["b0"], T["bsd"] ** -2, 0]])
+    beliefs = np.array([[low - _BASE_BELOW, _BASE_SD**-2, 0], [_ALPHA, _ALPHA_SD**-2, 0], [_BETA, _BETA_SD**-2, 0]])
     for row, value in enumerate((settings.fb and math.log(settings.fb), settings.alpha, settings.beta)):
         if value is not None:
             beliefs[row, :2] = value, np.inf
-    amplitudes = np.array([[T["apm"], T["aps"] ** -2, 0.03], [T["aam"], T["aas"] ** -2, 0.03]])
-    priors = at.Priors(cost_tables(weight, first, annotation), amplitudes, beliefs, settings.negative_accents)
-    constants = np.array([*beliefs[:, 0], settings.gamma or 0.9])
-    noise, commands = T["s0"], None
-    for _ in range(int(T["passes"])):
-        scale = T["k"] * 0.55 * (noise / 0.55) ** T["p"] / SEMITONES_PER_NEPER
-        frames = at.Frames(log_f0, weight * settings.detail / scale**2, T["knee"] * noise / SEMITONES_PER_NEPER)
-        start = constants.copy()
-        start[0] = beliefs[0, 0]
-        found = decode(frames, priors, start, T["beam"])
-        trial = constants.copy()
-        cost = polish(frames, priors, found, trial, 40, 0.01)
-        if commands is None or cost < polish(frames, priors, commands, constants, 40, 0.01):
-            commands, constants = found, trial
-        residual = log_f0 - constants[0]
-        subtract(commands, constants, residual)
-        size = np.minimum(np.abs(residual), frames.knee)
-        noise = math.hypot(T["floor"], math.sqrt(np.average(size**2, weights=weight)) * SEMITONES_PER_NEPER)
-    LAST.update(frames=frames, priors=priors, commands=commands, constants=constants, first=first, noise=noise)
-    phrases = tuple(Phrase(first + c[0], c[2]) for c in commands.tolist() if c[3] == 0)
-    accents = tuple(Accent(first + c[0], first + c[1], c[2]) for c in commands.tolist() if c[3] != 0)
-    return Model(math.exp(constants[0]), *constants[1:].tolist(), phrases, accents)
+    return beliefs
+
+
+def _frames(log_f0: Floats, weight: Floats, noise: float) -> at.Frames:
+    """The noisier a contour, the larger an error must be to pay for a command."""
+    tolerance = _TOLERANCE * (noise / _USUAL_NOISE) ** _NOISE_POWER / SEMITONES_PER_NEPER
+    return at.Frames(log_f0, weight / tolerance**2, _KNEE * noise / SEMITONES_PER_NEPER)
+
+
+def _sweep(frames: at.Frames, priors: at.Priors, constants: Floats) -> Solution:
+    beliefs = priors.constants.copy()
+    beliefs[at.LOG_FB, at.PRECISION] = max(_SWEEP_BASE_SD**-2, beliefs[at.LOG_FB, at.PRECISION])
+    return polished(frames, priors, decode(frames, priors._replace(constants=beliefs), constants, _BEAM), constants)
+
+
+def _noise(frames: at.Frames, solution: Solution) -> float:
+    residual = frames.log_f0 - solution.constants[at.LOG_FB]
+    subtract(solution.commands, solution.constants, residual)
+    size = np.minimum(np.abs(residual), frames.knee)
+    return math.hypot(_LEAST_NOISE, math.sqrt(np.average(size**2, weights=frames.weight)) * SEMITONES_PER_NEPER)

@@ -9,45 +9,86 @@ from praat_fujisaki.contour import STEP
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.model import Floats
 
-T = dict(pc=12.0, ac=9.0, pb=8.0, lead=0.2, pw=0.12, dur=0.25, dw=2.0, apm=0.3, aps=0.2, aam=0.25, aas=0.18, gapc=1.0,
-  spc=6.0, neg=8.0, negb=4.0, mind=0.08, ming=0.03, pres=0.3, ont=0.1, offt=0.05, hold=1.0,
-  tb=4.0, tw=0.1, tl=0.08, tf=0.4, twb=2.0, tshift=0.5)
+# Costs are twice a negative log probability; times are seconds.
+PHRASE_COST = 10.0
+ACCENT_COST = 9.0
+_NEGATIVE_EXTRA = 8.0
+_NEGATIVE_AFTER_PAUSE = 4.0  # This and the next two are discounts.
+_PHRASE_AFTER_PAUSE = 4.0
+_PHRASE_AT_OPENING = 6.0
+_PHRASE_LEAD = 0.2  # A phrase command comes this long before the voice,
+_PHRASE_LEAD_SPREAD = 0.12  # give or take this.
+_CROWDED_PHRASES = 3.0
+_CROWDED_ACCENTS = 2.0
+_USUAL_DURATION = 0.25
+_ODD_DURATION = 1.0  # per squared ln of the ratio to the usual one
+_SHORTEST_ACCENT = 0.06
+_SHORTEST_GAP = 0.02
+_ONSET_LEAD = 0.15  # An accent may start this long before the voice,
+_OFFSET_LAG = 0.05  # and end this long after it.
+_HELD_IN_PAUSE = 0.5  # per frame
+_PRESENT = 0.3  # A frame of this weight counts fully as voice.
+
+_ONSET_AT_STRESS = 3.0
+_STRESS_LEAD = 0.06  # from an accent's onset to the start of its vowel
+_STRESS_SPREAD = 0.08
+_FUNCTION_SHARE = 0.4
+_VOWEL_SHARE = 0.3
+_HELD_ON_STRESS = 1.0
+_PHRASE_AT_WORD = 2.0
+_WORD_LEAD = 0.15
+_WORD_SPREAD = 0.08
+_TEXT_PHRASE = 1.2  # With text, every command costs this much more, so that the discounts do not add commands.
+_TEXT_ACCENT = 2.5
 
 
 def cost_tables(weight: Floats, first: float, annotation: Annotation | None) -> Floats:
     """The tables of `layout.Priors`, for frames with these reliabilities that begin at time `first`."""
     lags = STEP * np.arange(weight.size)
-    presence = np.minimum(weight / T["pres"], 1.0)
+    presence = np.minimum(weight / _PRESENT, 1.0)
     since, until = _silence_before(presence), _silence_before(presence[::-1])[::-1]
-    fresh = np.concatenate(([0.0], presence[1:] * np.clip((since[:-1] - 0.15) / 0.25, 0, 1)))
-    starts = np.minimum(_spread(fresh, -T["lead"], T["pw"]), 1.0)
+
+    def voice_after(short: float, long: float, shift: float, width: float) -> Floats:
+        """Near 1 where, `shift` seconds earlier, the voice came back after a silence of `long` or more."""
+        returns = np.concatenate(([0.0], presence[1:] * np.clip((since[:-1] - short) / (long - short), 0, 1)))
+        return np.minimum(_spread(returns, shift, width), 1.0)
+
     tables = np.zeros((at.TABLES, weight.size))
-    tables[at.PHRASE_AT] = T["pc"] - T["pb"] * starts + _wall(until - 0.35, 0.1)
-    tables[at.ONSET_AT] = T["ac"] + _wall(until - T["ont"], 0.04)
-    tables[at.OFFSET_AT] = _wall(since - T["offt"], 0.08)
-    tables[at.NEGATIVE_AT] = T["neg"] - T["negb"] * np.minimum(_spread(fresh, 0.0, 0.15), 1.0)
-    tables[at.HELD_UNTIL] = np.cumsum(T["hold"] * np.clip((np.minimum(since, until) - 0.1) / 0.05, 0, 3))
-    tables[at.DURATION] = T["dw"] * np.log(np.maximum(lags, 0.03) / T["dur"]) ** 2 + _wall(T["mind"] - lags, 0.004)
-    tables[at.GAP] = T["gapc"] * np.exp(-lags / 0.08) + _wall(T["ming"] - lags, 0.003)
-    tables[at.SPACING] = T["spc"] * np.exp(-((lags / 0.6) ** 2)) + _wall(0.3 - lags, 0.02)
+    tables[at.PHRASE_AT] = PHRASE_COST + _wall(until - 0.35, 0.1)
+    tables[at.PHRASE_AT] -= _PHRASE_AFTER_PAUSE * voice_after(0.15, 0.4, -_PHRASE_LEAD, _PHRASE_LEAD_SPREAD)
+    tables[at.PHRASE_AT] -= _PHRASE_AT_OPENING * voice_after(0.5, 1.0, -_PHRASE_LEAD, _PHRASE_LEAD_SPREAD)
+    tables[at.ONSET_AT] = ACCENT_COST + _wall(until - _ONSET_LEAD, 0.04)
+    tables[at.OFFSET_AT] = _wall(since - _OFFSET_LAG, 0.08)
+    tables[at.NEGATIVE_AT] = _NEGATIVE_EXTRA - _NEGATIVE_AFTER_PAUSE * voice_after(0.15, 0.4, 0.0, 0.15)
+    tables[at.HELD_UNTIL] = np.cumsum(_HELD_IN_PAUSE * np.clip((np.minimum(since, until) - 0.1) / 0.05, 0, 3))
+    tables[at.DURATION] = _ODD_DURATION * np.log(np.maximum(lags, 0.03) / _USUAL_DURATION) ** 2
+    tables[at.DURATION] += _wall(_SHORTEST_ACCENT - lags, 0.004)
+    tables[at.GAP] = _CROWDED_ACCENTS * np.exp(-lags / 0.08) + _wall(_SHORTEST_GAP - lags, 0.003)
+    tables[at.SPACING] = _CROWDED_PHRASES * np.exp(-((lags / 0.6) ** 2)) + _wall(0.3 - lags, 0.02)
     if annotation is not None and annotation.words:
-        _follow_text(tables, first, annotation)
+        _follow_text(tables, first + lags, annotation)
     return tables
 
 
-def _follow_text(tables: Floats, first: float, annotation: Annotation) -> None:
+def _follow_text(tables: Floats, times: Floats, annotation: Annotation) -> None:
     """Make accents cheaper at stressed vowels and phrases at word starts, and both dearer elsewhere."""
-    count = tables.shape[1]
-    times = first + STEP * np.arange(count)
-    stress, edge = np.zeros((2, count))
-    for word in annotation.words:
-        if word.vowel is not None:
-            share = 1.0 if word.is_content else T["tf"]
-            stress = np.maximum(stress, share * np.exp(-0.5 * ((times - word.vowel[0] + T["tl"]) / T["tw"]) ** 2))
-        edge = np.maximum(edge, np.exp(-0.5 * ((times - word.start + 0.15) / 0.08) ** 2))
-    if stress.any():
-        tables[at.ONSET_AT] += T["tb"] * (T["tshift"] - stress)
-    tables[at.PHRASE_AT] += T["twb"] * (0.7 - edge)
+    stressed = [(word.vowel, 1.0 if word.is_content else _FUNCTION_SHARE) for word in annotation.words if word.vowel]
+    vowels = [((phone.start, phone.end), _VOWEL_SHARE) for phone in annotation.phones if phone.is_vowel]
+    onsets = _bells(times, [(span[0] - _STRESS_LEAD, share) for span, share in stressed + vowels], _STRESS_SPREAD)
+    tables[at.ONSET_AT] += _TEXT_ACCENT * (1.0 if stressed else _VOWEL_SHARE * bool(vowels)) - _ONSET_AT_STRESS * onsets
+    peaks = _bells(times, [((span[0] + span[1]) / 2, share) for span, share in stressed], 0.04)
+    tables[at.HELD_UNTIL] -= _HELD_ON_STRESS * np.cumsum(peaks) * STEP / (0.04 * np.sqrt(2 * np.pi))
+    edges = _bells(times, [(word.start - _WORD_LEAD, 1.0) for word in annotation.words], _WORD_SPREAD)
+    tables[at.PHRASE_AT] += _TEXT_PHRASE - _PHRASE_AT_WORD * edges
+
+
+def _bells(times: Floats, events: list[tuple[float, float]], width: float) -> Floats:
+    """The upper envelope of a bell around each (time, height)."""
+    envelope = np.zeros(times.size)
+    for time, height in events:
+        near = slice(*times.searchsorted([time - 4 * width, time + 4 * width]))
+        envelope[near] = np.maximum(envelope[near], height * np.exp(-0.5 * ((times[near] - time) / width) ** 2))
+    return envelope
 
 
 def _silence_before(presence: Floats) -> Floats:

@@ -18,16 +18,16 @@ from praat_fujisaki.estimators.kameoka.settings import PAPER, EmSettings
 from praat_fujisaki.model import Floats, Model
 
 _SEED = 0.01  # The updates multiply, so a command function that started at zero would stay there.
-_TINY = 1e-12
-_SWEEPS = 10
-_SHRINK = 0.5
+_TINY = 1e-12  # Stands for the zero of equations 91 and 92, which the next update would divide by.
+_SWEEPS = 10  # M-steps per E-step: each is cheap, and moves little.
+_SHRINK = 0.2  # No sigma falls under this share of its start.
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings(EmSettings):
     """See `EmSettings`."""
 
-    presets = {"default": (0.2, 0.1, 0.02), "paper": PAPER}
+    presets = {"default": (0.2, 0.1, 0.03), "paper": PAPER}
 
 
 class Estimate(NamedTuple):

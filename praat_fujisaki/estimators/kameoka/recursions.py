@@ -56,7 +56,7 @@ def best_path(running: Floats, transitions: Floats, durations: Floats, persisten
             entered[s, k] = best - running[s, k]
     entered[0, 0] = 0.0  # The path without commands.
     states = np.zeros(frames, np.int64)
-    s, k = 0, np.argmax(entered[0])
+    s, k = 0, int(np.argmax(entered[0]))
     while k > 0:
         s = came_from[s, k]
         for frame in range(began[s, k], k):

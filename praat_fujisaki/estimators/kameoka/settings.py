@@ -26,6 +26,7 @@ class EmSettings(MethodSettings):
     """A sigma of 0 takes the preset's value. `levels` is the paper's N.
 
     The preset "paper" is the experiment of section VI, which also holds the variances, alpha, beta and the baseline.
+    No command comes before the time `after`, where those of a long recording's previous piece end.
     """
 
     presets: ClassVar[Mapping[str, tuple[float, float, float]]]
@@ -37,6 +38,7 @@ class EmSettings(MethodSettings):
     sigma_noise: float = 0.0
     levels: int = 10
     iterations: int = 20
+    after: float | None = None
 
     def __post_init__(self) -> None:
         if self.preset not in self.presets:

@@ -10,6 +10,7 @@ import numpy as np
 from praat_fujisaki.contour import STEP, Contour
 from praat_fujisaki.estimators.kameoka.chain import Chain
 from praat_fujisaki.estimators.kameoka.filters import Filter
+from praat_fujisaki.estimators.kameoka.negative_start import negative_accent, negative_phrase, seeded
 from praat_fujisaki.estimators.kameoka.parameters import (
     LEAST_LEVEL,
     LEAST_PHRASE,
@@ -24,9 +25,8 @@ from praat_fujisaki.formats.trained import default_trained
 from praat_fujisaki.model import Floats, Model
 
 _LEAD = 70  # Frames before the first voiced one: a phrase command comes before the voice does.
-_TRAIL = 10
+_TRAIL = 15
 _UNVOICED_VARIANCE = 1e15
-_GAMMA = 1.0
 
 
 def prepare(contour: Contour, settings: EmSettings) -> tuple[Observation, Chain, Parameters]:
@@ -36,10 +36,14 @@ def prepare(contour: Contour, settings: EmSettings) -> tuple[Observation, Chain,
 
 
 def first_commands(contour: Contour, settings: EmSettings) -> Model:
+    """Narusawa's commands, without a ceiling since the generative model has none."""
     fb = settings.fb or (float(contour.f0[contour.voiced].min()) if settings.as_in_paper else None)
-    return narusawa.estimate(
-        contour, None, narusawa.Settings(alpha=settings.alpha, beta=settings.beta, gamma=_GAMMA, fb=fb)
-    )
+    own = narusawa.Settings(alpha=settings.alpha, beta=settings.beta, gamma=1.0, fb=fb, after=settings.after)
+    model = narusawa.estimate(contour, None, own)
+    for switch, seed in (("negative_accents", negative_accent), ("negative_phrases", negative_phrase)):
+        if getattr(settings, switch, False):
+            model = seeded(model, contour, own, seed)
+    return model
 
 
 def observe(contour: Contour, settings: EmSettings) -> Observation:
@@ -49,7 +53,9 @@ def observe(contour: Contour, settings: EmSettings) -> Observation:
     weights = contour.voiced * (1.0 if settings.as_in_paper else contour.weight)
     precision = np.maximum(np.pad(weights[span], (_LEAD, _TRAIL)) / settings.sigma_noise**2, 1 / _UNVOICED_VARIANCE)
     first = contour.first + STEP * (int(voiced[0]) - _LEAD)
-    return Observation(first, np.pad(contour.log_f0[span], (_LEAD, _TRAIL)), precision)
+    values = np.pad(contour.log_f0[span], (_LEAD, _TRAIL))
+    taken = 0 if settings.after is None else int(np.clip((settings.after - first) / STEP + 2, 0, values.size - _TRAIL))
+    return Observation(first + STEP * taken, values[taken:], precision[taken:])
 
 
 def discretised(model: Model, observation: Observation, chain: Chain, settings: EmSettings) -> Parameters:
@@ -66,11 +72,11 @@ def discretised(model: Model, observation: Observation, chain: Chain, settings: 
         phrase[frame(impulse.t0 - delay)] += impulse.ap / unit
     delay = accent_filter.step_delay()
     for pulse in model.accents:
-        accent[frame(pulse.t1 - delay) : frame(pulse.t2 - delay)] = pulse.aa * model.gamma
-    levels = _levels([pulse.aa * model.gamma for pulse in model.accents], settings.levels)
+        accent[frame(pulse.t1 - delay) : frame(pulse.t2 - delay)] = pulse.aa
+    levels = _levels([pulse.aa for pulse in model.accents], settings.levels)
     start = Parameters(
         np.zeros(size, np.int64),
-        at_least(phrase, LEAST_PHRASE),
+        at_least(phrase, LEAST_PHRASE, either_sign=True),
         levels,
         settings.sigma_phrase**2,
         settings.sigma_accent**2,
@@ -78,6 +84,7 @@ def discretised(model: Model, observation: Observation, chain: Chain, settings: 
         accent_filter,
         math.log(model.fb),
     )
+    # These variances are small so that the path follows the commands rather than the durations it knows.
     sharp = replace(start, phrase_variance=0.2**2, accent_variance=0.02**2)
     return replace(start, states=chain.viterbi(sharp.emissions(phrase, accent)))
 

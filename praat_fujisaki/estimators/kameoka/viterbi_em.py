@@ -26,7 +26,7 @@ from praat_fujisaki.model import Floats, Model
 class Settings(EmSettings):
     """The two switches let accent and phrase commands fall below zero."""
 
-    presets = {"default": (0.5, 0.1, 0.02), "paper": PAPER}
+    presets = {"default": (0.2, 0.1, 0.05), "paper": PAPER}
 
     negative_accents: bool = False
     negative_phrases: bool = False

@@ -17,6 +17,8 @@ _PHRASE_RISE = 0.03  # ln F0 units by which the remainder must pass the phrase c
 _LOOK_BACK = 0.5
 _LOOK_AHEAD = 0.5
 _PHRASE_SPACING = 0.3
+_OPENING = 0.25  # Seconds before the voice.
+_OPENING_SIZE = 0.1
 _PHRASE_REACH = 12.0  # Time constants.
 
 
@@ -86,3 +88,13 @@ def phrases_left_to_right(times: Floats, remainder: Floats, weights: Floats, alp
         else:
             k += 1
     return phrases
+
+
+def opening_phrases(curves: list[Curve], found: list[Phrase]) -> list[Phrase]:
+    """A small command before each stretch of speech that has none: its first accent may have taken the rise."""
+    onsets = np.array([phrase.t0 for phrase in found])
+    starts = [float(curve.times[0]) for curve in curves]
+    lacking = [
+        start for start in starts if onsets.searchsorted(start - _LOOK_BACK - STEP) == onsets.searchsorted(start)
+    ]
+    return [Phrase(start - _OPENING, _OPENING_SIZE) for start in lacking]

@@ -11,7 +11,7 @@ from praat_fujisaki.annotation import Annotation
 from praat_fujisaki.contour import Contour
 from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.checks import require_between
-from praat_fujisaki.estimators.narusawa.first_guess import accents_from_slopes, phrases_left_to_right
+from praat_fujisaki.estimators.narusawa.first_guess import accents_from_slopes, opening_phrases, phrases_left_to_right
 from praat_fujisaki.estimators.narusawa.pruning import adjust_and_prune
 from praat_fujisaki.estimators.narusawa.smoothing import smooth, trusted_weights
 from praat_fujisaki.estimators.narusawa.synthesis import Target, Trial, rows_of
@@ -24,11 +24,15 @@ BETA = 20.0
 @dataclass(frozen=True, kw_only=True)
 class Settings(MethodSettings):
     """`piece` is the length of one cubic in seconds, and `least_slope` the least extremum of the derivative that
-    counts, in ln F0 per second. A command stays if it lowers the summed squared error by `least_gain`."""
+    counts, in ln F0 per second. A command stays if it lowers the summed squared error by `least_gain`.
+
+    No command comes before the time `after`, where those of a long recording's previous piece end.
+    """
 
     piece: float = 0.16
-    least_slope: float = 0.5
+    least_slope: float = 0.4
     least_gain: float = 0.025
+    after: float | None = None
 
     def __post_init__(self) -> None:
         require_between(self, 0.05, 1, "piece")
@@ -37,20 +41,21 @@ class Settings(MethodSettings):
 
 def estimate(contour: Contour, annotation: Annotation | None, settings: Settings) -> Model:
     """The commands of a contour; the text is not used."""
-    target = target_of(contour, settings.fb)
+    target = target_of(contour, settings)
     fb = settings.fb or math.exp(target.base)
     constants = Model(fb, settings.alpha or ALPHA, settings.beta or BETA, settings.gamma or 0.9)
     rows = rows_of(_first_guess(target, constants, settings))
     return adjust_and_prune(Trial(target, constants, rows, target.base), settings.least_gain).model()
 
 
-def target_of(contour: Contour, fb: float | None) -> Target:
+def target_of(contour: Contour, settings: Settings) -> Target:
     """The frames that pre-processing keeps, with Fb as given or at their low end."""
     weights = trusted_weights(contour)
     kept = weights > 0
     values = contour.log_f0[kept]
-    base = math.log(fb) if fb else float(np.percentile(values, 1))
-    return Target(contour.times[kept], values, weights[kept], base, fb is not None)
+    base = math.log(settings.fb) if settings.fb else float(np.percentile(values, 1))
+    earliest = -math.inf if settings.after is None else settings.after
+    return Target(contour.times[kept], values, weights[kept], base, settings.fb is not None, earliest)
 
 
 def _first_guess(target: Target, constants: Model, settings: Settings) -> Model:
@@ -58,4 +63,5 @@ def _first_guess(target: Target, constants: Model, settings: Settings) -> Model:
     accents = [found for curve in curves for found in accents_from_slopes(curve, constants.beta, settings.least_slope)]
     model = replace(constants, accents=tuple(accents))
     remainder = target.values - model.log_f0(target.times)
-    return replace(model, phrases=tuple(phrases_left_to_right(target.times, remainder, target.weights, model.alpha)))
+    phrases = phrases_left_to_right(target.times, remainder, target.weights, model.alpha)
+    return replace(model, phrases=(*phrases, *opening_phrases(curves, phrases)))

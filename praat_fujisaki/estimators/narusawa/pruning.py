@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from praat_fujisaki.estimators.narusawa.banded import Factored
 from praat_fujisaki.estimators.narusawa.synthesis import Trial, adjust
@@ -31,8 +32,7 @@ def _pruned(trial: Trial, least_gain: float) -> Floats:
     for i, j in zip(accents, accents[1:], strict=False):
         if j == i + 1 and rows[j, 0] - rows[i, 1] < _JOINABLE and rows[i, 2] * rows[j, 2] > 0:
             options.append((_joining_loss(rows, covariance, i), i, j))
-    kept, near = np.ones((2, len(rows)), dtype=bool)
-    near[:] = False
+    kept, near = np.ones(len(rows), dtype=bool), np.zeros(len(rows), dtype=bool)
     for loss, i, j in sorted(options):
         if loss < least_gain and not near[j]:
             kept[j] = False
@@ -43,7 +43,7 @@ def _pruned(trial: Trial, least_gain: float) -> Floats:
     return rows[kept]
 
 
-def _block(covariance: Floats, indices: Floats) -> Floats:
+def _block(covariance: Floats, indices: NDArray[np.int64]) -> Floats:
     across, down = indices[..., None, :], indices[..., :, None]
     return covariance[np.abs(across - down), np.minimum(across, down)]
 

@@ -14,24 +14,29 @@ from praat_fujisaki.model import Accent, Floats, Model, Phrase
 
 _REACH = 11.0  # Time constants after which a response counts as over.
 _GAP = 0.02  # Seconds between two commands.
-_STIFFNESS = 300.0  # Weight of a squared second by which a limit is passed.
+_STIFFNESS = 150.0  # Weight of a squared second by which a limit is passed.
 _RIDGE = 0.05  # Weight of a squared amplitude: keeps commands that the contour hardly sees from growing.
 _BASE_PULL = 0.4  # Weight of the squared distance of ln Fb from its first guess.
 _LONGEST_STEP = 0.08
 _LEAST = 1e-3
 _ITERATIONS = 25
-_LEAD = 0.6
+_PHRASE_LEAD = 0.6
+_ACCENT_LEAD = 0.25
 
 
 @dataclass(frozen=True, eq=False)
 class Target:
-    """The trusted frames. `base` is the first guess of ln Fb, and stays if `base_fixed`."""
+    """The trusted frames.
+
+    `base` is the first guess of ln Fb, and stays if `base_fixed`. No command precedes `earliest`.
+    """
 
     times: Floats
     values: Floats
     weights: Floats
     base: float
     base_fixed: bool
+    earliest: float
 
 
 def rows_of(model: Model) -> Floats:
@@ -45,6 +50,8 @@ class Trial:
     def __init__(self, target: Target, constants: Model, rows: Floats, base: float) -> None:
         self.target, self.constants, self.base = target, constants, base
         self.rows = rows = rows[np.argsort(rows[:, 0], kind="stable")]
+        rows[:, 0] = np.maximum(rows[:, 0], target.earliest)
+        rows[:, 1] = np.maximum(rows[:, 1], rows[:, 0] + _LEAST)
         self.is_phrase = np.isnan(rows[:, 1])
         alpha, beta, gamma = float(constants.alpha), float(constants.beta), float(constants.gamma)
         ends = np.where(self.is_phrase, rows[:, 0] + _REACH / alpha, rows[:, 1] + _REACH / beta)
@@ -61,10 +68,15 @@ class Trial:
 
     def _passed_limits(self) -> tuple[Floats, Floats, Floats]:
         """For each pair of times that lie too close: the index of the earlier, of the later, and the lack."""
-        accents = 3 * np.flatnonzero(~self.is_phrase)
-        earlier = np.concatenate((accents, accents[:-1] + 1))
-        later = np.concatenate((accents + 1, accents[1:]))
         flat = self.rows.ravel()
+        accents, phrases = 3 * np.flatnonzero(~self.is_phrase), 3 * np.flatnonzero(self.is_phrase)
+        pairs = [(accents, accents + 1), (accents[:-1] + 1, accents[1:])]
+        if accents.size:  # A phrase command within an accent is pushed out at the nearer end.
+            following = ((flat[accents] + flat[accents + 1]) / 2).searchsorted(flat[phrases])
+            has_next, has_last = following < accents.size, following > 0
+            pairs.append((phrases[has_next], accents[following[has_next]]))
+            pairs.append((accents[following[has_last] - 1] + 1, phrases[has_last]))
+        earlier, later = np.concatenate(pairs, axis=1)
         lack = np.where(later == earlier + 1, SHORTEST_ACCENT, _GAP) - (flat[later] - flat[earlier])
         passed = lack > 0
         return earlier[passed], later[passed], lack[passed]
@@ -73,7 +85,7 @@ class Trial:
         """The normal equations of the commands' parameters; the right side's second column couples them to Fb."""
         earlier, later, lack = self._limits
         overlapped = self._first.searchsorted(self._last) - np.arange(len(self.rows))
-        width = 3 * max(int(overlapped.max()), int((later - earlier).max(initial=0)) // 3 + 2)
+        width = 3 * max(int(overlapped.max()), int(np.abs(later - earlier).max(initial=0)) // 3 + 2)
         bands, right = kernels.normal_equations(
             self._slopes, self._first, self._last, self.target.weights, self.residual, width
         )
@@ -83,7 +95,7 @@ class Trial:
         for i, j, short in zip(earlier, later, lack, strict=True) if limits else ():
             bands[0, i] += _STIFFNESS
             bands[0, j] += _STIFFNESS
-            bands[j - i, i] -= _STIFFNESS
+            bands[abs(j - i), min(i, j)] -= _STIFFNESS
             right[i, 0] -= _STIFFNESS * short
             right[j, 0] += _STIFFNESS * short
         return bands, right
@@ -100,8 +112,12 @@ class Trial:
         step = (solved[:, 0] - shift * solved[:, 1]).reshape(-1, 3)
         step[:, :2] = step[:, :2].clip(-_LONGEST_STEP, _LONGEST_STEP)
         rows = self.rows + step
-        rows[:, 0] = np.maximum(rows[:, 0], self.target.times[0] - _LEAD)
-        rows[:, 1] = np.maximum(rows[:, 1], rows[:, 0] + _LEAST)
+        # Deep in a pause a command's time would mean nothing, so it stays near the frames that tell of it.
+        times = self.target.times
+        following = times[times.searchsorted(rows[:, 0]).clip(max=times.size - 1)]
+        preceding = times[(times.searchsorted(rows[:, 1]) - 1).clip(min=0)]
+        rows[:, 0] = np.maximum(rows[:, 0], following - np.where(self.is_phrase, _PHRASE_LEAD, _ACCENT_LEAD))
+        rows[:, 1] = np.minimum(rows[:, 1], preceding + _ACCENT_LEAD)
         sign = np.sign(self.rows[:, 2])
         rows[:, 2] = sign * np.maximum(sign * rows[:, 2], _LEAST)
         return Trial(self.target, self.constants, rows, self.base + shift)
@@ -110,11 +126,14 @@ class Trial:
         return Trial(self.target, self.constants, rows, self.base)
 
     def model(self) -> Model:
+        accents = self.rows[~self.is_phrase]
+        # The limits give a little under strain, so what overlap is left is cut off here.
+        accents[:-1, 1] = np.minimum(accents[:-1, 1], accents[1:, 0])
         return replace(
             self.constants,
             fb=self.constants.fb if self.target.base_fixed else math.exp(self.base),
             phrases=tuple(Phrase(t0, ap) for t0, _, ap in self.rows[self.is_phrase].tolist()),
-            accents=tuple(Accent(*row) for row in self.rows[~self.is_phrase].tolist()),
+            accents=tuple(Accent(*row) for row in accents.tolist() if row[1] > row[0]),
         )
 
 

@@ -1,0 +1,24 @@
+"""`praat-fujisaki train`: learn the generative model's durations and transitions, and save them."""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from praat_fujisaki.cli.options import warn
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("results", nargs="+", metavar="RESULTS", help="folders or files of results, corrected TextGrids or .PAC files")
+    add("--out", required=True, type=Path, metavar="FILE", help="the file to write, such as trained.json")
+
+
+def run(args: argparse.Namespace) -> int:
+    from praat_fujisaki import training
+
+    examples = training.gather(args.results)
+    statistics = training.train_on(examples, args.out)
+    warn(examples.warnings)
+    print(training.report(statistics, args.out))
+    return 1 if examples.passed_over else 0

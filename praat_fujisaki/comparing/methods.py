@@ -1,0 +1,75 @@
+"""Which methods a comparison runs, with which settings, and running them on one recording."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from praat_fujisaki import analysis
+from praat_fujisaki.errors import InputError, UsageError
+from praat_fujisaki.estimators import registry
+from praat_fujisaki.result import Recording, Result
+from praat_fujisaki.settings import Settings
+
+_OWN_OPTIONS = {"negative_accents": False, "detail": None, "prototype": None, "trained": None}
+
+
+@dataclass(frozen=True)
+class Fits:
+    """The results on one recording, and for each other method what it lacked."""
+
+    results: list[Result]
+    lacking: dict[str, InputError]
+
+
+def method_names(methods: str | Sequence[str] | None) -> list[str]:
+    """The methods of a list, or of a text such as "joint, torres"; all of them for None."""
+    if methods is None:
+        return list(registry.METHODS)
+    names = re.findall(r"[^\s,;]+", (methods if isinstance(methods, str) else " ".join(methods)).lower())
+    if not names:
+        raise UsageError(f"Choose at least one method: {', '.join(registry.METHODS)}.")
+    return list(dict.fromkeys(registry.find(name).name for name in names))
+
+
+def settings_by_method(settings: Settings, names: Sequence[str]) -> list[Settings]:
+    """Each method's settings: an option or parameter goes to the methods that have it, and some method must.
+
+    A parameter written METHOD.NAME goes to that method alone.
+    """
+    classes = {name: registry.find(name).settings_class for name in names}
+    each = []
+    for name, own in classes.items():
+        parameters = {key: value for key, value in settings.parameters.items() if hasattr(own, key.replace("-", "_"))}
+        prefix = f"{name}."
+        parameters |= {k.removeprefix(prefix): v for k, v in settings.parameters.items() if k.startswith(prefix)}
+        absent = {option: default for option, default in _OWN_OPTIONS.items() if not hasattr(own, option)}
+        each.append(replace(settings, method=name, parameters=parameters, **absent))  # type: ignore[arg-type]
+    unused = [
+        f"--{option.replace('_', '-')}"
+        for option in _OWN_OPTIONS
+        if getattr(settings, option) and not any(getattr(chosen, option) for chosen in each)
+    ] + [
+        f"parameter '{key}'"
+        for key in settings.parameters
+        if key.partition(".")[0] not in names and not any(key in chosen.parameters for chosen in each)
+    ]
+    if unused:
+        raise UsageError(f"None of the chosen methods ({', '.join(names)}) has the {unused[0]}. Check its spelling.")
+    for chosen in each:
+        analysis.check(chosen)
+    return each
+
+
+def fit_each(recording: Recording, each: Sequence[Settings]) -> Fits:
+    """Fit one contour with every method that finds the text it needs."""
+    fits = Fits([], {})
+    for settings in each:
+        try:
+            registry.require_text(registry.find(settings.method), recording.annotation, recording.text_problem)
+        except InputError as error:
+            fits.lacking[settings.method] = error
+        else:
+            fits.results.append(analysis.fit(recording, settings))
+    return fits

@@ -1,0 +1,27 @@
+"""The command "Compare methods..."."""
+
+from __future__ import annotations
+
+from praat_fujisaki import outputs
+from praat_fujisaki.cli.compare import add_comparison_options, options_from
+from praat_fujisaki.comparing.run import compare_recordings
+from praat_fujisaki.drawing.layout import comparison_of
+from praat_fujisaki.plugin import picture
+from praat_fujisaki.plugin.comparisons import deliver_comparison
+from praat_fujisaki.plugin.reply import Reply
+from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.selection import groups
+
+
+def handle(request: Request, reply: Reply) -> None:
+    flags = request.options(add_comparison_options)
+    settings, options = request.settings(flags), options_from(flags, methods=request.text("methods"))
+    recordings = [group.load(settings) for group in groups(request)]
+    comparison = compare_recordings(recordings, settings, options)
+    for method, result in comparison.results.items():
+        reply.add(outputs.result_grid(result), f"{result.recording.name}_{method}", select=False)
+    if request.flag("draw") and comparison.results:
+        picture.draw(request, reply, comparison_of(list(comparison.results.values())))
+    elif request.flag("draw") and len(recordings) > 1:
+        comparison.notes.append("The figure is drawn only when one recording is selected.")
+    deliver_comparison(comparison, reply, "comparison")

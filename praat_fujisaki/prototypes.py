@@ -1,0 +1,46 @@
+"""Prototypes: the typical commands from which the methods lexical and tonal start (Torres et al., 2014)."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+METHODS = ("lexical", "tonal")
+
+
+class Prototype(NamedTuple):
+    """Constants, and mean commands relative to their text events.
+
+    `t0r` is a phrase command's time after the start of its phrase. `t1r` is an accent's onset after its stress or
+    pitch accent, `end_t1r` after the end of its phrase, and `duration` is T2 - T1. `method` is the one it was made for.
+    """
+
+    method: str
+    alpha: float
+    beta: float
+    gamma: float
+    fb: float
+    ap: float
+    t0r: float
+    aa: float
+    t1r: float
+    end_t1r: float
+    duration: float
+
+
+# The columns of Table 1, which gives one T1r for both kinds of accent, and no gamma.
+PUBLISHED = {
+    "de-tonal-manual": Prototype("tonal", 0.95, 20.3, 0.9, 50.0, 1.13, -0.1, 0.3, -0.045, -0.045, 0.24),
+    "de-tonal": Prototype("tonal", 2.0, 20.0, 0.9, 50.0, 0.75, -0.5, 0.4, -0.1, -0.1, 0.3),
+    "de-lexical": Prototype("lexical", 2.0, 20.0, 0.9, 50.0, 0.75, -0.5, 0.4, -0.1, -0.1, 0.3),
+    "en-lexical": Prototype("lexical", 2.0, 20.0, 0.9, 60.0, 1.0, -0.5, 0.34, -0.1, -0.1, 0.3),
+    "es-tonal": Prototype("tonal", 2.0, 20.0, 0.9, 100.0, 0.8, -0.5, 0.4, -0.15, -0.15, 0.25),
+    "es-lexical": Prototype("lexical", 2.0, 20.0, 0.9, 100.0, 0.8, -0.5, 0.4, -0.15, -0.15, 0.3),
+    "es-lexical-db2": Prototype("lexical", 2.0, 20.0, 0.9, 100.0, 0.75, -0.5, 0.33, -0.1, -0.1, 0.25),
+}
+
+
+def default_prototype(method: str, language: str) -> Prototype:
+    """The published one for the language, or else the German one, whose values most columns share."""
+    code = re.split("[-_]", language)[0]
+    return PUBLISHED.get(f"{code}-{method}", PUBLISHED[f"de-{method}"])

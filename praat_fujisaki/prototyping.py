@@ -1,0 +1,109 @@
+"""Learn a prototype from folders of automatic or corrected results."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from praat_fujisaki import outputs
+from praat_fujisaki.annotation import Annotation
+from praat_fujisaki.contour import Contour
+from praat_fujisaki.errors import FujisakiWarning, InputError, naming, unknown_name
+from praat_fujisaki.estimators import registry
+from praat_fujisaki.estimators.mixdorff.learning import learn
+from praat_fujisaki.formats.prototype import write_prototype
+from praat_fujisaki.model import Model
+from praat_fujisaki.prototypes import METHODS, Prototype
+
+Place = str | os.PathLike[str]
+
+
+@dataclass
+class Lesson:
+    """How many results were used, how many of those were corrected, and why the others were not."""
+
+    used: int = 0
+    corrected: int = 0
+    passed_over: list[InputError] = field(default_factory=list)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [f"Passed over {error}" for error in self.passed_over]
+
+
+def learn_prototype(
+    results: Place | Sequence[Place], out: Place | None = None, *, method: str = "lexical", language: str | None = None
+) -> Prototype:
+    """The prototype for `method` ("lexical" or "tonal") from folders of results, saved as `out` if that is given.
+
+    Corrections in the result TextGrids count. `language` replaces the one that the results were fitted with.
+    """
+    prototype, lesson = learn_from([results] if isinstance(results, str | os.PathLike) else results, method, language)
+    if out is not None:
+        write_prototype(prototype, out)
+    for text in lesson.warnings:
+        warnings.warn(text, FujisakiWarning, stacklevel=2)
+    return prototype
+
+
+def learn_from(places: Sequence[Place], method: str, language: str | None) -> tuple[Prototype, Lesson]:
+    if method not in METHODS:
+        raise unknown_name("method with a prototype:", method, METHODS)
+    lesson = Lesson()
+    with naming(", ".join(map(str, places))):
+        paths = list(dict.fromkeys(path for place in places for path in outputs.find_results(place)))
+        if not paths:
+            raise InputError(
+                "there are no results (NAME.fujisaki.json) here",
+                "Fit recordings with their TextGrids first; the papers use the method mixdorff.",
+            )
+        return learn(_examples(paths, method, language, lesson), method), lesson
+
+
+def report(prototype: Prototype, lesson: Lesson, path: Path) -> str:
+    return (
+        f"Prototype for the method {prototype.method}, from {lesson.used} results ({lesson.corrected} corrected):\n"
+        f"  alpha={prototype.alpha:g} beta={prototype.beta:g} gamma={prototype.gamma:g} Fb={prototype.fb:.1f}\n"
+        f"  phrase commands: Ap={prototype.ap:g} T0r={prototype.t0r:g}\n"
+        f"  accent commands: Aa={prototype.aa:g} T1r={prototype.t1r:g} ({prototype.end_t1r:g} at phrase ends) "
+        f"T2-T1={prototype.duration:g}\n"
+        f'Use it with the method {prototype.method} and the option --prototype "{path}"'
+    )
+
+
+def _examples(
+    paths: list[Path], method: str, language: str | None, lesson: Lesson
+) -> Iterator[tuple[Model, Contour, Annotation]]:
+    for path in paths:
+        try:
+            with naming(path):
+                yield _example(path, method, language, lesson)
+        except InputError as error:
+            lesson.passed_over.append(error)
+    if not lesson.used:
+        raise lesson.passed_over[0]
+
+
+def _example(path: Path, method: str, language: str | None, lesson: Lesson) -> tuple[Model, Contour, Annotation]:
+    from praat_fujisaki.text.understanding import understand
+
+    result = outputs.reopen(path)
+    recording, annotation = result.recording, result.recording.annotation
+    contour, grid = recording.contour, recording.grid
+    if grid is None:
+        raise InputError("this result was fitted without a TextGrid", "Fit the recording again with its TextGrid.")
+    if language:
+        settings = replace(result.settings, language=language)
+        annotation = understand(grid, settings, grid.start, grid.end).part(contour.start, contour.end)
+    try:
+        registry.require_text(registry.find(method), annotation, recording.text_problem)
+    except InputError as error:
+        remedy = "Give the language, or fit the recording again with the right --language and --tier options."
+        raise InputError(error.cause, remedy) from None
+    assert annotation is not None
+    lesson.used += 1
+    lesson.corrected += result.method == "manual"
+    return result.model, contour, annotation

@@ -1,0 +1,89 @@
+"""The forms in real Praat, and the whole loop of a listening test with the mouse."""
+
+import shutil
+
+import pytest
+
+from praat_fujisaki import outputs
+from praat_fujisaki.formats.models import read_model
+from praat_fujisaki.listening.api import build_identification
+from praat_fujisaki.stimuli.changing import change
+from tests.praat_gui import wait_until
+from tests.stimuli_support import MODEL, cents_off, recording_in, result_of, save_answers, spoken, table, trials_of
+
+OPEN = """
+sound = Read from file: work$ + "/take.wav"
+grid = Read from file: work$ + "/take.fujisaki.TextGrid"
+Rename: "take"
+selectObject: sound, grid
+"""
+RUNNER, PAUSE = "^listening experiments$", "^Pause: Save the answers"
+
+
+@pytest.fixture
+def plugin(plugin):
+    outputs.save(result_of(recording_in(plugin.work, ripple=0.02)), plugin.work)
+    return plugin
+
+
+def script(name, arguments):
+    return f'runScript: plugin$ + "/scripts/{name}.praat", {arguments}\n'
+
+
+def test_change_commands(plugin):
+    saving = """
+made# = selected# ()
+selectObject: made# [1]
+Save as text file: work$ + "/changed.TextGrid"
+selectObject: made# [3]
+Save as WAV file: work$ + "/changed.wav"
+selectObject: made#
+"""
+    out = plugin.run(OPEN + script("change", '"scale", 0.5, "accent", 0, 0, "olá#2", "no", "", "--fb 120"') + saving)
+    expected = change(MODEL, scale=0.5, time_range=(1.2, 2), fb=120)
+    assert out.selected == ["TextGrid take_changed", "PitchTier take_changed", "Sound take_changed"]
+    assert read_model(plugin.work / "changed.TextGrid") == expected
+    assert cents_off(plugin.work / "changed.wav", expected) < 12
+
+
+def test_a_word_that_is_not_there_is_reported(plugin):
+    out = plugin.run(OPEN + script("change", '"remove", 0, "all", 0, 0, "lua", "no", "", ""'), fails=True)
+    assert "'lua' does not occur" in out.error
+
+
+def test_a_continuum_to_a_second_textgrid(plugin):
+    second = script("change", '"shift", 0.1, "all", 0, 0, "", "no", "", ""')
+    second += 'selectObject: sound, grid, selected ("TextGrid")\n'
+    steps = script("continuum", '"to second TextGrid", 0, 0, 3, "all", 0, 0, "", "no", work$ + "/steps", ""')
+    out = plugin.run(OPEN + second + steps)
+    assert out.selected == ["Sound take_step01", "Sound take_step02", "Sound take_step03", "Table take_steps"]
+    assert cents_off(plugin.work / "steps/take_step02.fujisaki.wav", change(MODEL, shift=0.05)) < 12
+
+
+def test_identification_is_built_and_selected_results_are_collected(plugin):
+    fields = '"yes, surely; no", "Fb", 90, 160, 3, "all", 0, 0, "", "yes", 2, "", work$ + "/test", ""'
+    assert "Trials: 6" in plugin.run(OPEN + script("identification", fields)).info
+    stimuli = [trial["stimulus"] for trial in trials_of(plugin.work / "test")]
+    save_answers(plugin.work / "anna.ResultsMFC", zip(stimuli, ["no", "no", "yes, surely"], strict=True))
+    collecting = script("collect", 'work$ + "/test", "yes", "yes", ""')
+    query = 'appendInfoLine: "third: ", object [selected (), 3, "value"], " ", object [selected (), 3, "proportion"]\n'
+    out = plugin.run('Read from file: work$ + "/anna.ResultsMFC"\n' + collecting + query)
+    assert out.selected == ["Table test"]
+    assert "third: 160 1\n" in out.info
+
+
+def start_listening(gui, test, listener):
+    """Open the test's own script and run it, as its README says."""
+    gui.start(f'Read from file: "{test}/run.praat"')
+    gui.window("^Script .*run.praat")
+    gui.keys("ctrl+r")
+    gui.window("^Run script: Listening test")
+    gui.type(listener)
+    gui.keys("Return")
+    gui.window(PAUSE)
+    gui.click(RUNNER, 700, 500)
+
+
+def save(gui):
+    gui.window(PAUSE)
+    gui.keys("Return")
