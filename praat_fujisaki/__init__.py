@@ -12,14 +12,72 @@ from typing import TYPE_CHECKING, Any
 from praat_fujisaki.version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from praat_fujisaki.api import apply as apply
     from praat_fujisaki.api import fit as fit
+    from praat_fujisaki.api import refine as refine
+    from praat_fujisaki.comparing.evaluating import evaluate as evaluate
+    from praat_fujisaki.comparing.run import compare as compare
+    from praat_fujisaki.converting import convert as convert
+    from praat_fujisaki.corpus.api import fit_folder as fit_folder
+    from praat_fujisaki.corpus.api import tables as tables
+    from praat_fujisaki.corpus.api import write_report as write_report
+    from praat_fujisaki.corpus.api import write_tables as write_tables
+    from praat_fujisaki.drawing import write_comparison as write_comparison
+    from praat_fujisaki.drawing import write_figure as write_figure
+    from praat_fujisaki.editing import write_empty_tiers as write_empty_tiers
+    from praat_fujisaki.errors import FujisakiError as FujisakiError
+    from praat_fujisaki.errors import FujisakiWarning as FujisakiWarning
+    from praat_fujisaki.errors import InputError as InputError
+    from praat_fujisaki.errors import UsageError as UsageError
+    from praat_fujisaki.evaluation import detection as detection
+    from praat_fujisaki.formats.models import read_model as read_model
+    from praat_fujisaki.listening.api import build_identification as build_identification
+    from praat_fujisaki.listening.api import build_same_different as build_same_different
+    from praat_fujisaki.listening.api import collect_answers as collect_answers
+    from praat_fujisaki.model import Accent as Accent
+    from praat_fujisaki.model import Anchor as Anchor
+    from praat_fujisaki.model import Certainty as Certainty
+    from praat_fujisaki.model import Model as Model
+    from praat_fujisaki.model import Phrase as Phrase
+    from praat_fujisaki.outputs import reopen as reopen
+    from praat_fujisaki.outputs import save as save
+    from praat_fujisaki.prototyping import learn_prototype as learn_prototype
+    from praat_fujisaki.result import Result as Result
+    from praat_fujisaki.result import Statistics as Statistics
+    from praat_fujisaki.resynthesis import manipulation as manipulation
+    from praat_fujisaki.resynthesis import resynthesize as resynthesize
+    from praat_fujisaki.resynthesis import write_wav as write_wav
+    from praat_fujisaki.sampling import sample as sample
+    from praat_fujisaki.settings import Settings as Settings
+    from praat_fujisaki.stimuli.changing import change as change
+    from praat_fujisaki.stimuli.continua import continuum as continuum
+    from praat_fujisaki.stimuli.files import write_continuum as write_continuum
+    from praat_fujisaki.stimuli.files import write_stimuli as write_stimuli
+    from praat_fujisaki.training import train as train
 
 _HOMES = {
-    "api": ("fit", "refine"),
+    "api": ("apply", "fit", "refine"),
+    "comparing.evaluating": ("evaluate",),
+    "comparing.run": ("compare",),
+    "converting": ("convert",),
+    "corpus.api": ("fit_folder", "tables", "write_report", "write_tables"),
+    "drawing": ("write_comparison", "write_figure"),
+    "editing": ("write_empty_tiers",),
     "errors": ("FujisakiError", "FujisakiWarning", "InputError", "UsageError"),
+    "evaluation": ("detection",),
+    "formats.models": ("read_model",),
+    "listening.api": ("build_identification", "build_same_different", "collect_answers"),
     "model": ("Accent", "Anchor", "Certainty", "Model", "Phrase"),
+    "outputs": ("reopen", "save"),
+    "prototyping": ("learn_prototype",),
     "result": ("Result", "Statistics"),
+    "resynthesis": ("manipulation", "resynthesize", "write_wav"),
+    "sampling": ("sample",),
     "settings": ("Settings",),
+    "stimuli.changing": ("change",),
+    "stimuli.continua": ("continuum",),
+    "stimuli.files": ("write_continuum", "write_stimuli"),
+    "training": ("train",),
 }
 _HOME_OF = {name: module for module, names in _HOMES.items() for name in names}
 __all__ = sorted(_HOME_OF)

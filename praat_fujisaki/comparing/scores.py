@@ -109,7 +109,7 @@ def _pooled(scores: Sequence[Score]) -> dict[float, Detection]:
 
 
 def _detection_cells(found: Mapping[float, Detection]) -> Row:
-    cells = {}
+    cells: Row = {}
     for seconds, each in found.items():
         rates = {"phrases": each.phrases.rate, "accents": each.accents.rate, "all": each.rate}
         cells |= {f"{kind}_detected_{seconds:g}": rate for kind, rate in rates.items()}

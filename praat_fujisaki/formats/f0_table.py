@@ -152,9 +152,12 @@ def _layout(rows: list[_Row]) -> _Layout:
 
 def _first_data_row(rows: list[_Row]) -> int:
     """The row below the header if there is one, since a title can hold numbers too; else the first with numbers."""
-    first = next((i for i, row in enumerate(rows) if _is_data(row)), None)
-    if first is None:
+    data = [i for i, row in enumerate(rows) if _is_data(row)]
+    if not data:
         raise InputError("it holds no rows of time and F0", _LAYOUT)
+    # Where rows begin with a number, one that begins with a word, such as "Speaker 3 take 2", is a title.
+    numbered = [i for i in data if not rows[i].cells[0][:1].isalpha() or _number(rows[i].cells[0]) is not None]
+    first = (numbered if len(numbered) > len(data) / 2 else data)[0]
     for index, row in enumerate(rows[: min(first + 10, len(rows) - 1)]):
         names = [cell.lower() for cell in row.cells]
         is_header = any(map(_TIME_NAME.search, names)) and any(map(_F0_NAME.search, names))

@@ -37,7 +37,7 @@ def clean(contour: Contour) -> Contour:
     if contour.corrected or not contour.voiced.any():
         return contour
     semitones = contour.log_f0 * SEMITONES_PER_NEPER
-    trust = contour.weight ** _PERIODICITY_POWER * np.clip(contour.energy / _LOUD_ENOUGH, 0.1, 1.0)
+    trust = contour.weight**_PERIODICITY_POWER * np.clip(contour.energy / _LOUD_ENOUGH, 0.1, 1.0)
     semitones = semitones - _weighted_median(semitones, trust)
     pieces = _pieces(semitones, contour.voiced, trust)
     f0, weight = np.zeros((2, semitones.size))
@@ -108,7 +108,9 @@ def _best_path(pieces: list[_Piece]) -> list[tuple[_Piece, float]]:
 def _steadiness(semitones: Floats) -> Floats:
     """Less weight in a very short piece, in a steep stretch, and at the edges, where consonants push F0 off course."""
     since = np.arange(semitones.size)
-    edges = np.minimum(_FIRST_WEIGHT + _HEAD_RISE * since, 1.0) * np.minimum(_LAST_WEIGHT + _TAIL_RISE * since[::-1], 1.0)
+    edges = np.minimum(_FIRST_WEIGHT + _HEAD_RISE * since, 1.0) * np.minimum(
+        _LAST_WEIGHT + _TAIL_RISE * since[::-1], 1.0
+    )
     steps = np.abs(np.diff(semitones, prepend=semitones[0], append=semitones[-1]))
     steep = np.maximum(steps[:-1], steps[1:])
     return edges * np.clip((semitones.size - 3) / 3, 0.05, 1.0) / (1 + (steep / _STEEP) ** 4)

@@ -17,6 +17,7 @@ _NO_PARTICLE = re.compile(
     r"hin(?:zu|weg|durch|gegen|ter)|her(?:vor|bei|nach|mel|met|bari|kul)|vor(?:bei|hand|weg|züg)"
     r"|nachdem|mit(?:hilfe|samt|nicht|hin|tler)|austral|fort(?:an|un|iss)"
 )
+_STRESSED_ENDING = re.compile(r"(?:teen|teenth|roo|ese|esque)s?$")  # eSpeak gives these a secondary stress only.
 
 
 @lru_cache(maxsize=65536)
@@ -28,6 +29,9 @@ def pronounce(word: str, language: str) -> Pronunciation:
     sounds = [next((sound for sound in found if sound.is_vowel), found[-1]) for found in phonemes if found]
     if language == "de" and _PARTICLE.match(word) and not _NO_PARTICLE.match(word):
         sounds = [Sound(sound.letter) for sound in sounds]
+    if language == "en" and _STRESSED_ENDING.search(word):
+        sounds = [Sound(sound.letter, PRIMARY if sound.stress else NONE) for sound in sounds]
+        return with_one_stress(tuple(sounds), last=True)
     # Of two primary stresses, English and German compounds keep the first, and Romance ones (-mente) the last.
     return with_one_stress(tuple(sounds), last=language in ("es", "pt"))
 

@@ -87,7 +87,9 @@ def _by_name(role: str, fits: Callable[[TierView], bool]) -> Callable[[Sequence[
 
 def _unnamed(tiers: Iterable[TierView]) -> list[TierView]:
     """Tiers whose name tells nothing or, like SPPAS's "Phones", does not fit what they hold."""
-    return [tier for tier in tiers if tier.suggests in ("", "text", "words")]
+    return [
+        t for t in tiers if t.suggests in ("", "text", "words") or (t.suggests == "phones" and not t.may_hold_phones)
+    ]
 
 
 def _tones(tiers: Sequence[TierView], roles: Roles) -> list[TierView]:

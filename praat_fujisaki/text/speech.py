@@ -61,6 +61,8 @@ def read_speech(roles: Roles, language: str) -> Speech:
         role: roles[role].speech(role) for role in ("phones", "syllables") if role in roles
     }
     words = _words(roles["words"], spoken.get("phones"), language) if "words" in roles else []
+    if words:  # MFA aligns laughter and coughs as "spn" too.
+        spoken = {role: [i for i in items if not _is_noise(i, words)] for role, items in spoken.items()}
     everything = [*words, *(item for items in spoken.values() for item in items)]
     if "pauses" in roles:
         everything += roles["pauses"].speech("words")
@@ -81,6 +83,11 @@ def read_speech(roles: Roles, language: str) -> Speech:
         units["syllables"] = [Unit(*i, (), PRIMARY * (i.label.lower() == "s")) for i in spoken["syllables"]]
     syllables, phones, transcriptions = (units.get(role, []) for role in ("syllables", "phones", "pronunciation"))
     return Speech(words, syllables, phones, transcriptions, everything, alphabets, code)
+
+
+def _is_noise(item: Item, words: Sequence[Item]) -> bool:
+    word = labels.nearest(words, labels.middle(item)) if labels.is_unknown_speech(item.label) else None
+    return word is not None and not word.start <= labels.middle(item) <= word.end
 
 
 def _unit(item: Item, alphabet: Alphabet) -> Unit:

@@ -89,7 +89,8 @@ class TierView:
     @cached_property
     def sample(self) -> list[Item]:
         """Enough of the spoken items to judge the tier by."""
-        items = [item for item in self.speech("syllables") if not labels.is_unknown_speech(item.label)]
+        spoken = self.speech("syllables") or (self.speech("words") if self.suggests == "words" else [])
+        items = [item for item in spoken if not labels.is_unknown_speech(item.label)]
         return items[:: len(items) // _SAMPLE + 1]
 
     @cached_property
@@ -147,7 +148,11 @@ class TierView:
 
     @cached_property
     def holds_single_syllables(self) -> bool:
-        return self.holds_text and self._length < 0.7 and _share(sounds.nuclei(s) == 1 for s in self._sounds) >= 0.8
+        """A reduced syllable, such as the "bm" of German "eben", may have no vowel."""
+        if not self.holds_text or self._length >= 0.7:
+            return False
+        one, none = (_share(sounds.nuclei(found) == count for found in self._sounds) for count in (1, 0))
+        return one >= 0.8 or (one >= 0.6 and one + none >= 0.8 and not self.holds_phones)
 
     @property
     def is_transcribed(self) -> bool:

@@ -15,7 +15,7 @@ _EDGE = rf"{_LEVEL}+(?:\+{_LEVEL}+)?"
 _TONES = re.compile(
     rf"(?P<initial>%{_LEVEL}+(?![*+]))"
     rf"|(?P<accent>(?:{_LEVEL}\+?){{0,3}}\*(?:\+{_LEVEL}|{_LEVEL}(?![-%*])){{0,2}}\??)"
-    rf"|(?P<boundary>(?:{_EDGE}-)?(?:{_EDGE}%|%(?!{_LEVEL}))(?:{_EDGE}%)?\??)"
+    rf"|(?P<boundary>(?:{_EDGE}-)?(?:{_EDGE}%|(?<!\d)%(?!{_LEVEL}))(?:{_EDGE}%)?\??)"
     rf"|(?P<phrase>{_EDGE}-\??)"
 )
 _NOT_A_TONE = re.compile(r"HIF0|LOF0|%R|[<>]")

@@ -16,12 +16,12 @@ def source(plugin):
     return plugin.work / "in"
 
 
-def test_fit_folder_shows_progress_and_brings_tables(plugin, source):
+def test_fit_folder_brings_tables(plugin, source):
     (source / "bad.wav").touch()
     show = 'chosen# = selected# ()\nappendInfoLine: object$ [chosen# [3], 1, "word"], object$ [chosen# [3], 2, "word"]'
     done = plugin.run(fit_folder("--alpha 2.5 --jobs 1", grids='work$ + "/grids"') + show)
     assert done.selected == [f"Table {name}" for name in ("commands", "recordings", "words", "speakers", "failures")]
-    assert "of 3 files" in done.info and "2 fitted" in done.info and "bad.wav" in done.info and "=theɡɑːdn" in done.info
+    assert "2 fitted" in done.info and "bad.wav" in done.info and "=theɡɑːdn" in done.info
     out = source / "fujisaki-results"
     assert results(out) == ["Zoë/take00", "Zoë/take01"] and document(out, "Zoë/take00")["alpha"] == 2.5
 

@@ -112,7 +112,9 @@ def test_f0_above_a_lowered_ceiling_is_unvoiced(shared, tmp_path):
     assert np.array_equal(ours.f0, praats.f0)
 
 
-@pytest.mark.parametrize("name", ["text.Pitch", "binary.Pitch", "text.PitchTier", "short.PitchTier", "binary.PitchTier"])
+@pytest.mark.parametrize(
+    "name", ["text.Pitch", "binary.Pitch", "text.PitchTier", "short.PitchTier", "binary.PitchTier"]
+)
 def test_a_cut_off_pitch_file_is_refused(shared, tmp_path, name):
     data = (shared / "inputs/pitch" / name).read_bytes()
     (tmp_path / name).write_bytes(data[: len(data) // 2])
@@ -190,7 +192,13 @@ def test_a_recording_over_the_limit_is_refused(tmp_path, monkeypatch):
 
 
 def test_kinds_and_the_grid_beside(tmp_path):
-    assert [kind_of(f"a.{s}") for s in ("WAV", "PitchTier", "csv", "textgrid", "pdf")] == ["audio", "pitch", "table", "textgrid", None]
+    assert [kind_of(f"a.{s}") for s in ("WAV", "PitchTier", "csv", "textgrid", "pdf")] == [
+        "audio",
+        "pitch",
+        "table",
+        "textgrid",
+        None,
+    ]
     (tmp_path / unicodedata.normalize("NFD", "ZOË.1.textgrid")).touch()
     assert textgrid_beside(tmp_path / "zoë.1.wav").is_file()
     assert textgrid_beside("elsewhere/zoë.1.wav", tmp_path).is_file()

@@ -56,6 +56,7 @@ def test_spellings(tmp_path):
         "# time f0\n" + rows("{t} {f}", "-1") + "# end\n",
         ",time,f0\n" + rows(",{t},{f}\n"),
         rows("{i},{t},{f}"),
+        "Speaker 3 take 2\n" + rows("{t} {f}"),
     ],
     ids=lambda text: text[:20],
 )

@@ -9,7 +9,7 @@ import pytest
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
 from praat_fujisaki.grid import Grid, Item, Tier
 
-PIECES = [*'ab ë=!"[]<>\n\t\\\',;', "ˈæ", "声", "😀", "e\u0308", " = ", "1.5", "IntervalTier", "xmin = 3", "item [2]:"]
+PIECES = [*"ab ë=!\"[]<>\n\t\\',;", "ˈæ", "声", "😀", "e\u0308", " = ", "1.5", "IntervalTier", "xmin = 3", "item [2]:"]
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
 NUMBERS = [repr, "{:.17e}".format, lambda x: repr(x).replace(".", ","), "np.float64({!r})".format, "{:+.17G}".format]
 

@@ -54,7 +54,9 @@ def test_every_shared_grid_gets_its_verdict(grids):
             continue
         assert listed(grid) == expected["tiers"], name
         assert bool(grid.warnings) == (name in REPAIRED), name
-    assert refused == {name: (str(grids[name][0]), line) for name, line in [("bad_truncated", 76), ("reversed_interval", 20)]}
+    assert refused == {
+        name: (str(grids[name][0]), line) for name, line in [("bad_truncated", 76), ("reversed_interval", 20)]
+    }
 
 
 def test_praat_finds_every_label_in_what_we_write(grids, tmp_path):
@@ -131,20 +133,34 @@ def test_objects_of_other_libraries(grids):
 
 
 def test_writing_keeps_digits_spaces_and_empty_boundaries(tmp_path):
-    items = (Item(0.0, 0.1 + 0.2, ""), Item(0.1 + 0.2, 1 / 3, ""), Item(1 / 3, 0.33334, ' "a"\n'), Item(0.33334, 1.0, ""))
+    items = (
+        Item(0.0, 0.1 + 0.2, ""),
+        Item(0.1 + 0.2, 1 / 3, ""),
+        Item(1 / 3, 0.33334, ' "a"\n'),
+        Item(0.33334, 1.0, ""),
+    )
     grid = Grid(0.0, 1.0, (Tier('my "tier"', items), Tier("", (Item(0.5, 0.5, ""), Item(0.50001, 0.50001, "x")), True)))
     write_grid(grid, tmp_path / "a.TextGrid")
     assert read_grid(tmp_path / "a.TextGrid") == grid
 
 
 def test_writing_widens_the_grid_and_fills_gaps(tmp_path):
-    grid = Grid(0.0, 1.0, (Tier("a", (Item(0.2, 0.7, "x"), Item(0.5, 0.8, "y"))), Tier("p", (Item(-0.25, -0.25, "z"),), True)))
+    grid = Grid(
+        0.0, 1.0, (Tier("a", (Item(0.2, 0.7, "x"), Item(0.5, 0.8, "y"))), Tier("p", (Item(-0.25, -0.25, "z"),), True))
+    )
     write_grid(grid, tmp_path / "a.TextGrid")
-    assert read_grid(tmp_path / "a.TextGrid").tiers[0].items == ((-0.25, 0.2, ""), (0.2, 0.5, "x"), (0.5, 0.8, "y"), (0.8, 1, ""))
+    assert read_grid(tmp_path / "a.TextGrid").tiers[0].items == (
+        (-0.25, 0.2, ""),
+        (0.2, 0.5, "x"),
+        (0.5, 0.8, "y"),
+        (0.8, 1, ""),
+    )
 
 
 @pytest.mark.parametrize("encoding", ["cp1252", "mac_roman"])
-@pytest.mark.parametrize("text", ["Größe für Äpfel", "¿qué pasó, niño?", "não é coração", "I’ll say “no”", "très tôt à côté"])
+@pytest.mark.parametrize(
+    "text", ["Größe für Äpfel", "¿qué pasó, niño?", "não é coração", "I’ll say “no”", "très tôt à côté"]
+)
 def test_legacy_encodings_are_told_apart(tmp_path, text, encoding):
     read, warnings = read_text(saved(tmp_path, text.encode(encoding)))
     assert read == text

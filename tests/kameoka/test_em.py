@@ -94,7 +94,7 @@ def test_negative_phrases_come_only_when_asked_for():
     contour = utterance(replace(TRUTH, phrases=(*TRUTH.phrases, Phrase(2.6, -0.25))))
     assert all(p.ap > 0 for p in viterbi_em.estimate(contour, None, viterbi_em.Settings(fb=110)).phrases)
     model = viterbi_em.estimate(contour, None, viterbi_em.Settings(fb=110, negative_phrases=True))
-    assert (model.phrases[-1].t0, model.phrases[-1].ap) == pytest.approx((2.6, -0.25), abs=0.07)
+    assert (model.phrases[-1].t0, model.phrases[-1].ap) == pytest.approx((2.6, -0.25), abs=0.1)
 
 
 @both

@@ -96,8 +96,8 @@ def test_the_stored_commands_give_the_contour_that_was_fitted(alpha, beta):
     model, times = theta.model(7.0), 7 + 0.01 * np.arange(states.size)
     assert (model.alpha, model.beta, model.gamma) == pytest.approx((alpha, beta, 1))
     assert model.phrases[0].ap == pytest.approx(40 * 0.01, rel=1e-3)
-    np.testing.assert_allclose(model.log_f0(times), theta.log_f0(), atol=0.004)  # 0.07 semitones
+    np.testing.assert_allclose(model.log_f0(times), theta.log_f0(), atol=0.0002 * beta + 0.001)  # worst at steps
     capped = with_ceiling(model, 0.9)
-    assert np.std(capped.log_f0(times) - theta.log_f0()) < np.std(
+    assert np.linalg.norm(capped.log_f0(times) - theta.log_f0()) < np.linalg.norm(
         replace(model, gamma=0.9).log_f0(times) - theta.log_f0()
     )

@@ -1,15 +1,11 @@
 """The forms in real Praat, and the whole loop of a listening test with the mouse."""
 
-import shutil
-
 import pytest
 
 from praat_fujisaki import outputs
 from praat_fujisaki.formats.models import read_model
-from praat_fujisaki.listening.api import build_identification
 from praat_fujisaki.stimuli.changing import change
-from tests.praat_gui import wait_until
-from tests.stimuli_support import MODEL, cents_off, recording_in, result_of, save_answers, spoken, table, trials_of
+from tests.stimuli_support import MODEL, cents_off, recording_in, result_of, save_answers, trials_of
 
 OPEN = """
 sound = Read from file: work$ + "/take.wav"

@@ -35,13 +35,20 @@ def test_a_sound_is_shown_with_its_grid(shared, capsys):
     assert "16000 samples a second, 1 channel" in lines[0]
     assert {"1 words 6 labelled intervals words", "5 stress_marks 3 points -"} <= set(lines)
     assert "Stress: predicted from German spelling" in lines
-    assert lines[-1].startswith("Eisschrank content aI 0.88")
+    assert lines[-1].startswith("Eisschrank content aI 0.877")
 
 
 def test_a_contour_and_a_model(shared, tmp_path, capsys):
     values = json.loads(inspect(capsys, shared / "inputs/pitch/commas.PitchTier", "--json")[1])
     assert (values["kind"], values["corrected"], values["f0"]["voiced_frames"]) == ("pitch", True, 156)
-    model = {"fb": 82.5, "alpha": 2.7, "beta": 20.2, "gamma": 0.9, "phrases": [{"t0": -0.21, "ap": 0.42}], "accents": []}
+    model = {
+        "fb": 82.5,
+        "alpha": 2.7,
+        "beta": 20.2,
+        "gamma": 0.9,
+        "phrases": [{"t0": -0.21, "ap": 0.42}],
+        "accents": [],
+    }
     (tmp_path / "a.json").write_text(json.dumps(model))
     assert json.loads(inspect(capsys, tmp_path / "a.json", "--json")[1]).items() >= model.items()
     assert "0.42" in inspect(capsys, tmp_path / "a.json")[1]

@@ -33,26 +33,75 @@ def make(name, pattern, pause="", other=None, start=0):
 ALIGNERS = {
     "MFA": ([make("words", WORDS, "", "[laughter]"), make("phones", ARPABET, "sil", "spn")], "words", "phones", None),
     "old MFA": ([make("words", WORDS, "<eps>"), make("phones", ARPABET, "sil", "sp")], "words", "phones", None),
-    "FAVE": ([make("Jo - phone", ARPABET, "sp", "lg"), make("Jo - word", WORDS, "sp", "{LG}")], "Jo - word", "Jo - phone", None),
+    "FAVE": (
+        [make("Jo - phone", ARPABET, "sp", "lg"), make("Jo - word", WORDS, "sp", "{LG}")],
+        "Jo - word",
+        "Jo - phone",
+        None,
+    ),
     "WebMAUS": (
-        [make("ORT-MAU", WORDS), tier("KAN-MAU", "/2|D @/2|b @ n A: n @/6|/3|f E l/3|/2"), make("MAU", SAMPA, "<p:>", "<nib>"), make("MAS", SYLLABLES, "<p:>")],
-        "ORT-MAU", "MAU", "MAS",
+        [
+            make("ORT-MAU", WORDS),
+            tier("KAN-MAU", "/2|D @/2|b @ n A: n @/6|/3|f E l/3|/2"),
+            make("MAU", SAMPA, "<p:>", "<nib>"),
+            make("MAS", SYLLABLES, "<p:>"),
+        ],
+        "ORT-MAU",
+        "MAU",
+        "MAS",
     ),
     "EasyAlign": (
-        [make("phones", SAMPA, "_"), make("syll", SYLLABLES, "_"), make("words", WORDS, "_"), tier("phono", "_/2|D@ b@nA:n@ fEl/14|_/2"), make("ortho", SENTENCE, "_")],
-        "words", "phones", "syll",
+        [
+            make("phones", SAMPA, "_"),
+            make("syll", SYLLABLES, "_"),
+            make("words", WORDS, "_"),
+            tier("phono", "_/2|D@ b@nA:n@ fEl/14|_/2"),
+            make("ortho", SENTENCE, "_"),
+        ],
+        "words",
+        "phones",
+        "syll",
     ),
     "SPPAS": (
-        [tier("Phones", "#/2|D-@ b-@-n-A:-n-@ f-E-l/14|#/2"), make("Tokens", SENTENCE, "#"), make("PhonAlign", SAMPA, "#", "laugh"), make("TokensAlign", WORDS, "#", "@"), tier("PronTokAlign", "#/2|D-@/2|b-@-n-A:-n-@/6|@/3|f-E-l/3|#/2"), make("SyllAlign", SYLLABLES)],
-        "TokensAlign", "PhonAlign", "SyllAlign",
+        [
+            tier("Phones", "#/2|D-@ b-@-n-A:-n-@ f-E-l/14|#/2"),
+            make("Tokens", SENTENCE, "#"),
+            make("PhonAlign", SAMPA, "#", "laugh"),
+            make("TokensAlign", WORDS, "#", "@"),
+            tier("PronTokAlign", "#/2|D-@/2|b-@-n-A:-n-@/6|@/3|f-E-l/3|#/2"),
+            make("SyllAlign", SYLLABLES),
+        ],
+        "TokensAlign",
+        "PhonAlign",
+        "SyllAlign",
     ),
-    "Praat": ([make("Mary", SENTENCE), make("Mary/word", WORDS), make("Mary/phon", SAMPA)], "Mary/word", "Mary/phon", None),
-    "ELAN": ([make("tx@A", SENTENCE), tier("ge@A", "/2|DET/2|fruit/6|/3|fall.PST/3"), make("word@A", WORDS, "", "(0.2)")], "word@A", None, None),
-    "by hand": ([make("Laute", SAMPA, "#"), make("Wörter", WORDS, "SP", "<sp>"), make("Silben", SYLLABLES)], "Wörter", "Laute", "Silben"),
-    "no names": ([make("a", SYLLABLES), make("b", SAMPA), make("c", SENTENCE), make("d", WORDS), tier("e", "/4|target/6")], "d", "b", "a"),
+    "Praat": (
+        [make("Mary", SENTENCE), make("Mary/word", WORDS), make("Mary/phon", SAMPA)],
+        "Mary/word",
+        "Mary/phon",
+        None,
+    ),
+    "ELAN": (
+        [make("tx@A", SENTENCE), tier("ge@A", "/2|DET/2|fruit/6|/3|fall.PST/3"), make("word@A", WORDS, "", "(0.2)")],
+        "word@A",
+        None,
+        None,
+    ),
+    "by hand": (
+        [make("Laute", SAMPA, "#"), make("Wörter", WORDS, "SP", "<sp>"), make("Silben", SYLLABLES)],
+        "Wörter",
+        "Laute",
+        "Silben",
+    ),
+    "no names": (
+        [make("a", SYLLABLES), make("b", SAMPA), make("c", SENTENCE), make("d", WORDS), tier("e", "/4|target/6")],
+        "d",
+        "b",
+        "a",
+    ),
     "wrong names": ([make("words", SENTENCE), make("phones", WORDS), make("Bell", ARPABET)], "phones", "Bell", None),
     "two versions": ([make("words_auto", WORDS), make("words", WORDS), make("word gloss", WORDS)], "words", None, None),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("source", ALIGNERS)
@@ -100,7 +149,11 @@ def test_the_shared_folders_are_understood_by_content_alone(shared, folder):
         nameless = replace(grid, tiers=tuple(replace(one, name="") for one in grid.tiers))
         named, found = (understand(g, Settings(language=folder[:2]), g.start, g.end) for g in (grid, nameless))
         assert texts(found) == texts(named), path
-        assert (len(found.tones), found.breaks, bool(found.phones)) == (len(named.tones), named.breaks, bool(named.phones)), path
+        assert (len(found.tones), found.breaks, bool(found.phones)) == (
+            len(named.tones),
+            named.breaks,
+            bool(named.phones),
+        ), path
 
 
 def test_words_that_look_like_noises():
@@ -109,7 +162,12 @@ def test_words_that_look_like_noises():
 
 
 def test_the_user_names_or_numbers_a_tier():
-    tiers = [make("words", WORDS), tier("Mine", "/2|thebanana/8|/3|fell/3"), make("phones", SAMPA), points("p", (1, "x"))]
+    tiers = [
+        make("words", WORDS),
+        tier("Mine", "/2|thebanana/8|/3|fell/3"),
+        make("phones", SAMPA),
+        points("p", (1, "x")),
+    ]
     for wish in ("Mine", "mine", "2", 2):
         assert texts(understood(*tiers, tiers={"words": wish})) == ["thebanana", "fell"]
     assert understood(*tiers, tiers={"phones": "none"}).phones == ()
@@ -122,7 +180,7 @@ def test_the_user_names_or_numbers_a_tier():
 
 def test_command_tiers_take_no_role():
     grid = grid_of(make("words", WORDS))
-    result = with_commands(Model(90, (Phrase(-0.4, 0.3),), (Accent(0.4, 1.9, 0.2),)), grid, 0, grid.end)
+    result = with_commands(grid, Model(90, phrases=(Phrase(-0.4, 0.3),), accents=(Accent(0.4, 1.9, 0.2),)), 0, grid.end)
     assert understand(result, Settings(), 0, grid.end) == understand(grid, Settings(), 0, grid.end)
 
 
@@ -159,7 +217,11 @@ def test_several_speakers(first, second, names):
 
 
 def test_speakers_with_one_tier_of_utterances_each():
-    tiers = [tier("Ann", "the banana fell/16|/20"), tier("Bo", "/14|oh dear me/12|/10"), tier("notes", "/28|a door slams/8")]
+    tiers = [
+        tier("Ann", "the banana fell/16|/20"),
+        tier("Bo", "/14|oh dear me/12|/10"),
+        tier("notes", "/28|a door slams/8"),
+    ]
     with pytest.raises(SpeakerChoice, match="2 speakers: 'Ann', 'Bo'"):
         understood(*tiers)
     annotation = understood(*tiers, speaker="Bo")
@@ -202,7 +264,9 @@ def test_speech_that_the_grid_leaves_out_is_not_taken_for_a_pause():
     assert check_coverage(annotation, Contour.from_frames(np.full(40, 100.0), 0.8)) is annotation
 
 
-@pytest.mark.parametrize("grid", [Grid(0, 2, ()), grid_of(tier("x", "1|2|/23")), grid_of(tier("words", "far/90|off/9"))])
+@pytest.mark.parametrize(
+    "grid", [Grid(0, 2, ()), grid_of(tier("x", "1|2|/23")), grid_of(tier("words", "far/90|off/9"))]
+)
 def test_a_grid_that_is_not_understood_stops_only_the_methods_that_need_it(grid):
     recording = analysis.load((0.01 * np.arange(200), np.linspace(150, 100, 200)), Settings(), textgrid=grid)
     assert recording.annotation is None and recording.grid is grid

@@ -33,7 +33,15 @@ def summary(annotation):
 
 
 def test_a_point_tier():
-    marks = (0, "%H"), (1.4, "l+h*"), (2, "HiF0"), (4.2, "H-"), (5.5, "L* (creak, Hz low)"), (7.3, "L-L\\% "), (10.5, "H*L-H%")
+    marks = (
+        (0, "%H"),
+        (1.4, "l+h*"),
+        (2, "HiF0"),
+        (4.2, "H-"),
+        (5.5, "L* (creak, Hz low)"),
+        (7.3, "L-L\\% "),
+        (10.5, "H*L-H%"),
+    )
     annotation = understood(WORDS, PHONES, points("", *marks))
     assert summary(annotation) == [
         (0, "%H", "initial", True, "Mary"),
@@ -58,7 +66,9 @@ def test_an_interval_tier_puts_accents_on_the_stressed_vowel_and_edge_tones_at_t
 
 
 def test_accents_and_edge_tones_on_tiers_of_their_own():
-    annotation = understood(WORDS, points("edges", (12, "L%")), points("accent", (1, "H*")), points("2nd rater", (2, "L*")))
+    annotation = understood(
+        WORDS, points("edges", (12, "L%")), points("accent", (1, "H*")), points("2nd rater", (2, "L*"))
+    )
     assert [tone.label for tone in annotation.tones] == ["H*", "L%"]
 
 

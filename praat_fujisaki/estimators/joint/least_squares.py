@@ -143,7 +143,9 @@ def _reach(commands: Floats, row: int, constants: Floats, count: int) -> tuple[i
 def _value(commands: Floats, constants: Floats, index: int) -> float:
     if index < 0:
         return 0.0
-    return commands[index // 3, index % 3] if index < 3 * commands.shape[0] else constants[index - 3 * commands.shape[0]]
+    return (
+        commands[index // 3, index % 3] if index < 3 * commands.shape[0] else constants[index - 3 * commands.shape[0]]
+    )
 
 
 @numba.njit(cache=True)

@@ -11,16 +11,19 @@ from praat_fujisaki.annotation import Annotation
 from praat_fujisaki.contour import STEP, Contour
 from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.joint import layout as at
+from praat_fujisaki.estimators.joint.anchoring import anchored
+from praat_fujisaki.estimators.joint.certainty import certainties
 from praat_fujisaki.estimators.joint.decoding import decode
 from praat_fujisaki.estimators.joint.least_squares import subtract
 from praat_fujisaki.estimators.joint.priors import cost_tables
 from praat_fujisaki.estimators.joint.splicing import Solution, polished, spliced
-from praat_fujisaki.model import SEMITONES_PER_NEPER, Accent, Floats, Model, Phrase
+from praat_fujisaki.model import SEMITONES_PER_NEPER, Accent, Certainty, Floats, Model, Phrase
 
 _BEFORE, _AFTER = 80, 40  # unvoiced frames added, so that commands can lie outside the recording
 
 # The constants and amplitudes that are expected, and their standard deviations.
-_BASE_BELOW = 0.15  # ln Fb under the 5th percentile of F0
+_LOW_SHARE = 0.1  # The speaker's low range is the mean of this lowest share of the frames.
+_BASE_BELOW = 0.15  # ln Fb lies this far under it.
 _BASE_SD = 0.05
 _ALPHA, _ALPHA_SD = 2.7, 0.4
 _BETA, _BETA_SD = 21.0, 3.0
@@ -41,7 +44,6 @@ _SWEEPS = ((0.0, 0.0),)
 _SWEEP_BASE_SD = 0.05
 _CLOSER = 5.0  # The last polish trusts the frames this much more, and all of them nearly alike.
 _FULL_WEIGHT = 0.4
-SPLICE = 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,18 +72,29 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
         base, alpha = free * shifts
         start = best.constants * (1, math.exp(alpha), 1, 1) + (base, 0, 0, 0)
         other = _sweep(frames, priors, start)
-        best = spliced(frames, priors, best, other) if SPLICE else min(best, other, key=lambda s: s.cost)
+        best = spliced(frames, priors, best, other)
     close = _frames(log_f0, np.minimum(weight / _FULL_WEIGHT, 1) * settings.detail * _CLOSER, noise)
-    _, commands, constants = polished(close, priors, best.commands, best.constants)
+    best = polished(close, priors, best.commands, best.constants)
 
-    phrases = tuple(Phrase(first + c[0], c[2]) for c in commands.tolist() if c[3] == 0)
-    accents = tuple(Accent(first + c[0], first + c[1], c[2]) for c in commands.tolist() if c[3] != 0)
-    return Model(settings.fb or math.exp(constants[at.LOG_FB]), *constants[1:].tolist(), phrases, accents)
+    model = _model(best, first, certainties(frames, priors, best, _residual(frames, best)), settings)
+    return model if annotation is None else anchored(model, annotation, contour)
+
+
+def _model(solution: Solution, first: float, sureness: list[Certainty], settings: Settings) -> Model:
+    phrases, accents = [], []
+    for (onset, offset, amplitude, kind, _), certainty in zip(solution.commands.tolist(), sureness, strict=True):
+        if kind == at.PHRASE:
+            phrases.append(Phrase(first + onset, amplitude, certainty=certainty))
+        else:
+            accents.append(Accent(first + onset, first + offset, amplitude, certainty=certainty))
+    log_fb, alpha, beta, gamma = solution.constants.tolist()
+    return Model(settings.fb or math.exp(log_fb), alpha, beta, gamma, tuple(phrases), tuple(accents))
 
 
 def _expected_constants(log_f0: Floats, weight: Floats, settings: Settings) -> Floats:
     order = np.argsort(log_f0, kind="stable")
-    low = float(np.interp(0.05, np.cumsum(weight[order]) / weight.sum(), log_f0[order]))
+    share = np.diff(np.minimum(np.cumsum(weight[order]) / weight.sum(), _LOW_SHARE), prepend=0.0)
+    low = float(np.average(log_f0[order], weights=share))
     beliefs = np.array([[low - _BASE_BELOW, _BASE_SD**-2, 0], [_ALPHA, _ALPHA_SD**-2, 0], [_BETA, _BETA_SD**-2, 0]])
     for row, value in enumerate((settings.fb and math.log(settings.fb), settings.alpha, settings.beta)):
         if value is not None:
@@ -101,8 +114,12 @@ def _sweep(frames: at.Frames, priors: at.Priors, constants: Floats) -> Solution:
     return polished(frames, priors, decode(frames, priors._replace(constants=beliefs), constants, _BEAM), constants)
 
 
-def _noise(frames: at.Frames, solution: Solution) -> float:
+def _residual(frames: at.Frames, solution: Solution) -> Floats:
     residual = frames.log_f0 - solution.constants[at.LOG_FB]
     subtract(solution.commands, solution.constants, residual)
-    size = np.minimum(np.abs(residual), frames.knee)
+    return residual
+
+
+def _noise(frames: at.Frames, solution: Solution) -> float:
+    size = np.minimum(np.abs(_residual(frames, solution)), frames.knee)
     return math.hypot(_LEAST_NOISE, math.sqrt(np.average(size**2, weights=frames.weight)) * SEMITONES_PER_NEPER)

@@ -92,7 +92,7 @@ def _base_frequency(curves: Curves) -> float:
 
 
 def _try_again(draft: Draft, start: Draft, target: Target, limits: Limits) -> None:
-    """Put back, at half size, the commands that have vanished: the first stage kills any where its target is negative."""
+    """Put back, at half size, the vanished commands: the first stage kills any where its target is negative."""
     rows = range(len(draft.origins))
     vanished = np.array([draft.response(row, target.values.size).max() < _VANISHED for row in rows], dtype=bool)
     draft.commands[vanished] = start.commands[vanished]
@@ -103,7 +103,7 @@ def _try_again(draft: Draft, start: Draft, target: Target, limits: Limits) -> No
 def _without_small_accents(draft: Draft, target: Target, limits: Limits, semitones: float) -> Draft:
     """Remove, smallest first, the accents that move F0 by less than `semitones`; the others adjust after each."""
     while (accents := np.flatnonzero(~draft.is_phrase)).size:
-        peaks = [draft.response(row, target.values.size).max() * SEMITONES_PER_NEPER for row in accents]
+        peaks = [draft.response(row, target.values.size).max() * SEMITONES_PER_NEPER for row in accents.tolist()]
         if min(peaks) >= semitones:
             break
         draft = draft.only(np.arange(len(draft.origins)) != accents[np.argmin(peaks)])
