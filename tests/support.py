@@ -43,3 +43,21 @@ def contour_of(model, end, *, gaps=(), noise=0.0, seed=0):
     for start, stop in gaps:
         f0[(times >= start) & (times < stop)] = 0
     return Contour.from_frames(f0)
+
+
+def scores_of(name, folder, **options):
+    """The scorer's figures for a set in ../shared/data, fitted into `folder` with the set's language."""
+    from praat_fujisaki import fit_folder
+
+    require(SHARED.is_dir(), "the folder ../shared is missing")
+    language = "unknown" if name.startswith("synthetic") else name[:2]
+    fit_folder(SHARED / "data" / name, folder / name, jobs=1, language=language, **options)
+    scores = scorer().score(SHARED / "data" / name, folder / name)
+    assert scores["missing"] == 0
+    return scores
+
+
+def read_set_means(folder, **options):
+    """Mean RMSE and commands per second over the four read sets."""
+    scores = [scores_of(f"{language}-read", folder, **options) for language in ("en", "de", "es", "pt")]
+    return tuple(np.mean([each[key] for each in scores]) for key in ("rmse_st", "commands_per_s"))

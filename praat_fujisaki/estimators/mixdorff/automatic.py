@@ -60,6 +60,7 @@ def limits_of(curves: Curves, settings: Settings) -> Limits:
         accent_gap=settings.min_accent_distance,
         shortest_accent=settings.min_accent_duration,
         latest_start=0.0,
+        longest_lead=2.0,  # Any earlier, only its tail would be seen, and its peak could be of any height.
         fb=stages.base_range(curves, settings.fb),
     )
 

@@ -31,6 +31,7 @@ class Limits:
     accent_gap: float = -1.0
     shortest_accent: float = 0.001
     latest_start: float = math.inf  # Of the first phrase command, after the first frame.
+    longest_lead: float = math.inf  # Of the same, before the first frame, in units of 1/alpha.
     phrase_reach: float = math.inf  # How far an onset may move from where it started.
     accent_reach: float = math.inf
     alpha: Range = _ANY
@@ -43,7 +44,7 @@ class Limits:
             [
                 [
                     (-self.phrase_reach, self.phrase_reach),
-                    _ANY,
+                    (0.0, self.longest_lead),  # in place of the offset that a phrase does not have
                     self.ap,
                     self.alpha,
                     (self.phrase_gap, self.latest_start),

@@ -9,7 +9,7 @@ from praat_fujisaki.contour import Contour
 from praat_fujisaki.estimators.checks import require_between
 from praat_fujisaki.estimators.mixdorff import automatic, stages
 from praat_fujisaki.estimators.mixdorff.climbing import Draft, Limits, Range, Rows, Target
-from praat_fujisaki.estimators.mixdorff.kernels import RATE
+from praat_fujisaki.estimators.mixdorff.kernels import ONSET, RATE
 from praat_fujisaki.model import Model
 
 _ALPHA_RANGE, _BETA_RANGE = (0.8, 5.0), (10.0, 40.0)
@@ -60,6 +60,8 @@ def _with_best_rate(
             while allowed[0] <= rate * step <= allowed[1]:
                 trial = draft.copy()
                 trial.commands[rows, RATE] = rate * step
+                if rows[0] and trial.is_phrase[0]:
+                    trial.commands[0, ONSET] = max(trial.commands[0, ONSET], -limits.longest_lead / (rate * step))
                 trial.climb(target, limits, sweeps=80)
                 if (trial_error := trial.error(target)) >= error:
                     break

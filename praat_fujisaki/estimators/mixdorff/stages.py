@@ -102,6 +102,14 @@ def without_needless(
     draft: Draft, target: Target, limits: Limits, min_gain: float, rates: tuple[bool, bool] = (False, False)
 ) -> Draft:
     """Remove, weakest first, each command whose neighbours can do its work but for `min_gain` (ST² s) of error."""
+    while True:  # The climb that ends a round can make more commands idle.
+        fewer = _pruned_once(draft, target, limits, min_gain, rates)
+        if len(fewer.origins) == len(draft.origins):
+            return fewer
+        draft = fewer
+
+
+def _pruned_once(draft: Draft, target: Target, limits: Limits, min_gain: float, rates: tuple[bool, bool]) -> Draft:
     allowed = min_gain / SEMITONES_PER_NEPER**2
     strengths = [
         float(np.sum(target.weight * draft.response(row, target.values.size) ** 2)) for row in range(len(draft.origins))
