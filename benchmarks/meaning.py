@@ -19,30 +19,31 @@ _Z90 = 1.645
 
 
 def _tier(result: Result, name: str) -> list[Item]:
-    assert result.recording.textgrid_path is not None
-    tier = next(tier for tier in read_grid(result.recording.textgrid_path).tiers if tier.name == name)
+    assert result.recording.path is not None
+    tier = next(tier for tier in read_grid(result.recording.path.with_suffix(".TextGrid")).tiers if tier.name == name)
     return [item for item in tier.items if item.label.strip()]
 
 
-def _overlap(accent: Accent, syllable: Item) -> float:
-    return min(accent.t2, syllable.end) - max(accent.t1, syllable.start)
+def _home(accent: Accent, units: list[Item]) -> Item:
+    return max(units, key=lambda unit: min(accent.t2, unit.end) - max(accent.t1, unit.start))
 
 
-def prominence(results: Sequence[Result]) -> tuple[float, float]:
-    """Spearman's correlation of Aa with the listeners' ratings in de-read, over syllables and over accents.
+def prominence(results: Sequence[Result]) -> list[float]:
+    """Spearman's correlation of Aa with the listeners' ratings in de-read: over words, syllables and accented words.
 
-    A syllable has the Aa of the largest accent that covers half of it, or lies half in it; else 0. An accent has the
-    highest rating among those syllables.
+    An accent belongs to the word and the syllable that it overlaps most. Each of those has the largest Aa among its
+    accents, or 0, and a word has its syllables' highest rating. The third figure leaves out words without an accent.
     """
-    by_syllable, by_accent = [], []
+    pairs: dict[str, list[tuple[float, float]]] = {"words": [], "prominence": []}
     for result in results:
-        syllables, accents = _tier(result, "prominence"), result.model.accents
-        pairs = [(a, s) for a in accents for s in syllables if _overlap(a, s) >= min(a.t2 - a.t1, s.end - s.start) / 2]
-        by_syllable += [(max((a.aa for a, s in pairs if s is one), default=0.0), float(one.label)) for one in syllables]
-        for one in accents:
-            if ratings := [float(s.label) for a, s in pairs if a is one]:
-                by_accent.append((one.aa, max(ratings)))
-    return float(spearmanr(by_syllable).statistic), float(spearmanr(by_accent).statistic)
+        ratings = _tier(result, "prominence")
+        for name, found in pairs.items():
+            units = _tier(result, name)
+            for unit in units:
+                rating = max(float(s.label) for s in ratings if unit.start <= (s.start + s.end) / 2 <= unit.end)
+                found.append((max((a.aa for a in result.model.accents if _home(a, units) is unit), default=0), rating))
+    accented = [pair for pair in pairs["words"] if pair[0]]
+    return [float(spearmanr(found).statistic) for found in (*pairs.values(), accented)]
 
 
 def pitch_accents(results: Sequence[Result]) -> tuple[float, float]:

@@ -1,6 +1,7 @@
 """Real Praat on a virtual screen, worked with mouse and keyboard."""
 
 import os
+import re
 import signal
 import subprocess
 import time
@@ -55,12 +56,18 @@ class Gui:
         self._processes.append(process)
         return process
 
+    def open(self, path):
+        """Have the running Praat open a file, as a double click would."""
+        subprocess.run([self.plugin.praat, "--open", str(path)], env=self.environment, capture_output=True, timeout=60)
+
     def xdotool(self, *arguments):
         command = ["xdotool", *map(str, arguments)]
         return subprocess.run(command, env=self.environment, capture_output=True, text=True, timeout=60).stdout
 
     def windows(self, name):
-        return self.xdotool("search", "--onlyvisible", "--name", name).split()
+        """xdotool's own search cannot match a title with curly quotes, as a script editor has."""
+        visible = self.xdotool("search", "--onlyvisible", "--name", ".").split()
+        return [window for window in visible if re.search(name, self.xdotool("getwindowname", window), re.IGNORECASE)]
 
     def window(self, name):
         """Wait for a window, and bring it to the front with the keyboard's focus."""

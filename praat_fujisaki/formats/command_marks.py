@@ -1,6 +1,7 @@
-"""The point tiers `origin` and `doubt`, which hold what would clutter the commands' own labels.
+"""The tiers `origin` and `doubt`, which hold what would clutter the commands' own labels.
 
-A mark stands at its command's onset, and is only a remark: one that cannot be read is passed over.
+A mark starts at its command's onset, and is only a remark: one that cannot be read is passed over. It is an interval,
+since Praat's editor keeps an interval's label inside it, but draws the long labels of points across each other.
 """
 
 from __future__ import annotations
@@ -12,6 +13,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any, TypeVar
 
 from praat_fujisaki.formats.command_labels import decimal
@@ -23,6 +25,7 @@ ORIGIN, DOUBT = "origin", "doubt"
 
 _DRAGGED = 0.2  # An anchor follows a command this far (s); a doubt ends as soon as the command is moved.
 _UNMOVED = 1e-6
+_WIDEST = 0.6
 _BETWEEN = " | "
 _ANCHOR = re.compile(r'(phrase|accent):\s+([\w-]+)\s+("(?:[^"\\]|\\.)*")\s+at\s+(-?\d+\.\d+)')
 _DOUBT = re.compile(r"(phrase|accent)\?\s([^|]*)")
@@ -32,7 +35,7 @@ _Command = TypeVar("_Command", Phrase, Accent)
 _Mark = TypeVar("_Mark")
 
 
-def mark_tiers(model: Model, reading: Mapping[str, Any], start: float) -> list[Tier]:
+def mark_tiers(model: Model, reading: Mapping[str, Any], start: float, end: float) -> list[Tier]:
     """The tiers that have something to say. The `reading` settings stand at `start`."""
     origins, doubts = [], []
     if reading:
@@ -45,13 +48,13 @@ def mark_tiers(model: Model, reading: Mapping[str, Any], start: float) -> list[T
             origins.append((time, f"{kind}: {anchor.kind} {word} at {decimal(anchor.time)}"))
         if command.certainty is not None and command.certainty.doubts:
             doubts.append((time, f"{kind}? {'; '.join(command.certainty.doubts)}"))
-    return [_point_tier(name, marks) for name, marks in ((ORIGIN, origins), (DOUBT, doubts)) if marks]
+    return [_tier(name, marks, end) for name, marks in ((ORIGIN, origins), (DOUBT, doubts)) if marks]
 
 
 def holds_marks(tier: Tier) -> bool:
     """Whether a tier is one of ours, and not a user's of the same name."""
     pattern = {ORIGIN: _ANCHOR, DOUBT: _DOUBT}.get(tier.name)
-    if pattern is None or not tier.is_points:
+    if pattern is None:
         return False
     return any(pattern.match(item.label) or item.label.startswith(_READING + "{") for item in tier.items)
 
@@ -87,12 +90,13 @@ def reading_in(tiers: Iterable[Tier]) -> dict[str, Any]:
     return {}
 
 
-def _point_tier(name: str, marks: Sequence[tuple[float, str]]) -> Tier:
-    """Marks at one time share a point, since Praat would keep only the first of two."""
+def _tier(name: str, marks: Sequence[tuple[float, str]], end: float) -> Tier:
+    """Marks at one time share an interval, since Praat would keep only the first of two."""
     labels = defaultdict(list)
     for time, label in marks:
         labels[time].append(label)
-    return Tier(name, tuple(Item(time, time, _BETWEEN.join(labels[time])) for time in sorted(labels)), True)
+    spans = pairwise([*sorted(labels), end])
+    return Tier(name, tuple(Item(a, min(b, round(a + _WIDEST, 4)), _BETWEEN.join(labels[a])) for a, b in spans))
 
 
 def _unquoted(word: str) -> str:

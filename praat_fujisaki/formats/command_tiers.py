@@ -40,7 +40,7 @@ def with_commands(
         end = round(max(times) + _MARGIN, 4)
     constants = Tier("model", (Item(start, end, labels.model_label(model)),))
     ours = [_phrase_tier(model.phrases), *_accent_tiers(model.accents), constants]
-    ours += marks.mark_tiers(model, reading or {}, start)
+    ours += marks.mark_tiers(model, reading or {}, start, end)
     return Grid(start, end, (*(without_commands(grid).tiers if grid else ()), *ours))
 
 

@@ -24,7 +24,8 @@ commands$ = withGrid$ + "," + fitted$
 @action: "TextGrid", "Train generative model...", "train"
 @separator
 @action: commands$ + ",TextGrid", "To Tables...", "tables"
-@action: commands$, "Save result files...", "save_result"
+# Praat puts a command whose title begins with "Save" into its Save menu.
+@action: commands$, "Save Fujisaki result files...", "save_result"
 @action: commands$ + ",TextGrid", "Save as PAC file...", "save_pac"
 @action: recordings$, "Save as f0_ascii file...", "save_f0_ascii"
 @separator

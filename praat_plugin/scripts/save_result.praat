@@ -1,6 +1,6 @@
 # In: a Sound, LongSound, Pitch or PitchTier, and a TextGrid with commands.
 # Out: NAME.fujisaki.json, .TextGrid and .PitchTier in the folder. The selection stays.
-form Save result files
+form Save Fujisaki result files
     comment Leave the folder empty to choose it in the next window.
     sentence Folder
     sentence More_options

@@ -1,5 +1,7 @@
 """The real menus, clicked on a virtual screen."""
 
+import re
+
 import pytest
 
 from praat_fujisaki import example
@@ -54,3 +56,11 @@ def test_fit_the_selection_in_an_editor(plugin, opening, window, menu, first_tie
         assert len(gui.selected()) == int(window[0]) + 3
     assert [accent.t1 for accent in read_model(path).accents] == pytest.approx([1.83, 2.75, 3.3], abs=0.05)
     assert read_grid(path).tiers[0].name == first_tier
+
+
+def test_help_opens_the_manual_and_its_links_lead_to_pages(plugin):
+    pages = {path.stem: path.read_text(encoding="ascii") for path in (plugin.folder / "manual").glob("*.man")}
+    links = {(a or b).replace(" ", "_") for text in pages.values() for a, b in re.findall(r"@@(.+?)@|@(\w+)", text)}
+    assert links == set(pages)
+    with plugin.gui('runScript: plugin$ + "/scripts/help.praat"') as gui:
+        assert gui.window("Manual")

@@ -1,11 +1,14 @@
 """The forms in real Praat, and the whole loop of a listening test with the mouse."""
 
+import time
+
 import pytest
 
 from praat_fujisaki import outputs
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.stimuli.changing import change
-from tests.stimuli_support import MODEL, cents_off, recording_in, result_of, save_answers, trials_of
+from tests.praat_gui import wait_until
+from tests.stimuli_support import MODEL, cents_off, recording_in, result_of, save_answers, table, trials_of
 
 OPEN = """
 sound = Read from file: work$ + "/take.wav"
@@ -13,7 +16,7 @@ grid = Read from file: work$ + "/take.fujisaki.TextGrid"
 Rename: "take"
 selectObject: sound, grid
 """
-RUNNER, PAUSE = "^listening experiments$", "^Pause: Save the answers"
+RUNNER, PAUSE = "^test$", "^Pause: Save the answers"
 
 
 @pytest.fixture
@@ -68,18 +71,24 @@ def test_identification_is_built_and_selected_results_are_collected(plugin):
     assert "third: 160 1\n" in out.info
 
 
-def start_listening(gui, test, listener):
-    """Open the test's own script and run it, as its README says."""
-    gui.start(f'Read from file: "{test}/run.praat"')
-    gui.window("^Script .*run.praat")
-    gui.keys("ctrl+r")
-    gui.window("^Run script: Listening test")
-    gui.type(listener)
-    gui.keys("Return")
-    gui.window(PAUSE)
-    gui.click(RUNNER, 700, 500)
-
-
-def save(gui):
-    gui.window(PAUSE)
-    gui.keys("Return")
+def test_a_test_is_built_moved_run_by_clicking_and_collected(plugin):
+    plugin.run(OPEN + script("same_different", '"original against model", "", "no", 1, "", work$ + "/built", ""'))
+    test = (plugin.work / "built").rename(plugin.work / "moved")
+    with plugin.gui("") as gui:
+        gui.open(test / "run.praat")
+        gui.window("run.praat")
+        gui.keys("ctrl+r")
+        gui.window("^Run script: Listening test")
+        gui.type("anna")
+        gui.keys("Return")
+        gui.window(PAUSE)
+        for _ in range(7):  # to start, then "different" four times, with two to spare
+            gui.click(RUNNER, 900, 450)
+            time.sleep(0.5)
+        gui.window(PAUSE)
+        gui.keys("Return")
+        wait_until((test / "results" / "anna.ResultsMFC").exists, "the saved answers")
+        gui.window("^Praat Info$")
+    plugin.run(script("collect", 'work$ + "/moved", "no", "yes", ""'))
+    row = table(test / "scores" / "summary.csv")[0]
+    assert (row["listener"], row["hits"], row["false_alarms"], row["correct"]) == ("anna", "2", "2", "0.5")

@@ -34,8 +34,11 @@ _SLOTS = 48
 
 
 @numba.njit(cache=True)
-def decode(frames: at.Frames, priors: at.Priors, constants: Floats, beam: float) -> Floats:
-    """The cheapest commands, with rough amplitudes. Hypotheses that cost `beam` more than the best are dropped."""
+def decode(frames: at.Frames, priors: at.Priors, constants: Floats, beam: float, phase: int) -> Floats:
+    """The cheapest commands, with rough amplitudes. Hypotheses that cost `beam` more than the best are dropped.
+
+    `phase` shifts the grid of phrase times and of slots by so many frames, which changes what the search overlooks.
+    """
     count = frames.log_f0.size
     alpha = constants[at.ALPHA]
     decay, step = _responses(count, constants)
@@ -53,12 +56,13 @@ def decode(frames: at.Frames, priors: at.Priors, constants: Floats, beam: float)
     alive, logged, best = 1, 0, 0.0
     for frame in range(count):
         best = _observe(reals, marks, rows[:alive], frames, priors, frame, decay, step, alpha)
-        _number_slots(edge_slot, frame, _EDGE_GRAIN, 1)
-        _number_slots(phrase_slot, frame, _PHRASE_GRAIN, _PHRASE_STRIDE)
+        _number_slots(edge_slot, frame + phase, _EDGE_GRAIN, 1)
+        _number_slots(phrase_slot, frame + phase, _PHRASE_GRAIN, _PHRASE_STRIDE)
         alive = _compete(reals, marks, rows, alive, cells, cell_of, edge_slot, phrase_slot, frame, best + beam)
         offers[:] = best + beam
         bidders[:] = -1
-        _collect_offers(reals, marks, rows[:alive], cell_of, priors, frame, offers, bidders)
+        may_phrase = (frame + phase) % _PHRASE_STRIDE == 0
+        _collect_offers(reals, marks, rows[:alive], cell_of, priors, frame, may_phrase, offers, bidders)
         for is_phrase in range(2):
             for mode in range(3):
                 for slot in range(_SLOTS):
@@ -221,6 +225,7 @@ def _collect_offers(
     cell_of: Integers,
     priors: at.Priors,
     frame: int,
+    may_phrase: bool,
     offers: Floats,
     bidders: Integers,
 ) -> None:
@@ -239,7 +244,7 @@ def _collect_offers(
                 offers[0, 2, slot], bidders[0, 2, slot] = offer + tables[at.NEGATIVE_AT, frame], row
         if offer < offers[0, target, slot]:
             offers[0, target, slot], bidders[0, target, slot] = offer, row
-        if frame % _PHRASE_STRIDE == 0:
+        if may_phrase:
             since = longest if marks[row, _PHRASE] < 0 else frame - marks[row, _PHRASE]
             offer = score + tables[at.PHRASE_AT, frame] + tables[at.SPACING, since]
             slot = cell_of[row] // _SLOTS % _SLOTS

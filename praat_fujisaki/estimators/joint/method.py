@@ -40,9 +40,12 @@ _NOISE_POWER = 0.5
 _KNEE = 5.0  # times the noise
 _BEAM = 24.0
 # Each later sweep starts from the best constants so far, with ln Fb and ln alpha moved by these.
-_SWEEPS = ((0.0, 0.0),)
+_SWEEPS = ((0.06, 0.0, 0.0), (-0.06, 0.0, 0.0), (0.0, 0.0, 0.0))
+_PHASE_STEP = 7
 _SWEEP_BASE_SD = 0.05
 _CLOSER = 5.0  # The last polish trusts the frames this much more, and all of them nearly alike.
+_FREER = 1.0
+_FREER_BASE = 1.0
 _FULL_WEIGHT = 0.4
 
 
@@ -63,17 +66,18 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
     priors = at.Priors(cost_tables(weight, first, annotation), amplitudes, beliefs, settings.negative_accents)
 
     frames = _frames(log_f0, weight * settings.detail, _USUAL_NOISE)
-    best = _sweep(frames, priors, np.array([*beliefs[:, at.MEAN], settings.gamma or _GAMMA]))
+    best = _sweep(frames, priors, np.array([*beliefs[:, at.MEAN], settings.gamma or _GAMMA]), 0)
     noise = _noise(frames, best)
     frames = _frames(log_f0, weight * settings.detail, noise)
     best = polished(frames, priors, best.commands, best.constants)
-    free = beliefs[:2, at.PRECISION] < np.inf
-    for shifts in _SWEEPS:
-        base, alpha = free * shifts
-        start = best.constants * (1, math.exp(alpha), 1, 1) + (base, 0, 0, 0)
-        other = _sweep(frames, priors, start)
+    free = beliefs[:, at.PRECISION] < np.inf
+    for number, shifts in enumerate(_SWEEPS, 1):
+        base, alpha, beta = free * shifts
+        start = best.constants * np.exp((0, alpha, beta, 0)) + (base, 0, 0, 0)
+        other = _sweep(frames, priors, start, _PHASE_STEP * number)
         best = spliced(frames, priors, best, other)
     close = _frames(log_f0, np.minimum(weight / _FULL_WEIGHT, 1) * settings.detail * _CLOSER, noise)
+    priors = priors._replace(constants=beliefs / np.array([[1, _FREER_BASE**2, 1], [1, _FREER**2, 1], [1, _FREER**2, 1]]))
     best = polished(close, priors, best.commands, best.constants)
 
     model = _model(best, first, certainties(frames, priors, best, _residual(frames, best)), settings)
@@ -108,10 +112,10 @@ def _frames(log_f0: Floats, weight: Floats, noise: float) -> at.Frames:
     return at.Frames(log_f0, weight / tolerance**2, _KNEE * noise / SEMITONES_PER_NEPER)
 
 
-def _sweep(frames: at.Frames, priors: at.Priors, constants: Floats) -> Solution:
+def _sweep(frames: at.Frames, priors: at.Priors, constants: Floats, phase: int) -> Solution:
     beliefs = priors.constants.copy()
     beliefs[at.LOG_FB, at.PRECISION] = max(_SWEEP_BASE_SD**-2, beliefs[at.LOG_FB, at.PRECISION])
-    return polished(frames, priors, decode(frames, priors._replace(constants=beliefs), constants, _BEAM), constants)
+    return polished(frames, priors, decode(frames, priors._replace(constants=beliefs), constants, _BEAM, phase), constants)
 
 
 def _residual(frames: at.Frames, solution: Solution) -> Floats:

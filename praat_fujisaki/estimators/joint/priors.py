@@ -12,8 +12,8 @@ from praat_fujisaki.model import Floats
 # Costs are twice a negative log probability; times are seconds.
 PHRASE_COST = 10.0
 ACCENT_COST = 9.0
-_NEGATIVE_EXTRA = 8.0
-_NEGATIVE_AFTER_PAUSE = 4.0  # This and the next two are discounts.
+_NEGATIVE_EXTRA = 7.0
+_NEGATIVE_AFTER_PAUSE = 7.0  # This and the next two are discounts.
 _PHRASE_AFTER_PAUSE = 4.0
 _PHRASE_AT_OPENING = 6.0
 _PHRASE_LEAD = 0.2  # A phrase command comes this long before the voice,

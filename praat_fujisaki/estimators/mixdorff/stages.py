@@ -102,6 +102,7 @@ def without_needless(
     draft: Draft, target: Target, limits: Limits, min_gain: float, rates: tuple[bool, bool] = (False, False)
 ) -> Draft:
     """Remove, weakest first, each command whose neighbours can do its work but for `min_gain` (ST² s) of error."""
+    draft = _pruned_once(draft, target, limits, min_gain, rates)
     while True:  # The climb that ends a round can make more commands idle.
         fewer = _pruned_once(draft, target, limits, min_gain, rates)
         if len(fewer.origins) == len(draft.origins):
