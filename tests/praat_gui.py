@@ -96,7 +96,9 @@ class Gui:
 
     def submit(self, title):
         """Press OK in a script's form."""
-        name = f"^Run script: {title}"
+        self.press_last_button(f"^Run script: {title}")
+
+    def press_last_button(self, name):
         size = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", self.window(name)).split())
         self.click(name, int(size["WIDTH"]) - 55, int(size["HEIGHT"]) - 35)  # Return would open an option menu.
 

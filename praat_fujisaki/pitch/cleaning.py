@@ -10,11 +10,11 @@ import numpy as np
 from praat_fujisaki.contour import STEP, Contour, runs
 from praat_fujisaki.model import SEMITONES_PER_NEPER, Floats
 
-_PERIODICITY_POWER = 0.5
+_PERIODICITY_POWER = 1.3
 _LOUD_ENOUGH = 0.1  # A frame with this share of loud speech's amplitude has full weight.
-_FIRST_WEIGHT, _HEAD_RISE = 0.5, 0.25  # of a piece's first frame, and the gain per frame
-_LAST_WEIGHT, _TAIL_RISE = 0.6, 0.2
-_STEEP = 2.5  # Semitones per frame at which the weight is halved.
+_FIRST_WEIGHT, _HEAD_RISE = 0.58, 0.36  # of a piece's first frame, and the gain per frame
+_LAST_WEIGHT, _TAIL_RISE = 0.47, 0.45
+_STEEP = 2.7  # Semitones per frame at which the weight is halved.
 _JUMP = 3.5  # Semitones from one frame to the next that no larynx makes.
 _SHIFTS = (0.0, 12.0, -12.0)
 _LOOK_BACK = 6  # So many pieces in a row can be dropped.

@@ -85,8 +85,7 @@ def test_a_test_is_built_moved_run_by_clicking_and_collected(plugin):
         for _ in range(7):  # to start, then "different" four times, with two to spare
             gui.click(RUNNER, 900, 450)
             time.sleep(0.5)
-        gui.window(PAUSE)
-        gui.keys("Return")
+        gui.press_last_button(PAUSE)
         wait_until((test / "results" / "anna.ResultsMFC").exists, "the saved answers")
         gui.window("^Praat Info$")
     plugin.run(script("collect", 'work$ + "/moved", "no", "yes", ""'))

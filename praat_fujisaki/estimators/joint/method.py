@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,31 +23,31 @@ from praat_fujisaki.model import SEMITONES_PER_NEPER, Accent, Certainty, Floats,
 _BEFORE, _AFTER = 80, 40  # unvoiced frames added, so that commands can lie outside the recording
 
 # The constants and amplitudes that are expected, and their standard deviations.
-_LOW_SHARE = 0.1  # The speaker's low range is the mean of this lowest share of the frames.
-_BASE_BELOW = 0.15  # ln Fb lies this far under it.
-_BASE_SD = 0.05
-_ALPHA, _ALPHA_SD = 2.7, 0.4
-_BETA, _BETA_SD = 21.0, 3.0
+_LOW_SHARE = 0.13  # The speaker's low range is the mean of this lowest share of the frames.
+_BASE_BELOW = 0.1  # ln Fb lies this far under it.
+_BASE_SD = 0.039
+_ALPHA, _ALPHA_SD = 2.8, 0.077
+_BETA, _BETA_SD = 24.0, 1.3
 _GAMMA = 0.9
-_AP, _AP_SD = 0.3, 0.25
-_AA, _AA_SD = 0.25, 0.25
+_AP, _AP_SD = 0.27, 0.28
+_AA, _AA_SD = 0.15, 0.34
 _LEAST_AMPLITUDE = 0.03
 
 # Noise is in semitones. An error of `_TOLERANCE` in one frame costs 1 where the noise is usual.
 _USUAL_NOISE = 0.55
 _LEAST_NOISE = 0.08
-_TOLERANCE = 0.97
-_NOISE_POWER = 0.5
-_KNEE = 5.0  # times the noise
+_TOLERANCE = 0.93
+_NOISE_POWER = 0.47
+_KNEE = 5.1  # times the noise
 _BEAM = 24.0
-# Each later sweep starts from the best constants so far, with ln Fb and ln alpha moved by these.
-_SWEEPS = ((0.06, 0.0, 0.0), (-0.06, 0.0, 0.0), (0.0, 0.0, 0.0))
+# Each later sweep starts from the best constants so far, with ln Fb moved by this, and on another grid.
+_SWEEPS = (0.06, -0.06, 0.0)
 _PHASE_STEP = 7
-_SWEEP_BASE_SD = 0.05
-_CLOSER = 5.0  # The last polish trusts the frames this much more, and all of them nearly alike.
-_FREER = 1.0
-_FREER_BASE = 1.0
-_FULL_WEIGHT = 0.4
+_SWEEP_BASE_SD = 0.053
+_CLOSER = 11.0  # The last polish trusts the frames this much more, and all of them nearly alike.
+_FREER = 4.5
+_FREER_BASE = 1.6
+_FULL_WEIGHT = 0.48
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,8 +58,30 @@ class Settings(MethodSettings):
     detail: float = 1.0
 
 
+class Search(NamedTuple):
+    """The objective and the best solution found. `first` is the time of frame 0, and `weight` the frames' own."""
+
+    frames: at.Frames
+    priors: at.Priors
+    best: Solution
+    first: float
+    weight: Floats
+
+
 def estimate(contour: Contour, annotation: Annotation | None, settings: Settings) -> Model:
-    """The commands that minimise the joint objective."""
+    """The commands that minimise the joint objective, with their values then fitted more closely."""
+    frames, priors, best, first, weight = search(contour, annotation, settings)
+    close = frames._replace(weight=frames.weight * _CLOSER / np.maximum(weight, _FULL_WEIGHT))
+    beliefs = priors.constants.copy()
+    beliefs[:, at.PRECISION] /= np.square((_FREER_BASE, _FREER, _FREER))
+    priors = priors._replace(constants=beliefs)
+    best = polished(close, priors, best.commands, best.constants)
+    model = _model(best, first, certainties(frames, priors, best, _residual(frames, best)), settings)
+    return model if annotation is None else anchored(model, annotation, contour)
+
+
+def search(contour: Contour, annotation: Annotation | None, settings: Settings) -> Search:
+    """Choose the commands. The first sweep tells the noise, and with it how much a command must explain."""
     log_f0, weight = (np.pad(values, (_BEFORE, _AFTER)) for values in (contour.log_f0, contour.weight))
     first = contour.first - _BEFORE * STEP
     amplitudes = np.array([[_AP, _AP_SD**-2, _LEAST_AMPLITUDE], [_AA, _AA_SD**-2, _LEAST_AMPLITUDE]])
@@ -67,21 +90,12 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
 
     frames = _frames(log_f0, weight * settings.detail, _USUAL_NOISE)
     best = _sweep(frames, priors, np.array([*beliefs[:, at.MEAN], settings.gamma or _GAMMA]), 0)
-    noise = _noise(frames, best)
-    frames = _frames(log_f0, weight * settings.detail, noise)
+    frames = _frames(log_f0, weight * settings.detail, _noise(frames, best))
     best = polished(frames, priors, best.commands, best.constants)
-    free = beliefs[:, at.PRECISION] < np.inf
-    for number, shifts in enumerate(_SWEEPS, 1):
-        base, alpha, beta = free * shifts
-        start = best.constants * np.exp((0, alpha, beta, 0)) + (base, 0, 0, 0)
-        other = _sweep(frames, priors, start, _PHASE_STEP * number)
-        best = spliced(frames, priors, best, other)
-    close = _frames(log_f0, np.minimum(weight / _FULL_WEIGHT, 1) * settings.detail * _CLOSER, noise)
-    priors = priors._replace(constants=beliefs / np.array([[1, _FREER_BASE**2, 1], [1, _FREER**2, 1], [1, _FREER**2, 1]]))
-    best = polished(close, priors, best.commands, best.constants)
-
-    model = _model(best, first, certainties(frames, priors, best, _residual(frames, best)), settings)
-    return model if annotation is None else anchored(model, annotation, contour)
+    for number, shift in enumerate(_SWEEPS, 1):
+        start = best.constants + (0.0 if settings.fb else shift, 0, 0, 0)
+        best = spliced(frames, priors, best, _sweep(frames, priors, start, _PHASE_STEP * number))
+    return Search(frames, priors, best, first, weight)
 
 
 def _model(solution: Solution, first: float, sureness: list[Certainty], settings: Settings) -> Model:
@@ -115,7 +129,9 @@ def _frames(log_f0: Floats, weight: Floats, noise: float) -> at.Frames:
 def _sweep(frames: at.Frames, priors: at.Priors, constants: Floats, phase: int) -> Solution:
     beliefs = priors.constants.copy()
     beliefs[at.LOG_FB, at.PRECISION] = max(_SWEEP_BASE_SD**-2, beliefs[at.LOG_FB, at.PRECISION])
-    return polished(frames, priors, decode(frames, priors._replace(constants=beliefs), constants, _BEAM, phase), constants)
+    return polished(
+        frames, priors, decode(frames, priors._replace(constants=beliefs), constants, _BEAM, phase), constants
+    )
 
 
 def _residual(frames: at.Frames, solution: Solution) -> Floats:

@@ -10,36 +10,36 @@ from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.model import Floats
 
 # Costs are twice a negative log probability; times are seconds.
-PHRASE_COST = 10.0
+PHRASE_COST = 14.0
 ACCENT_COST = 9.0
 _NEGATIVE_EXTRA = 7.0
 _NEGATIVE_AFTER_PAUSE = 7.0  # This and the next two are discounts.
 _PHRASE_AFTER_PAUSE = 4.0
-_PHRASE_AT_OPENING = 6.0
-_PHRASE_LEAD = 0.2  # A phrase command comes this long before the voice,
-_PHRASE_LEAD_SPREAD = 0.12  # give or take this.
-_CROWDED_PHRASES = 3.0
-_CROWDED_ACCENTS = 2.0
-_USUAL_DURATION = 0.25
-_ODD_DURATION = 1.0  # per squared ln of the ratio to the usual one
-_SHORTEST_ACCENT = 0.06
-_SHORTEST_GAP = 0.02
-_ONSET_LEAD = 0.15  # An accent may start this long before the voice,
-_OFFSET_LAG = 0.05  # and end this long after it.
-_HELD_IN_PAUSE = 0.5  # per frame
-_PRESENT = 0.3  # A frame of this weight counts fully as voice.
+_PHRASE_AT_OPENING = 3.6
+_PHRASE_LEAD = 0.23  # A phrase command comes this long before the voice,
+_PHRASE_LEAD_SPREAD = 0.11  # give or take this.
+_CROWDED_PHRASES = 5.3
+_CROWDED_ACCENTS = 4.4
+_USUAL_DURATION = 0.22
+_ODD_DURATION = 1.1  # per squared ln of the ratio to the usual one
+_SHORTEST_ACCENT = 0.059
+_SHORTEST_GAP = 0.028
+_ONSET_LEAD = 0.17  # An accent may start this long before the voice,
+_OFFSET_LAG = 0.051  # and end this long after it.
+_HELD_IN_PAUSE = 0.72  # per frame
+_PRESENT = 0.29  # A frame of this weight counts fully as voice.
 
-_ONSET_AT_STRESS = 3.0
-_STRESS_LEAD = 0.06  # from an accent's onset to the start of its vowel
-_STRESS_SPREAD = 0.08
+_ONSET_AT_STRESS = 2.8
+_STRESS_LEAD = 0.15  # from an accent's onset to the start of its vowel
+_STRESS_SPREAD = 0.095
 _FUNCTION_SHARE = 0.4
-_VOWEL_SHARE = 0.3
-_HELD_ON_STRESS = 1.0
-_PHRASE_AT_WORD = 2.0
-_WORD_LEAD = 0.15
+_VOWEL_SHARE = 0.35
+_HELD_ON_STRESS = 1.8
+_PHRASE_AT_WORD = 1.0
+_WORD_LEAD = 0.17
 _WORD_SPREAD = 0.08
-_TEXT_PHRASE = 1.2  # With text, every command costs this much more, so that the discounts do not add commands.
-_TEXT_ACCENT = 2.5
+_TEXT_PHRASE = 3.3  # With text, every command costs this much more, so that the discounts do not add commands.
+_TEXT_ACCENT = 1.9
 
 
 def cost_tables(weight: Floats, first: float, annotation: Annotation | None) -> Floats:

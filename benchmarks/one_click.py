@@ -1,6 +1,6 @@
 """The time of one click in Praat on a 5 s sound, against the least that any such plugin could take.
 
-    python benchmarks/click.py [--runs N] [--json]
+    python benchmarks/one_click.py [--runs N] [--json]
 
 The yardstick for "Fit model..." is a process that only imports parselmouth and calls one cached numba function. For
 "Draw...", which estimates nothing, it is a process that only imports parselmouth. A click is Praat running the
