@@ -11,6 +11,7 @@ from praat_fujisaki.result import Statistics
 _LARGE_ERROR = 1.5  # semitones RMS
 _FAR = 4.0  # semitones
 _FAR_FRAMES = 8
+_UNDER_BASE = 0.2  # a share of the voiced frames
 _LITTLE_VOICE = 0.3  # seconds
 _DENSE = 5.0  # commands per second
 
@@ -28,6 +29,10 @@ def doubts_about(model: Model, contour: Contour, statistics: Statistics) -> tupl
             f"F0 is more than {_FAR:g} semitones from the model for {far.sum() * STEP:.2f} s, most at "
             f"{times[np.argmax(residual)]:.2f} s; check the pitch there for creak or octave errors."
         )
+    lowered = any(accent.aa < 0 for accent in model.accents) or any(phrase.ap < 0 for phrase in model.phrases)
+    under = float(np.mean(contour.f0[contour.voiced] < model.fb / 2 ** (1 / 12)))
+    if under > _UNDER_BASE and not lowered:
+        doubts.append(f"Fb is too high: {100 * under:.0f} % of F0 lies more than a semitone under it.")
     if statistics.voiced_frames * STEP < _LITTLE_VOICE:
         doubts.append(f"Only {statistics.voiced_frames * STEP:.2f} s are voiced.")
     if statistics.commands_per_s > _DENSE and statistics.seconds > 1:

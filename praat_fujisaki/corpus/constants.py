@@ -83,8 +83,9 @@ def with_speaker_constants(
 
 
 def _typical(found: Sequence[Constants]) -> Constants:
-    """Medians, since one creaky recording can halve its Fb."""
-    alpha, beta, fb = map(median, zip(*found, strict=True))
+    """Medians, but the lower quartile for Fb: commands can only raise F0, yet one creaky recording can halve its Fb."""
+    alphas, betas, bases = zip(*found, strict=True)
+    alpha, beta, fb = median(alphas), median(betas), sorted(bases)[(len(bases) + 1) // 4]
     return Constants(round(alpha, 3), round(beta, 2), round(fb, 2))
 
 

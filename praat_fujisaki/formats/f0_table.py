@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import math
 import re
+import unicodedata
 from array import array
 from collections.abc import Iterator
 from dataclasses import replace
@@ -26,7 +27,7 @@ _TIME_NAME = re.compile(r"time|zeit|tiempo|temp[os]|^(t|s|ms|secs?|seconds?)(?![
 _F0_NAME = re.compile(r"f_?[0o₀](?![a-z])|f0|pitch|hz|hertz|fre[qc]|tonh")
 _NOT_HERTZ = re.compile(r"(?<![a-z])(st|semitones?|mel|erb|bark|log|ln|cents?|khz|z|strength|confidence)(?![a-z])")
 _MILLISECONDS = re.compile(r"(?<![a-z])(ms|msec|millisec\w*)(?![a-z])|timems")
-_COMMENT = re.compile(r"#(?!N/A|NV|[A-Z]+[?!])")
+_COMMENT = re.compile(r"#(?!N/A|NV|[A-Z/0]+[?!])")
 _SAMPLE_ROWS = 500
 _LAYOUT = "Give two columns, time in seconds and F0 in Hz, or head them 'time' and 'f0'."
 
@@ -84,7 +85,7 @@ def _number(cell: str) -> float | None:
     """The value of a cell; NaN if it says "unvoiced", None if it is text."""
     if _PLAIN_NUMBER.fullmatch(cell):
         return float(cell)
-    cell = "".join(cell.lower().replace("−", "-").replace("’", "").replace("'", "").split())
+    cell = "".join(unicodedata.normalize("NFKC", cell).lower().replace("−", "-").replace("’", "").replace("'", "").split())
     if cell in _UNVOICED:
         return math.nan
     if "," in cell and "." in cell:  # The first of the two groups thousands.
@@ -161,7 +162,9 @@ def _first_data_row(rows: list[_Row]) -> int:
     for index, row in enumerate(rows[: min(first + 10, len(rows) - 1)]):
         names = [cell.lower() for cell in row.cells]
         is_header = any(map(_TIME_NAME.search, names)) and any(map(_F0_NAME.search, names))
-        if is_header and index >= first and not _is_data(row) and _is_data(rows[index + 1]):
+        below = rows[index + 1]
+        is_spoilt = index < first and len(below.cells) == len(names) > 1 and any(map(_is_number, below.cells))
+        if is_header and not _is_data(row) and (is_spoilt or (index >= first and _is_data(below))):
             return index + 1
     while first and len(rows[first - 1].cells) == 1 and _is_number(rows[first - 1].cells[0]):
         first -= 1  # An unvoiced frame whose empty cell was left out.

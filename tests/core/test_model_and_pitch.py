@@ -64,6 +64,8 @@ def test_a_corrected_contour_is_taken_as_it_is():
 def test_a_bad_fit_is_doubtful_with_the_place():
     contour = utterance()
     assert doubts_about(TRUTH, contour, measure(TRUTH, contour)) == ()
+    high = replace(TRUTH, fb=130)
+    assert "Fb is too high" in doubts_about(high, contour, measure(high, contour))[-1]
     creaky = replace(contour, f0=contour.f0 / np.where(abs(contour.times - 1.6) < 0.1, 2, 1))
     large, far = doubts_about(TRUTH, creaky, measure(TRUTH, creaky))
     assert "error is large" in large and "creak" in far and " at 1." in far

@@ -35,6 +35,11 @@ def test_fixed_constants_stay_exactly():
     assert (model.alpha, model.beta, model.gamma, model.fb) == (2.2, 25.0, 1.0, 87.3)
 
 
+def test_too_high_an_fb_brings_no_negative_or_idle_command():
+    model = fitted(utterance(TRUTH), fb=150.0)
+    assert all(size > 0.03 for size in [*(p.ap for p in model.phrases), *(a.aa for a in model.accents)])
+
+
 def test_times_are_those_of_the_recording():
     contour = utterance(TRUTH)
     late = fitted(replace(contour, first=100.0, start=100.0, end=104.3))

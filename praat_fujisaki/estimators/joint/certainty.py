@@ -13,7 +13,7 @@ from praat_fujisaki.estimators.joint.splicing import Solution
 from praat_fujisaki.model import Certainty, Floats
 
 _LAGS = 8  # Residuals further apart than this many frames count as independent.
-_FITTED_AWAY = 2.0  # The fit absorbs the slow part of the noise, so the residuals understate its variance this much.
+_FITTED_AWAY = 4.5  # The fit absorbs the slow part of the noise, so the residuals understate its variance this much.
 _TIME_SD = 0.15  # s; what is known about a time that F0 does not show
 _LEAST_ERROR = 0.001  # ln F0
 _EDGE_SHOWS = (0.02, 0.14)  # An accent's edge shows in F0 between these delays,

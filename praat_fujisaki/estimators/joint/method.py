@@ -17,7 +17,7 @@ from praat_fujisaki.estimators.joint.certainty import certainties
 from praat_fujisaki.estimators.joint.decoding import decode
 from praat_fujisaki.estimators.joint.least_squares import subtract
 from praat_fujisaki.estimators.joint.priors import cost_tables
-from praat_fujisaki.estimators.joint.splicing import Solution, polished, spliced
+from praat_fujisaki.estimators.joint.splicing import Solution, polished, spliced, without_vanished
 from praat_fujisaki.model import SEMITONES_PER_NEPER, Accent, Certainty, Floats, Model, Phrase
 
 _BEFORE, _AFTER = 80, 40  # unvoiced frames added, so that commands can lie outside the recording
@@ -75,7 +75,7 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
     beliefs = priors.constants.copy()
     beliefs[:, at.PRECISION] /= np.square((_FREER_BASE, _FREER, _FREER))
     priors = priors._replace(constants=beliefs)
-    best = polished(close, priors, best.commands, best.constants)
+    best = without_vanished(close, priors, polished(close, priors, best.commands, best.constants))
     model = _model(best, first, certainties(frames, priors, best, _residual(frames, best)), settings)
     return model if annotation is None else anchored(model, annotation, contour)
 

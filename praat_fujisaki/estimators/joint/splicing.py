@@ -26,6 +26,16 @@ def polished(frames: at.Frames, priors: at.Priors, commands: Floats, constants: 
     return Solution(polish(frames, priors, commands, constants, steps, 0.02), commands, constants)
 
 
+def without_vanished(frames: at.Frames, priors: at.Priors, solution: Solution) -> Solution:
+    """Remove the commands that the contour presses against their least amplitude, as it does under too high an Fb."""
+    while True:
+        kinds, amplitudes = solution.commands[:, at.KIND], solution.commands[:, at.AMPLITUDE]
+        kept = np.where(kinds == at.NEGATIVE, -amplitudes, amplitudes) > priors.amplitudes[:, at.LEAST].max()
+        if kept.all():
+            return solution
+        solution = polished(frames, priors, solution.commands[kept], solution.constants)
+
+
 def spliced(frames: at.Frames, priors: at.Priors, one: Solution, other: Solution) -> Solution:
     """The cheaper solution, with each stretch of the dearer one that improves it."""
     best, donor = (one, other) if one.cost <= other.cost else (other, one)
