@@ -5,12 +5,15 @@ import shutil
 import subprocess
 import sys
 
+import numpy as np
 import parselmouth
 import pytest
 
 import praat_fujisaki as fujisaki
 from praat_fujisaki import example
 from praat_fujisaki.cli.main import main
+from praat_fujisaki.estimators.registry import METHODS
+from praat_fujisaki.grid import Grid, Item, Tier
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -66,3 +69,15 @@ def test_links_in_the_docs_lead_somewhere(page):
         if heading:
             titles = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.M)
             assert heading in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles]
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("constants", [{}, {"fb": 400}, {"fb": 20, "gamma": 0.3}, {"alpha": 0.5, "beta": 90}])
+def test_whatever_a_method_finds_is_read_back_from_its_textgrid(method, constants, tmp_path):
+    times = 0.01 * np.arange(120)
+    words = Tier("words", (Item(0, 0.3, "the"), Item(0.3, 1.2, "banana")))
+    grid = Grid(0, 1.2, (words, Tier("tones", (Item(0.7, 0.7, "H*"),), True)))
+    hertz = 200 * np.exp(np.random.default_rng(0).normal(0, 0.05, 120) + np.linspace(0.8, 0, 120))
+    result = fujisaki.fit((times, hertz), grid, method=method, language="en", **constants)
+    fujisaki.save(result, tmp_path, name="a")
+    assert fujisaki.read_model(tmp_path / "a.fujisaki.TextGrid").f0(times) == pytest.approx(result.model.f0(times))

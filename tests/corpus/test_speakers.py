@@ -67,7 +67,7 @@ def test_two_passes_fix_each_speakers_constants(tmp_path, capsys):
         assert {(each["alpha"], each["fb"]) for each in fits} == {(float(row["alpha"]), float(row["fb"]))}
         assert float(row["fb"]) == pytest.approx(fb, rel=0.03) and float(row["alpha"]) == pytest.approx(3, abs=0.4)
     before = stamps(out)
-    write_contour(source / "ben" / "3.f0_ascii", model_of(95))
+    write_contour(source / "ben" / "3.f0_ascii", model_of(70))
     assert fit(source, out, "--speaker-constants", "--beta", 21) == 0
     assert redone(before, out) == [f"ben/{take}" for take in range(4)]
     assert fit(source, out, "--speaker-constants", "--beta", 21) == 0

@@ -13,7 +13,7 @@ PAPER = {"narusawa": (75.7, 64.5), "kameoka": (88.1, 58.3), "kameoka-nonneg": (8
 
 
 @pytest.mark.parametrize("method", PAPER)
-@pytest.mark.parametrize(("column", "name"), enumerate(["synthetic-clean", "synthetic-noisy"]))
+@pytest.mark.parametrize(("column", "name"), [(0, "synthetic-clean"), (1, "synthetic-noisy")])
 def test_detection_reaches_the_papers(shared, tmp_path, method, column, name):
     folder, settings = shared / "data" / name, Settings(method=method)
     for path in folder.glob("*.f0_ascii"):

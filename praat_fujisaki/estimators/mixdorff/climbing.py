@@ -25,8 +25,8 @@ _ANY = (-math.inf, math.inf)
 class Limits:
     """What the climb may not leave. A negative gap lets commands pass each other; `fb` is a range of ln Hz."""
 
-    ap: Range = (0.0, math.inf)
-    aa: Range = (0.0, math.inf)
+    ap: Range = (0.0, 15.0)
+    aa: Range = (0.0, 5.0)  # Far beyond speech, but an accent that shrinks to nothing would grow without bound.
     phrase_gap: float = -1.0
     accent_gap: float = -1.0
     shortest_accent: float = 0.001

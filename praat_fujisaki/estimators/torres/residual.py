@@ -19,6 +19,7 @@ _FEWEST_FRAMES = 5
 _LEAST_WEIGHT = 0.25
 _LEAST_ROOM = 0.25  # Of its tolerance. Without it, a frame that one command touches would forbid every later tail.
 _TALLEST = 1.5  # Times the highest residual nearby: the top of the grid of accent amplitudes.
+_LARGEST = 15.0  # Only fixed constants that do not suit the voice ask for more.
 _SPENT = 14.0  # After this many time constants a response is under 1e-4 of its peak.
 
 
@@ -83,7 +84,7 @@ class Residual:
         part = self.within((span[0], span[1] + _SPENT / alpha))
         shapes = phrase_response(part.times - onsets[:, None], alpha)
         nothing, any_onset = np.zeros((1, part.times.size)), np.ones((onsets.size, 1), dtype=bool)
-        row, _, amplitude = _search(shapes, nothing, any_onset, part.values, part._room(tolerance), math.inf)
+        row, _, amplitude = _search(shapes, nothing, any_onset, part.values, part._room(tolerance), _LARGEST)
         return float(onsets[row]), amplitude
 
     def best_accent(
@@ -93,7 +94,7 @@ class Residual:
         beta, gamma = constants.beta, constants.gamma
         part = self.within((onsets[0], offsets[-1] + _SPENT / beta))
         rises, falls = (step_response(part.times - edges[:, None], beta, gamma) for edges in (onsets, offsets))
-        tallest = _TALLEST * float(part.values.max(initial=0)) / gamma
+        tallest = min(_TALLEST * float(part.values.max(initial=0)) / gamma, _LARGEST)
         in_order = onsets[:, None] < offsets - STEP / 2
         rise, fall, amplitude = _search(rises, falls, in_order, part.values, part._room(tolerance), tallest)
         return float(onsets[rise]), float(offsets[fall]), amplitude
