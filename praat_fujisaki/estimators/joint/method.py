@@ -35,19 +35,21 @@ _LEAST_AMPLITUDE = 0.03
 
 # Noise is in semitones. An error of `_TOLERANCE` in one frame costs 1 where the noise is usual.
 _USUAL_NOISE = 0.55
-_LEAST_NOISE = 0.08
-_TOLERANCE = 0.93
-_NOISE_POWER = 0.47
+_LEAST_NOISE = 0.15
+_TOLERANCE = 0.85
+_NOISE_POWER = 0.25
 _KNEE = 5.1  # times the noise
-_BEAM = 24.0
-# Each later sweep starts from the best constants so far, with ln Fb moved by this, and on another grid.
-_SWEEPS = (0.06, -0.06, 0.0)
-_PHASE_STEP = 7
-_SWEEP_BASE_SD = 0.053
-_CLOSER = 11.0  # The last polish trusts the frames this much more, and all of them nearly alike.
-_FREER = 4.5
-_FREER_BASE = 1.6
-_FULL_WEIGHT = 0.48
+
+_BEAM = 24.0  # A sweep drops hypotheses that cost this much more than its best.
+_SWEEP_BASE_SD = 0.053  # Within a sweep, ln Fb may stray further than in a polish.
+_SWEEPS = (0.06, -0.06, 0.0)  # Each later sweep starts from the best constants so far, with ln Fb moved by this,
+_PHASE_STEP = 7  # and on a grid that is shifted by this many frames more.
+
+# The last polish, once the commands are chosen.
+_CLOSER = 20.0  # It trusts the frames this much more,
+_FULL_WEIGHT = 0.48  # and all frames of this weight or more alike.
+_FREER = 8.0  # It widens the standard deviations of alpha and beta by this factor,
+_FREER_BASE = 1.6  # and that of ln Fb by this.
 
 
 @dataclass(frozen=True, kw_only=True)
