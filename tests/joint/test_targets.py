@@ -1,7 +1,10 @@
 """The default method on the shared sets, by the independent scorer."""
 
 import json
+import os
 import runpy
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -10,9 +13,21 @@ from praat_fujisaki import Accent, Model, Phrase, detection, fit, refine, reopen
 from tests.support import ROOT, read_set_means, scores_of
 
 
+def test_read_speech(tmp_path):
+    error, rate = read_set_means(tmp_path)
+    assert error <= 0.63 and rate <= 2.5
+
+
 def test_read_speech_without_text(tmp_path):
     error, rate = read_set_means(tmp_path, no_text=True)
     assert error <= 0.75 and rate <= 2.6
+
+
+@pytest.mark.parametrize("name", ["de-read", "pt-read"])
+def test_commands_survive_faint_noise(shared, name):
+    path = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]
+    command = [sys.executable, shared / "bench" / "stability.py", shared / "data" / name]
+    assert float(subprocess.check_output(command, env={**os.environ, "PATH": path})) >= 85
 
 
 def test_accents_neither_lie_in_pauses_nor_overlap(shared):

@@ -25,30 +25,29 @@ _BEFORE, _AFTER = 80, 40  # unvoiced frames added, so that commands can lie outs
 # The constants and amplitudes that are expected, and their standard deviations.
 _LOW_SHARE = 0.13  # The speaker's low range is the mean of this lowest share of the frames.
 _BASE_BELOW = 0.1  # ln Fb lies this far under it.
-_BASE_SD = 0.039
-_ALPHA, _ALPHA_SD = 2.8, 0.077
-_BETA, _BETA_SD = 24.0, 1.3
+_BASE_SD = 0.036
+_ALPHA, _ALPHA_SD = 2.8, 0.05
+_BETA, _BETA_SD = 24.0, 0.8
 _GAMMA = 0.9
 _AP, _AP_SD = 0.27, 0.28
-_AA, _AA_SD = 0.15, 0.34
+_AA, _AA_SD = 0.15, 0.3
 _LEAST_AMPLITUDE = 0.03
 
 # Noise is in semitones. An error of `_TOLERANCE` in one frame costs 1 where the noise is usual.
 _USUAL_NOISE = 0.55
 _LEAST_NOISE = 0.15
-_TOLERANCE = 0.85
+_TOLERANCE = 0.858
 _NOISE_POWER = 0.25
 _KNEE = 5.1  # times the noise
 
 _BEAM = 24.0  # A sweep drops hypotheses that cost this much more than its best.
-_SWEEP_BASE_SD = 0.053  # Within a sweep, ln Fb may stray further than in a polish.
 _SWEEPS = (0.06, -0.06, 0.0)  # Each later sweep starts from the best constants so far, with ln Fb moved by this,
 _PHASE_STEP = 7  # and on a grid that is shifted by this many frames more.
 
 # The last polish, once the commands are chosen.
 _CLOSER = 20.0  # It trusts the frames this much more,
 _FULL_WEIGHT = 0.48  # and all frames of this weight or more alike.
-_FREER = 8.0  # It widens the standard deviations of alpha and beta by this factor,
+_FREER = 13.0  # It widens the standard deviations of alpha and beta by this factor,
 _FREER_BASE = 1.6  # and that of ln Fb by this.
 
 
@@ -129,11 +128,7 @@ def _frames(log_f0: Floats, weight: Floats, noise: float) -> at.Frames:
 
 
 def _sweep(frames: at.Frames, priors: at.Priors, constants: Floats, phase: int) -> Solution:
-    beliefs = priors.constants.copy()
-    beliefs[at.LOG_FB, at.PRECISION] = max(_SWEEP_BASE_SD**-2, beliefs[at.LOG_FB, at.PRECISION])
-    return polished(
-        frames, priors, decode(frames, priors._replace(constants=beliefs), constants, _BEAM, phase), constants
-    )
+    return polished(frames, priors, decode(frames, priors, constants, _BEAM, phase), constants)
 
 
 def _residual(frames: at.Frames, solution: Solution) -> Floats:
