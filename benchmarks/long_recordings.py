@@ -29,6 +29,14 @@ SENTENCES = sorted((Path(__file__).resolve().parents[2] / "shared" / "data" / "e
 RATE = 44100
 ROUNDS = {"minute": 3, "ten minutes": 30, "hour": 169}
 
+# Linux starts a process's peak memory at its parent's, so the measured command needs a small parent.
+_LAUNCHER = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+"""
+
 
 class Cost(NamedTuple):
     seconds: float
@@ -53,11 +61,11 @@ def write_recording(path: Path, rounds: int) -> Path:
 
 def cost_of(*arguments: object) -> Cost:
     command = [sys.executable, "-m", "praat_fujisaki", *map(str, arguments), "--jobs", "1"]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    run = subprocess.run([sys.executable, "-c", _LAUNCHER, *command], stdout=subprocess.PIPE, text=True)
+    if run.returncode:
         sys.exit(f"failed: {' '.join(command)}")
-    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6)
+    seconds, peak = map(float, run.stdout.split())
+    return Cost(seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e6)
 
 
 def fit(source: Path, method: str, out: Path) -> Cost:

@@ -99,7 +99,7 @@ def _overview(everything: Everything) -> None:
 
 def _megabytes(method: str) -> float:
     with tempfile.TemporaryDirectory() as out:
-        options = ("--out", out, "--method", method, "--jobs", 1)
+        options = ("--out", out, "--method", method)
         return long_recordings.cost_of("fit", fits.DATA / "en-tobi", *options).megabytes
 
 

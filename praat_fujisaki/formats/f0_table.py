@@ -85,7 +85,9 @@ def _number(cell: str) -> float | None:
     """The value of a cell; NaN if it says "unvoiced", None if it is text."""
     if _PLAIN_NUMBER.fullmatch(cell):
         return float(cell)
-    cell = "".join(unicodedata.normalize("NFKC", cell).lower().replace("−", "-").replace("’", "").replace("'", "").split())
+    cell = "".join(
+        unicodedata.normalize("NFKC", cell).lower().replace("−", "-").replace("’", "").replace("'", "").split()
+    )
     if cell in _UNVOICED:
         return math.nan
     if "," in cell and "." in cell:  # The first of the two groups thousands.

@@ -66,6 +66,11 @@ def _peak(sound: parselmouth.Sound) -> float:
     return float(np.ptp(sound.values, axis=1).max()) / 2
 
 
+def _quantiles(values: Floats, *shares: float) -> list[float]:
+    """As `np.quantile`, whose import of `numpy.ma` would take a twentieth of an editing click."""
+    return np.interp(np.multiply(shares, values.size - 1), np.arange(values.size), np.sort(values)).tolist()
+
+
 def _speaker_range(
     audio: Audio, span: Span, peak: float, floor: float | None, ceiling: float | None, stretches: Sequence[Span] | None
 ) -> tuple[float, float]:
@@ -83,7 +88,7 @@ def _speaker_range(
     voiced = np.concatenate(values)
     if voiced.size < 5:
         return low, high
-    lower, middle, upper, top = np.percentile(voiced, [25, 50, 75, 97])
+    lower, middle, upper, top = _quantiles(voiced, 0.25, 0.5, 0.75, 0.97)
     # Creak drags the lower quartile down an octave, so the median has a say in the floor.
     found_floor = max(0.65 * lower, 0.45 * middle, low)
     found_ceiling = min(max(1.9 * upper, 1.3 * min(top, 2.5 * middle)), max(high, 1.5 * upper))
@@ -129,6 +134,6 @@ def _on_one_axis(parts: Sequence[_Frames], span: Span) -> Contour:
         strength[inside] = np.interp(at, part.times, part.strength)
         rms[inside] = np.interp(at, part.times, part.rms)
     voiced = f0 > 0
-    loud = float(np.percentile(rms[voiced], 90)) if voiced.any() else 1.0
+    loud = _quantiles(rms[voiced], 0.9)[0] if voiced.any() else 1.0
     periodicity = np.clip((strength - 0.35) / 0.5, 0.05, 1.0)
     return Contour(first, f0, periodicity * voiced, np.minimum(rms / max(loud, 1e-300), 1.0), *span)
