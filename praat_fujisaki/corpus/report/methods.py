@@ -145,9 +145,8 @@ def _constants(files: Sequence[Described]) -> str:
     if count := sum(file.speaker_constants for file in files):
         some = "" if count == len(files) else f" for {_recordings(count)}"
         return (
-            f"α, β and Fb were held constant per speaker (cf. Fujisaki et al., 2003){some}, at values (medians; for Fb, the lower "
-            "quartile) from a "
-            f"first pass. {text}"
+            f"α, β and Fb were held constant per speaker (cf. Fujisaki et al., 2003){some}, at values "
+            f"(medians; for Fb, the lower quartile) from a first pass. {text}"
         )
     return text
 
