@@ -3,10 +3,12 @@
 import gc
 import sys
 
+from praat_fujisaki.startup import hasten
+
 
 def run() -> int:
-    """Run one command. Imports make little garbage, and a short command would spend a tenth of its time looking."""
-    gc.set_threshold(200_000, 50, 100)
+    """Run one command, and return its exit status."""
+    hasten()
     from praat_fujisaki.cli.main import main
 
     status = main()
