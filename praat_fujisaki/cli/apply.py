@@ -8,6 +8,7 @@ from pathlib import Path
 from praat_fujisaki import editing
 from praat_fujisaki.cli import given_commands
 from praat_fujisaki.errors import InputError, naming
+from praat_fujisaki.options.commands import chosen_settings
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +24,7 @@ def run(args: argparse.Namespace) -> int:
             raise InputError("this file is an input, and is never replaced", "Give --wav another name.", args.wav)
         if not args.overwrite:
             raise InputError("this file exists", "Give --wav another name, or add --overwrite.", args.wav)
-    chosen = given_commands.chosen_settings(args)
+    chosen = chosen_settings(args)
     result = editing.apply(args.input, args.model, chosen, textgrid=args.textgrid, pitch=args.pitch, words=False)
     sound = None
     if args.wav is not None:

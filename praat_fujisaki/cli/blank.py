@@ -6,7 +6,7 @@ import argparse
 from pathlib import Path
 
 from praat_fujisaki import editing
-from praat_fujisaki.cli import given_commands
+from praat_fujisaki.options.commands import add_constants, chosen_settings
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -15,10 +15,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--out", type=Path, required=True, metavar="DIR", help="the folder for NAME.fujisaki.TextGrid")
     add("--textgrid", type=Path, metavar="FILE", help="your own tiers (default: the TextGrid beside INPUT)")
     add("--no-text", action="store_true", help="write the command tiers alone")
-    given_commands.add_constants(parser)
+    add_constants(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    path = editing.write_empty_tiers(args.input, args.out, args.textgrid, **given_commands.chosen_settings(args))
+    path = editing.write_empty_tiers(args.input, args.out, args.textgrid, **chosen_settings(args))
     print(f"Wrote {path}")
     return 0

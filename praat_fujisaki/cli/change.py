@@ -5,8 +5,9 @@ from __future__ import annotations
 import argparse
 
 from praat_fujisaki import outputs
-from praat_fujisaki.cli import stimulus_options as flags
-from praat_fujisaki.cli.options import warn
+from praat_fujisaki.cli.given_stimuli import result_given
+from praat_fujisaki.cli.messages import warn
+from praat_fujisaki.options import stimuli as flags
 from praat_fujisaki.outputs.saving import protect_inputs
 from praat_fujisaki.stimuli import files
 from praat_fujisaki.stimuli.changed_result import apply_change
@@ -23,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     change = Change(choice=Choice(args.commands, args.range, args.word), **flags.quantities_given(args))
-    result = flags.result_given(args)
+    result = result_given(args)
     name = args.name or result.recording.name + CHANGED_SUFFIX
     changed = apply_change(result, change, name, args.microprosody)
     protect_inputs(args.out, name, [args.input, args.model, args.textgrid, args.pitch])

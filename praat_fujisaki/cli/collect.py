@@ -6,7 +6,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from praat_fujisaki.cli.options import warn
+from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.listening.collecting import SCORES_FOLDER, collect, overview, write_scores
 
 

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import argparse
 import sys
-from dataclasses import fields
-from typing import Any
 
-from praat_fujisaki.cli.options import add_input_options, add_method_options, settings_from, warn
+from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.cli.progress import showing_progress
-from praat_fujisaki.cli.run_options import add_run_options
-from praat_fujisaki.comparing.run import FIGURES, Options, compare_files
+from praat_fujisaki.comparing.run import compare_files
 from praat_fujisaki.comparing.scores import Comparison, overview
 from praat_fujisaki.corpus.summary import failure_table
 from praat_fujisaki.errors import FujisakiError
+from praat_fujisaki.options.comparing import (
+    add_comparison_options,
+    add_folder_options,
+    options_from,
+)
+from praat_fujisaki.options.fitting import settings_from
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -21,39 +24,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--out", metavar="DIR", help="write the tables, the figures and each method's results here")
     add_comparison_options(parser)
     add_folder_options(parser)
-
-
-def add_comparison_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("the comparison", argument_default=argparse.SUPPRESS).add_argument
-    add(
-        "--methods",
-        "--method",
-        action="append",
-        metavar="A,B,...",
-        help="the methods to run (default: all that the text allows)",
-    )
-    add_reference_options(parser)
-    add_input_options(parser)
-    add_method_options(parser, choice=False)
-
-
-def add_reference_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("detection rates", argument_default=argparse.SUPPRESS).add_argument
-    add("--reference", metavar="PATH", help="the true commands: a result, TextGrid or .PAC file, or a folder of them")
-    add("--reference-ending", metavar="TEXT", help="how the references' names end, such as .expert.json")
-
-
-def add_folder_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--figure", choices=FIGURES, default=argparse.SUPPRESS, help="the figures' format (default: png)"
-    )
-    add_run_options(parser, "--textgrid", "--pitch", "--jobs", "--overwrite", "--decimal-comma")
-
-
-def options_from(args: argparse.Namespace, **form: Any) -> Options:
-    """The flags that were given, laid over the fields of a form."""
-    given = {item.name: getattr(args, item.name) for item in fields(Options) if hasattr(args, item.name)}
-    return Options(**(form | given), insist="methods" in given)
 
 
 def run(args: argparse.Namespace) -> int:

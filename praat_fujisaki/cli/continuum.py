@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import argparse
 
-from praat_fujisaki.cli import stimulus_options as flags
-from praat_fujisaki.cli.options import warn
+from praat_fujisaki.cli.given_stimuli import continuum_given, result_given
+from praat_fujisaki.cli.messages import warn
+from praat_fujisaki.options import stimuli as flags
 from praat_fujisaki.stimuli.files import write_steps
 from praat_fujisaki.stimuli.rendering import render, steps_of
 
@@ -17,8 +18,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    wanted = flags.continuum_given(args)
-    result = flags.result_given(args)
+    wanted = continuum_given(args)
+    result = result_given(args)
     name = args.name or result.recording.name
     rendered = render(result, steps_of(result, wanted, name, args.microprosody))
     warn(rendered.warnings)

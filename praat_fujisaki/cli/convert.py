@@ -8,9 +8,10 @@ import warnings
 from pathlib import Path
 
 from praat_fujisaki import converting, outputs
-from praat_fujisaki.cli.given_commands import chosen_settings
-from praat_fujisaki.cli.options import add_input_options, warn
+from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.errors import FujisakiWarning, InputError, UsageError
+from praat_fujisaki.options.commands import chosen_settings
+from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.settings import Settings
 
 

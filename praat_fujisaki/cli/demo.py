@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from praat_fujisaki import analysis, example, outputs
-from praat_fujisaki.cli.options import warn
+from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.drawing import write_figure
 from praat_fujisaki.errors import InputError
 from praat_fujisaki.formats.atomic import atomic_path

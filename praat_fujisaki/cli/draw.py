@@ -7,9 +7,10 @@ import sys
 from pathlib import Path
 
 from praat_fujisaki import outputs
-from praat_fujisaki.cli.options import number, warn
+from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.drawing.files import FORMATS, write_figure
 from praat_fujisaki.errors import FujisakiError, InputError, UsageError
+from praat_fujisaki.options.fitting import number
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -5,12 +5,12 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from praat_fujisaki.cli.compare import add_reference_options, show
-from praat_fujisaki.cli.options import number
-from praat_fujisaki.cli.run_options import add_run_options
+from praat_fujisaki.cli.compare import show
 from praat_fujisaki.comparing.evaluating import evaluate
 from praat_fujisaki.comparing.run import write_tables
 from praat_fujisaki.evaluation import TOLERANCES
+from praat_fujisaki.options.comparing import add_reference_options, add_tolerance_option
+from praat_fujisaki.options.runs import add_run_options
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -19,16 +19,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_reference_options(parser)
     add_tolerance_option(parser)
     add_run_options(parser, "--decimal-comma")
-
-
-def add_tolerance_option(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--tolerance",
-        type=number,
-        action="append",
-        metavar="SECONDS",
-        help="how far a command may lie from its reference; may be repeated (default: 0.1, 0.2 and 0.3)",
-    )
 
 
 def run(args: argparse.Namespace) -> int:

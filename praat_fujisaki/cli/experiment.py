@@ -9,12 +9,13 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from praat_fujisaki.cli import stimulus_options as flags
-from praat_fujisaki.cli.options import warn
+from praat_fujisaki.cli.given_stimuli import continuum_given, take_given
+from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.errors import UsageError
 from praat_fujisaki.listening.design import DIFFERENT, IDENTIFICATION, SAME, SAME_DIFFERENT
 from praat_fujisaki.listening.folder import build
 from praat_fujisaki.listening.tasks import COMPARISONS, Pairs, Steps
+from praat_fujisaki.options import stimuli as flags
 from praat_fujisaki.stimuli.takes import Opener, find_takes
 
 
@@ -46,7 +47,7 @@ def run(args: argparse.Namespace) -> int:
         shown = flags.presentation_given(args, labels=(SAME, DIFFERENT))
     else:
         shown = flags.presentation_given(args, labels=())
-        task = Steps(flags.continuum_given(args), args.microprosody)
+        task = Steps(continuum_given(args), args.microprosody)
     openers = _openers(args)
     with tqdm(total=len(openers), unit="recording", disable=None, leave=False) as bar:
         built = build(openers, task, shown, args.out, lambda done, _: bar.update(done - bar.n))
@@ -62,4 +63,4 @@ def _openers(args: argparse.Namespace) -> list[Opener]:
         return find_takes(args.inputs, flags.settings_given(args), args.textgrid)
     if len(args.inputs) > 1:
         raise UsageError("--model and --pitch belong to one recording. For several, give their saved results.")
-    return [partial(flags.take_given, args.inputs[0], args)]
+    return [partial(take_given, args.inputs[0], args)]

@@ -3,25 +3,16 @@
 from __future__ import annotations
 
 import argparse
-from dataclasses import fields
 from pathlib import Path
-from typing import Any
 
 from praat_fujisaki import outputs
-from praat_fujisaki.cli.options import add_input_options, number, warn
+from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.errors import UsageError
+from praat_fujisaki.options.commands import add_constants
+from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.outputs.saving import protect_inputs
 from praat_fujisaki.outputs.text import misfits
 from praat_fujisaki.result import Result
-from praat_fujisaki.settings import Settings
-
-
-def add_constants(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("constants", argument_default=argparse.SUPPRESS).add_argument
-    add("--fb", type=number, metavar="HZ", help="fix the base frequency")
-    add("--alpha", type=number, metavar="PER_S", help="fix the phrase constant")
-    add("--beta", type=number, metavar="PER_S", help="fix the accent constant")
-    add("--gamma", type=number, metavar="X", help="fix the ceiling of the accent response")
 
 
 def add_arguments(parser: argparse.ArgumentParser, *, needs_folder: bool) -> None:
@@ -36,12 +27,6 @@ def add_arguments(parser: argparse.ArgumentParser, *, needs_folder: bool) -> Non
     add("--overwrite", action="store_true", help="replace an earlier result even if it was edited")
     add_input_options(parser)
     add_constants(parser)
-
-
-def chosen_settings(args: argparse.Namespace) -> dict[str, Any]:
-    """Only the settings that were given, so that the others can follow the original fit."""
-    chosen = {item.name: getattr(args, item.name) for item in fields(Settings) if hasattr(args, item.name)}
-    return chosen | ({"tiers": dict(chosen["tiers"])} if "tiers" in chosen else {})
 
 
 def check_arguments(args: argparse.Namespace) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import sys
 
-from praat_fujisaki.cli.options import warn
+from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.plugin import installation, trial
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from praat_fujisaki.cli.options import warn
+from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.formats.prototype import write_prototype
 from praat_fujisaki.prototypes import METHODS
 from praat_fujisaki.prototyping import learn_from, report

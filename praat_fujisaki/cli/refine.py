@@ -6,7 +6,8 @@ import argparse
 
 from praat_fujisaki import editing
 from praat_fujisaki.cli import given_commands
-from praat_fujisaki.cli.options import number
+from praat_fujisaki.options.commands import chosen_settings
+from praat_fujisaki.options.fitting import number
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +23,7 @@ def run(args: argparse.Namespace) -> int:
     given, refined = editing.refine(
         args.input,
         args.model,
-        given_commands.chosen_settings(args),
+        chosen_settings(args),
         textgrid=args.textgrid,
         pitch=args.pitch,
         amplitudes_only=args.amplitudes_only,

@@ -6,23 +6,14 @@ import argparse
 import sys
 
 from praat_fujisaki.cli.progress import showing_progress
-from praat_fujisaki.cli.run_options import add_run_options, choices_from
 from praat_fujisaki.corpus.exports import export_folder
 from praat_fujisaki.corpus.summary import failure_table
+from praat_fujisaki.options.runs import add_table_options, choices_from
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("results", metavar="RESULTS", help="the folder that 'fit' wrote to, or one result")
-    add_options(parser)
-
-
-def add_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--out", metavar="DIR", help="where to write the tables (default: beside the results)")
-    parser.add_argument(
-        "--language", metavar="CODE", default=argparse.SUPPRESS, help="for TextGrids that lie without their JSON"
-    )
-    add_run_options(parser, "--speaker-from", "--decimal-comma", "--jobs")
-    parser.set_defaults(tables=True)
+    add_table_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from praat_fujisaki.cli.options import warn
+from praat_fujisaki.cli.messages import warn
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -94,13 +94,13 @@ class Request:
 
     def options(self, *configure: Callable[[ArgumentParser], None]) -> Namespace:
         """The "More options" field, read with the flags that the `configure` functions add."""
-        from praat_fujisaki.cli.options import parse_more_options
+        from praat_fujisaki.options.fitting import parse_more_options
 
         return parse_more_options(self.fields.get("more_options", ""), *configure)
 
     def settings(self, options: Namespace | None = None) -> Settings:
         """The fields that bear a setting's name, overridden by `options` (default: all flags of a fit)."""
-        from praat_fujisaki.cli.options import add_input_options, add_method_options, settings_from
+        from praat_fujisaki.options.fitting import add_input_options, add_method_options, settings_from
 
         readers: dict[str, Callable[[str], object]] = {
             "method": self.text,

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from praat_fujisaki import outputs
-from praat_fujisaki.cli import stimulus_options as flags
-from praat_fujisaki.cli.options import add_input_options
 from praat_fujisaki.errors import UsageError
 from praat_fujisaki.formats.pitch_tier import write_pitch_tier
+from praat_fujisaki.options import stimuli as flags
+from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.stimulus_forms import add_file_flags, choice_in, one_result, optional_path

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from praat_fujisaki import outputs
-from praat_fujisaki.cli.compare import add_comparison_options, options_from
 from praat_fujisaki.comparing.run import compare_recordings
 from praat_fujisaki.drawing.layout import comparison_of
+from praat_fujisaki.options.comparing import add_comparison_options, options_from
 from praat_fujisaki.plugin import picture
 from praat_fujisaki.plugin.comparisons import deliver_comparison
 from praat_fujisaki.plugin.reply import Reply

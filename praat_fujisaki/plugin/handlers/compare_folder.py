@@ -9,8 +9,8 @@ SHOWS_PROGRESS = True
 
 
 def handle(request: Request, reply: Reply) -> None:
-    from praat_fujisaki.cli.compare import add_comparison_options, add_folder_options, options_from
     from praat_fujisaki.comparing.run import compare_files
+    from praat_fujisaki.options.comparing import add_comparison_options, add_folder_options, options_from
     from praat_fujisaki.plugin.comparisons import deliver_comparison
 
     flags = request.options(add_comparison_options, add_folder_options)

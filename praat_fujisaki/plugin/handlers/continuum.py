@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from praat_fujisaki.cli.options import add_input_options
-from praat_fujisaki.cli.stimulus_options import settings_given
 from praat_fujisaki.formats.table import write_praat_table
+from praat_fujisaki.options.fitting import add_input_options
+from praat_fujisaki.options.stimuli import settings_given
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.stimulus_forms import add_file_flags, continuum_in, one_result, optional_path

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import fields
 
 from praat_fujisaki import analysis, editing
-from praat_fujisaki.cli.options import add_input_options, add_method_options
 from praat_fujisaki.drawing.layout import figure_of, figure_of_model
 from praat_fujisaki.errors import naming
 from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.options.fitting import add_input_options, add_method_options
 from praat_fujisaki.plugin import picture
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request

@@ -9,12 +9,11 @@ SHOWS_PROGRESS = True
 
 
 def handle(request: Request, reply: Reply) -> None:
-    from praat_fujisaki.cli.run_options import choices_from
-    from praat_fujisaki.cli.tables import add_options
     from praat_fujisaki.corpus.exports import export_folder
+    from praat_fujisaki.options.runs import add_table_options, choices_from
     from praat_fujisaki.plugin.folders import deliver_failures, deliver_tables, listener_for
 
-    given = request.options(add_options)
+    given = request.options(add_table_options)
     options = choices_from(given, {"decimal_comma": request.flag("decimal_comma")})[1]
     language = getattr(given, "language", None)
     made = export_folder(request.path("results_folder"), given.out, options, listener_for(reply), language)

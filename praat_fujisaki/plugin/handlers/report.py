@@ -9,12 +9,11 @@ SHOWS_PROGRESS = True
 
 
 def handle(request: Request, reply: Reply) -> None:
-    from praat_fujisaki.cli.report import add_options
-    from praat_fujisaki.cli.run_options import choices_from
     from praat_fujisaki.corpus.exports import export_folder
+    from praat_fujisaki.options.runs import add_report_options, choices_from
     from praat_fujisaki.plugin.folders import deliver_failures, listener_for
 
-    given = request.options(add_options)
+    given = request.options(add_report_options)
     options = choices_from(given, {"no_players": not request.flag("players")})[1]
     made = export_folder(request.path("results_folder"), given.out, options, listener_for(reply))
     reply.info(f"Open this file in a web browser:\n{made.written[-1]}")

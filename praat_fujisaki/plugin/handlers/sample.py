@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from praat_fujisaki import outputs, sampling
-from praat_fujisaki.cli.sample import add_model_options, model_options
+from praat_fujisaki.options.sampling import add_model_options, model_options
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from praat_fujisaki import editing
-from praat_fujisaki.cli.options import add_input_options
 from praat_fujisaki.corpus.describing import entry_of_grid
 from praat_fujisaki.corpus.tables import Entry, joined, rows_of
 from praat_fujisaki.errors import naming
 from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.plugin.folders import deliver_tables
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request

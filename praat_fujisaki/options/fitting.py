@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import argparse
 import shlex
-import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import fields
 from typing import Any, NoReturn
 
@@ -103,9 +102,3 @@ def parse_more_options(text: str, *configure: Callable[[argparse.ArgumentParser]
     except ValueError:
         raise UsageError(f"More options: a quote is not closed in: {text}") from None
     return parser.parse_args(arguments)
-
-
-def warn(messages: Iterable[str]) -> None:
-    """Print warnings where messages go."""
-    for message in messages:
-        print(f"praat-fujisaki: warning: {message}", file=sys.stderr)

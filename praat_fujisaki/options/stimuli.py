@@ -7,18 +7,11 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki import outputs
-from praat_fujisaki.cli.given_commands import chosen_settings
-from praat_fujisaki.cli.options import add_input_options, add_method_options, number, warn
-from praat_fujisaki.errors import UsageError, naming
-from praat_fujisaki.formats.models import read_draft
 from praat_fujisaki.listening.mfc import Presentation
-from praat_fujisaki.model import Model
-from praat_fujisaki.result import Result
+from praat_fujisaki.options.commands import chosen_settings
+from praat_fujisaki.options.fitting import add_input_options, add_method_options, number
 from praat_fujisaki.stimuli.changing import QUANTITIES
 from praat_fujisaki.stimuli.choosing import KINDS
-from praat_fujisaki.stimuli.continua import Continuum
-from praat_fujisaki.stimuli.takes import Take, open_take
 
 _HELP = {
     "scale": ("FACTOR", "multiply the amplitudes"),
@@ -114,38 +107,3 @@ def quantities_given(args: argparse.Namespace) -> dict[str, Any]:
 def presentation_given(args: argparse.Namespace, **usual: Any) -> Presentation:
     given = {item.name: getattr(args, item.name) for item in fields(Presentation) if hasattr(args, item.name)}
     return Presentation(**(usual | given))
-
-
-def continuum_given(args: argparse.Namespace) -> Continuum:
-    second = None if args.to is None else _second_model(args.to)
-    choice = {"commands": args.commands, "time_range": args.range, "word": args.word}
-    return Continuum.asked(args.steps, to=second, **choice, **quantities_given(args))
-
-
-def take_given(source: Path, args: argparse.Namespace) -> Take:
-    if source.is_dir():
-        raise UsageError(f"{source} is a folder, but commands belong to one recording. Give that file, or its result.")
-    _warn_if_edited(args.model)
-    return open_take(source, settings_given(args), model=args.model, textgrid=args.textgrid, pitch=args.pitch)
-
-
-def result_given(args: argparse.Namespace) -> Result:
-    take = take_given(args.input, args)
-    if take.given and (fitting := [name for name in ("method", "negative_accents") if hasattr(args, name)]):
-        raise UsageError(f"The commands are given, so nothing is fitted. Leave out --{fitting[0].replace('_', '-')}.")
-    result = take.result()
-    warn(result.warnings)
-    return result
-
-
-def _second_model(path: Path) -> Model:
-    _warn_if_edited(path)
-    with naming(path):
-        draft = read_draft(path)
-        warn(draft.warnings)
-        return draft.finished()
-
-
-def _warn_if_edited(path: Path | None) -> None:
-    if path and path.suffix.lower() == ".json" and outputs.is_edited(path.parent, outputs.result_name(path)):
-        warn([f"The result {path} was edited. To use the corrections made in its TextGrid, give that file instead."])

@@ -7,8 +7,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.cli.options import settings_from
+from praat_fujisaki.cli.tables import run as run
 from praat_fujisaki.corpus.options import RUN_OPTIONS, RunOptions, read_settings_file, split
+from praat_fujisaki.options.fitting import settings_from
 from praat_fujisaki.settings import Settings
 
 # flag: (metavar, or None for a switch; help)
@@ -48,3 +49,18 @@ def choices_from(args: argparse.Namespace, form: Mapping[str, Any] | None = None
     base = dict(form or {}) | (read_settings_file(Path(args.settings)) if hasattr(args, "settings") else {})
     settings, options = split(base | {name: getattr(args, name) for name in RUN_OPTIONS if hasattr(args, name)})
     return settings_from(args, settings.to_dict()), options
+
+
+def add_table_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--out", metavar="DIR", help="where to write the tables (default: beside the results)")
+    parser.add_argument(
+        "--language", metavar="CODE", default=argparse.SUPPRESS, help="for TextGrids that lie without their JSON"
+    )
+    add_run_options(parser, "--speaker-from", "--decimal-comma", "--jobs")
+    parser.set_defaults(tables=True)
+
+
+def add_report_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--out", metavar="DIR", help="where to write the report (default: beside the results)")
+    add_run_options(parser, "--speaker-from", "--no-players", "--jobs")
+    parser.set_defaults(report=True)

@@ -1,0 +1,1 @@
+"""The flags that the command line and the "More options" field of Praat's forms share."""
