@@ -5,11 +5,11 @@ from __future__ import annotations
 import argparse
 import sys
 
+from praat_fujisaki.batch.tasks import failure_table
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.cli.progress import showing_progress
 from praat_fujisaki.comparing.run import compare_files
 from praat_fujisaki.comparing.scores import Comparison, overview
-from praat_fujisaki.corpus.summary import failure_table
 from praat_fujisaki.errors import FujisakiError
 from praat_fujisaki.options.comparing import (
     add_comparison_options,

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from praat_fujisaki.corpus.progress import Listener, Progress
+from praat_fujisaki.batch.progress import Listener, Progress
 
 _BETWEEN_LINES = 5.0  # seconds
 

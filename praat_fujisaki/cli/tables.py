@@ -5,9 +5,9 @@ from __future__ import annotations
 import argparse
 import sys
 
+from praat_fujisaki.batch.tasks import failure_table
 from praat_fujisaki.cli.progress import showing_progress
 from praat_fujisaki.corpus.exports import export_folder
-from praat_fujisaki.corpus.summary import failure_table
 from praat_fujisaki.options.runs import add_table_options, choices_from
 
 

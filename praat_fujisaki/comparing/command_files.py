@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from praat_fujisaki import outputs
-from praat_fujisaki.corpus.discovery import folded
+from praat_fujisaki.batch.discovery import folded
 from praat_fujisaki.errors import FujisakiError, InputError, UsageError
 from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.models import model_format, read_model

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
+from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.comparing.command_files import (
     Place,
     command_files,
@@ -14,7 +15,6 @@ from praat_fujisaki.comparing.command_files import (
     unpaired,
 )
 from praat_fujisaki.comparing.scores import Comparison, Score, detections
-from praat_fujisaki.corpus.tasks import Failure
 from praat_fujisaki.errors import InputError
 from praat_fujisaki.evaluation import TOLERANCES
 from praat_fujisaki.model import Model

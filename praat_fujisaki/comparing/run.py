@@ -12,13 +12,13 @@ from pathlib import Path
 from typing import Any
 
 from praat_fujisaki import analysis, outputs
+from praat_fujisaki.batch.discovery import find_inputs
+from praat_fujisaki.batch.pool import Workers
+from praat_fujisaki.batch.progress import Listener, run_stage
+from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.comparing.command_files import Place, reference_model, references_for, unpaired
 from praat_fujisaki.comparing.methods import fit_each, method_names, settings_by_method
 from praat_fujisaki.comparing.scores import Comparison, Score, detections
-from praat_fujisaki.corpus.discovery import find_inputs
-from praat_fujisaki.corpus.progress import Listener, run_stage
-from praat_fujisaki.corpus.tasks import Failure
-from praat_fujisaki.corpus.workers import Workers
 from praat_fujisaki.errors import FujisakiWarning, InputError, UsageError, unknown_name
 from praat_fujisaki.evaluation import TOLERANCES
 from praat_fujisaki.formats.table import write_table

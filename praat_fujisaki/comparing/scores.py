@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 from statistics import fmean, stdev
 from typing import Any
 
-from praat_fujisaki.corpus.summary import failure_table
-from praat_fujisaki.corpus.tasks import Failure
+from praat_fujisaki.batch.tasks import Failure, failure_table
 from praat_fujisaki.evaluation import Detection, detection
 from praat_fujisaki.model import Model
 from praat_fujisaki.result import Result, Statistics

@@ -12,9 +12,9 @@ from statistics import median
 from typing import NamedTuple
 
 from praat_fujisaki import analysis
+from praat_fujisaki.batch.progress import Listener, Runner, run_stage
+from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.corpus.fitting import FitTask, digest
-from praat_fujisaki.corpus.progress import Listener, Runner, run_stage
-from praat_fujisaki.corpus.tasks import Failure
 from praat_fujisaki.formats.atomic import write_text
 
 _CACHE = ".fujisaki-first-pass"

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from praat_fujisaki import analysis, outputs
-from praat_fujisaki.corpus.discovery import Input
+from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.result import Recording, Result
 from praat_fujisaki.settings import Settings
 

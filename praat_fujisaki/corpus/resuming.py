@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from praat_fujisaki import outputs
-from praat_fujisaki.corpus.discovery import Input, folded, located, other_names
+from praat_fujisaki.batch.discovery import Input, folded, located, other_names
 from praat_fujisaki.corpus.fitting import FitTask, file_digest
 from praat_fujisaki.errors import FujisakiError
 from praat_fujisaki.formats.atomic import PARTIAL_PREFIX, write_text

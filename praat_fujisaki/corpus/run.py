@@ -10,16 +10,16 @@ from dataclasses import replace
 from pathlib import Path
 
 from praat_fujisaki import outputs
+from praat_fujisaki.batch.discovery import Input, Place, find_inputs
+from praat_fujisaki.batch.pool import Workers
+from praat_fujisaki.batch.progress import Listener, Runner, run_stage
+from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.corpus.constants import with_speaker_constants
-from praat_fujisaki.corpus.discovery import Input, Place, find_inputs
 from praat_fujisaki.corpus.fitting import SETTINGS_THAT_ARE_FILES, FitTask, Fitted, Kept, listing
 from praat_fujisaki.corpus.options import RunOptions
-from praat_fujisaki.corpus.progress import Listener, Runner, run_stage
 from praat_fujisaki.corpus.resuming import Earlier, remove_leftovers
 from praat_fujisaki.corpus.speakers import no_speaker, speakers_of
 from praat_fujisaki.corpus.summary import Run, record_failures
-from praat_fujisaki.corpus.tasks import Failure
-from praat_fujisaki.corpus.workers import Workers
 from praat_fujisaki.errors import FujisakiError, InputError, UsageError
 from praat_fujisaki.estimators import registry
 from praat_fujisaki.settings import Settings
@@ -118,7 +118,7 @@ def _require_writable(out: Path) -> None:
 
 def _runner(options: RunOptions, out: Path) -> Runner:
     if options.scheduler:
-        from praat_fujisaki.corpus.cluster import Cluster
+        from praat_fujisaki.batch.cluster import Cluster
 
         return Cluster(options.scheduler, out)
     return Workers(options.jobs)

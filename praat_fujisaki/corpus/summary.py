@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import csv
 import io
-from collections.abc import Sequence
 from dataclasses import astuple, dataclass, field
 from pathlib import Path
 from statistics import fmean
 
+from praat_fujisaki.batch.tasks import Failure, failure_table
 from praat_fujisaki.corpus.constants import Constants, constants_text
-from praat_fujisaki.corpus.tasks import Failure
 from praat_fujisaki.formats.decoding import read_text
 from praat_fujisaki.formats.table import write_table
 
@@ -70,15 +69,6 @@ def _quality(run: Run) -> str:
     if len(doubtful) > _NAMED:
         lines.append(f"... and {len(doubtful) - _NAMED} more doubtful fits; the report and the tables list all.")
     return "\n".join(lines)
-
-
-def failure_table(failures: Sequence[Failure]) -> str:
-    if not failures:
-        return ""
-    rows = [("Failed file", "Cause and way out")]
-    rows += [(each.file, f"{each.cause.rstrip('.')}. {each.remedy}".strip()) for each in failures]
-    width = max(len(file) for file, _ in rows)
-    return "\n".join(f"{file.ljust(width)}  {text}" for file, text in rows)
 
 
 def record_failures(run: Run, *, decimal_comma: bool) -> None:

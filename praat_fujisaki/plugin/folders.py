@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import astuple
 
-from praat_fujisaki.corpus.progress import Listener
-from praat_fujisaki.corpus.summary import FAILURE_COLUMNS, failure_table
+from praat_fujisaki.batch.progress import Listener
+from praat_fujisaki.batch.tasks import Failure, failure_table
+from praat_fujisaki.corpus.summary import FAILURE_COLUMNS
 from praat_fujisaki.corpus.tables import COLUMNS, Tables
-from praat_fujisaki.corpus.tasks import Failure
 from praat_fujisaki.formats.table import write_praat_table
 from praat_fujisaki.plugin.reply import Reply
 

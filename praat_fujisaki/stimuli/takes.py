@@ -99,7 +99,7 @@ def _saved(result: Result, chosen: Mapping[str, Any]) -> Take:
 
 def _contents(folder: Path) -> Iterable[Path]:
     """The saved results in a folder, and the recordings that have none there."""
-    from praat_fujisaki.corpus.discovery import find_inputs
+    from praat_fujisaki.batch.discovery import find_inputs
 
     results = [path for path in outputs.find_results(folder) if not outputs.result_name(path).endswith(CHANGED_SUFFIX)]
     fitted = {outputs.result_name(path) for path in results}

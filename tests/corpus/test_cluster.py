@@ -8,7 +8,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from praat_fujisaki.corpus import cluster
+from praat_fujisaki.batch import cluster
 from tests import corpus_support as corpus
 from tests.corpus_support import contents, fit, results, wait_until
 

@@ -2,7 +2,7 @@ import unicodedata
 
 import pytest
 
-from praat_fujisaki.corpus.discovery import find_inputs, folded
+from praat_fujisaki.batch.discovery import find_inputs, folded
 from praat_fujisaki.errors import InputError, UsageError
 
 

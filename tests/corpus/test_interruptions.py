@@ -103,8 +103,8 @@ class Crashing:
 
 
 def test_a_file_that_always_crashes_fails_alone(monkeypatch):
-    from praat_fujisaki.corpus.progress import run_stage
-    from praat_fujisaki.corpus.workers import Workers
+    from praat_fujisaki.batch.pool import Workers
+    from praat_fujisaki.batch.progress import run_stage
 
     workers = Workers(2)
     first, bad, last = run_stage("Trying", [Crashing(name) for name in ("a", "bad", "c")], workers, None)

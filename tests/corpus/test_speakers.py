@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from praat_fujisaki.corpus.discovery import Input
+from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.corpus.speakers import speakers_of
 from praat_fujisaki.errors import InputError, UsageError
 from tests import corpus_support as corpus

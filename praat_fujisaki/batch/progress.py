@@ -8,8 +8,8 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from praat_fujisaki.corpus.tasks import Failure, Task
-from praat_fujisaki.corpus.workers import Outcomes
+from praat_fujisaki.batch.pool import Outcomes
+from praat_fujisaki.batch.tasks import Failure, Task
 from praat_fujisaki.errors import FujisakiError
 
 _START_UP = 10.0  # Files that are done sooner than this (s) tell more of start-up than of speed.

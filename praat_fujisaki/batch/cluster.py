@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.corpus.tasks import Task, attempt, lost
-from praat_fujisaki.corpus.workers import Outcomes
+from praat_fujisaki.batch.pool import Outcomes
+from praat_fujisaki.batch.tasks import Task, attempt, lost
 from praat_fujisaki.errors import InputError, UsageError
 from praat_fujisaki.version import __version__
 

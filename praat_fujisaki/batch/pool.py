@@ -17,7 +17,7 @@ from collections.abc import Generator, Sequence
 from contextlib import suppress
 from typing import Any
 
-from praat_fujisaki.corpus.tasks import Task, attempt, lost
+from praat_fujisaki.batch.tasks import Task, attempt, lost
 
 Outcomes = Generator[tuple[Task, Any], None, None]
 
@@ -25,7 +25,7 @@ _TRIES = 2
 _ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
-_START = "import sys; sys.path[:] = sys.argv[1:]; from praat_fujisaki.corpus.worker import serve; serve()"
+_START = "import sys; sys.path[:] = sys.argv[1:]; from praat_fujisaki.batch.child import serve; serve()"
 
 
 def cores() -> int:

@@ -9,7 +9,7 @@ import sys
 import threading
 import time
 
-from praat_fujisaki.corpus.tasks import attempt
+from praat_fujisaki.batch.tasks import attempt
 
 
 def serve() -> None:

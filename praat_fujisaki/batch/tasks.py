@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
@@ -76,3 +77,12 @@ def lost(task: Task, detail: str) -> Failure:
     """The failure of a file whose worker died each time it was tried."""
     remedy = "Run again to retry it; if memory is short, use fewer --jobs."
     return Failure(str(task.path), f"the process that worked on it was killed or crashed ({detail})", remedy)
+
+
+def failure_table(failures: Sequence[Failure]) -> str:
+    if not failures:
+        return ""
+    rows = [("Failed file", "Cause and way out")]
+    rows += [(each.file, f"{each.cause.rstrip('.')}. {each.remedy}".strip()) for each in failures]
+    width = max(len(file) for file, _ in rows)
+    return "\n".join(f"{file.ljust(width)}  {text}" for file, text in rows)
