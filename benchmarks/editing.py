@@ -23,10 +23,10 @@ from pathlib import Path
 import parselmouth
 
 from praat_fujisaki import analysis, outputs, resynthesis
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.praat_script import command
 from praat_fujisaki.plugin import installation
-from praat_fujisaki.result import Result
-from praat_fujisaki.settings import Settings
 
 SPEECH = Path(__file__).resolve().parents[2] / "shared" / "data" / "en-read"
 SECONDS, RATE, LIMIT = 5.0, 44100, 2.0

@@ -9,7 +9,7 @@ from statistics import fmean, stdev
 import meaning
 from fits import READ, Fits
 
-from praat_fujisaki.result import Result
+from praat_fujisaki.core.result import Result
 
 Everything = dict[str, dict[str, Fits]]  # by method, then by set
 

@@ -23,9 +23,9 @@ from typing import Any
 import parselmouth
 
 from praat_fujisaki import analysis, outputs
-from praat_fujisaki.errors import InputError
-from praat_fujisaki.result import Result
-from praat_fujisaki.settings import Settings
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.settings import Settings
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 DATA = SHARED / "data"

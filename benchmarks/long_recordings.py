@@ -21,9 +21,9 @@ import numpy as np
 import parselmouth
 import soundfile
 
+from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.estimators.registry import METHODS
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
-from praat_fujisaki.grid import Grid, Item, Tier
 
 SENTENCES = sorted((Path(__file__).resolve().parents[2] / "shared" / "data" / "en-tobi").glob("*.flac"))
 RATE = 44100

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.stats import spearmanr
 
+from praat_fujisaki.core.grid import Item
+from praat_fujisaki.core.model import Accent
+from praat_fujisaki.core.result import Result
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.grid import Item
-from praat_fujisaki.model import Accent
-from praat_fujisaki.result import Result
 from praat_fujisaki.text import tobi
 
 _LATE = 0.1  # A tone label marks the F0 peak, which may come this long after the accent command ends.

@@ -11,10 +11,10 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from praat_fujisaki.annotation import Word
+from praat_fujisaki.core.annotation import Word
+from praat_fujisaki.core.grid import Grid, Tier
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.grid import Grid, Tier
-from praat_fujisaki.settings import Settings
 from praat_fujisaki.text.understanding import understand
 
 NEAR = 0.1

@@ -18,6 +18,18 @@ if TYPE_CHECKING:
     from praat_fujisaki.comparing.evaluating import evaluate as evaluate
     from praat_fujisaki.comparing.run import compare as compare
     from praat_fujisaki.converting import convert as convert
+    from praat_fujisaki.core.errors import FujisakiError as FujisakiError
+    from praat_fujisaki.core.errors import FujisakiWarning as FujisakiWarning
+    from praat_fujisaki.core.errors import InputError as InputError
+    from praat_fujisaki.core.errors import UsageError as UsageError
+    from praat_fujisaki.core.model import Accent as Accent
+    from praat_fujisaki.core.model import Anchor as Anchor
+    from praat_fujisaki.core.model import Certainty as Certainty
+    from praat_fujisaki.core.model import Model as Model
+    from praat_fujisaki.core.model import Phrase as Phrase
+    from praat_fujisaki.core.result import Result as Result
+    from praat_fujisaki.core.result import Statistics as Statistics
+    from praat_fujisaki.core.settings import Settings as Settings
     from praat_fujisaki.corpus.api import fit_folder as fit_folder
     from praat_fujisaki.corpus.api import tables as tables
     from praat_fujisaki.corpus.api import write_report as write_report
@@ -25,30 +37,18 @@ if TYPE_CHECKING:
     from praat_fujisaki.drawing import write_comparison as write_comparison
     from praat_fujisaki.drawing import write_figure as write_figure
     from praat_fujisaki.editing import write_empty_tiers as write_empty_tiers
-    from praat_fujisaki.errors import FujisakiError as FujisakiError
-    from praat_fujisaki.errors import FujisakiWarning as FujisakiWarning
-    from praat_fujisaki.errors import InputError as InputError
-    from praat_fujisaki.errors import UsageError as UsageError
     from praat_fujisaki.evaluation import detection as detection
     from praat_fujisaki.formats.models import read_model as read_model
     from praat_fujisaki.listening.api import build_identification as build_identification
     from praat_fujisaki.listening.api import build_same_different as build_same_different
     from praat_fujisaki.listening.api import collect_answers as collect_answers
-    from praat_fujisaki.model import Accent as Accent
-    from praat_fujisaki.model import Anchor as Anchor
-    from praat_fujisaki.model import Certainty as Certainty
-    from praat_fujisaki.model import Model as Model
-    from praat_fujisaki.model import Phrase as Phrase
     from praat_fujisaki.outputs import reopen as reopen
     from praat_fujisaki.outputs import save as save
     from praat_fujisaki.prototyping import learn_prototype as learn_prototype
-    from praat_fujisaki.result import Result as Result
-    from praat_fujisaki.result import Statistics as Statistics
     from praat_fujisaki.resynthesis import manipulation as manipulation
     from praat_fujisaki.resynthesis import resynthesize as resynthesize
     from praat_fujisaki.resynthesis import write_wav as write_wav
     from praat_fujisaki.sampling import sample as sample
-    from praat_fujisaki.settings import Settings as Settings
     from praat_fujisaki.stimuli.changing import change as change
     from praat_fujisaki.stimuli.continua import continuum as continuum
     from praat_fujisaki.stimuli.files import write_continuum as write_continuum
@@ -63,17 +63,17 @@ _HOMES = {
     "corpus.api": ("fit_folder", "tables", "write_report", "write_tables"),
     "drawing": ("write_comparison", "write_figure"),
     "editing": ("write_empty_tiers",),
-    "errors": ("FujisakiError", "FujisakiWarning", "InputError", "UsageError"),
+    "core.errors": ("FujisakiError", "FujisakiWarning", "InputError", "UsageError"),
     "evaluation": ("detection",),
     "formats.models": ("read_model",),
     "listening.api": ("build_identification", "build_same_different", "collect_answers"),
-    "model": ("Accent", "Anchor", "Certainty", "Model", "Phrase"),
+    "core.model": ("Accent", "Anchor", "Certainty", "Model", "Phrase"),
     "outputs": ("reopen", "save"),
     "prototyping": ("learn_prototype",),
-    "result": ("Result", "Statistics"),
+    "core.result": ("Result", "Statistics"),
     "resynthesis": ("manipulation", "resynthesize", "write_wav"),
     "sampling": ("sample",),
-    "settings": ("Settings",),
+    "core.settings": ("Settings",),
     "stimuli.changing": ("change",),
     "stimuli.continua": ("continuum",),
     "stimuli.files": ("write_continuum", "write_stimuli"),

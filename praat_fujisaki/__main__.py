@@ -3,7 +3,7 @@
 import gc
 import sys
 
-from praat_fujisaki.startup import hasten
+from praat_fujisaki.core.startup import hasten
 
 
 def run() -> int:

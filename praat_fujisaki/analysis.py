@@ -7,20 +7,21 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.annotation import Annotation, Span
-from praat_fujisaki.contour import Contour
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import InputError, UsageError, naming
+from praat_fujisaki.core.grid import Grid
+from praat_fujisaki.core.model import Model, rounded
+from praat_fujisaki.core.result import Audio, Recording, Result, measure
+from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.doubts import doubts_about
-from praat_fujisaki.errors import InputError, UsageError, naming
 from praat_fujisaki.estimators import registry
 from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.pieces import estimate_in_pieces
 from praat_fujisaki.formats.sources import read_source, textgrid_beside
-from praat_fujisaki.grid import Grid
-from praat_fujisaki.model import Model, rounded
 from praat_fujisaki.pitch.cleaning import clean
 from praat_fujisaki.pitch.tracking import track
-from praat_fujisaki.result import Audio, Recording, Result, measure
-from praat_fujisaki.settings import Settings
 
 _FEWEST_VOICED = 10
 _FEWEST_VOICED_SHARE = 0.05

@@ -6,9 +6,9 @@ import warnings
 from typing import Any
 
 from praat_fujisaki import analysis
-from praat_fujisaki.errors import FujisakiWarning
-from praat_fujisaki.result import Result
-from praat_fujisaki.settings import Settings
+from praat_fujisaki.core.errors import FujisakiWarning
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.settings import Settings
 
 
 def fit(source: Any, textgrid: Any = None, *, pitch: Any = None, **settings: Any) -> Result:

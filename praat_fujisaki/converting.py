@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
@@ -12,27 +11,25 @@ import parselmouth
 from parselmouth.praat import call
 
 from praat_fujisaki import analysis, editing, outputs
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.errors import FujisakiWarning, InputError, naming
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.draft import Draft
+from praat_fujisaki.core.errors import FujisakiWarning, InputError, naming
+from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Place, Span
 from praat_fujisaki.formats.atomic import atomic_path
 from praat_fujisaki.formats.command_tiers import with_commands
-from praat_fujisaki.formats.draft import Draft
 from praat_fujisaki.formats.f0_ascii import read_f0_ascii, write_f0_ascii
 from praat_fujisaki.formats.models import read_draft
 from praat_fujisaki.formats.pac import write_pac
 from praat_fujisaki.formats.pitch_tier import write_pitch_tier
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import write_grid
-from praat_fujisaki.settings import Settings
 
 MIXDORFF_SUFFIXES = (".pac", ".f0_ascii")
 _TAIL = 0.5  # Seconds after the last command, where a file does not say how long its recording is.
 
 
-def convert(
-    source: str | os.PathLike[str], folder: str | os.PathLike[str], *, overwrite: bool = False, **settings: Any
-) -> list[Path]:
+def convert(source: Place, folder: Place, *, overwrite: bool = False, **settings: Any) -> list[Path]:
     """Write one file in the other program's formats, and return the new paths.
 
     A .PAC file becomes result files and an .f0_ascii file a Pitch. A result JSON or a TextGrid with commands becomes

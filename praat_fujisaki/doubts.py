@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.model import SEMITONES_PER_NEPER, Model
-from praat_fujisaki.result import Statistics
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Model
+from praat_fujisaki.core.result import Statistics
 
 _LARGE_ERROR = 1.5  # semitones RMS
 _FAR = 4.0  # semitones

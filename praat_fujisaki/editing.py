@@ -9,19 +9,19 @@ from pathlib import Path
 from typing import Any
 
 from praat_fujisaki import analysis
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.errors import InputError, naming
+from praat_fujisaki.core.draft import CORRECTED, READING, Draft
+from praat_fujisaki.core.errors import InputError, naming
+from praat_fujisaki.core.grid import Grid
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.result import Recording, Result
+from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Place, Span
 from praat_fujisaki.estimators.amplitudes import complete
 from praat_fujisaki.formats.command_tiers import has_commands, read_commands, with_empty_commands, without_commands
-from praat_fujisaki.formats.draft import CORRECTED, READING, Draft
 from praat_fujisaki.formats.models import model_format, place_of, read_draft
 from praat_fujisaki.formats.sources import read_source, textgrid_beside
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
-from praat_fujisaki.grid import Grid
-from praat_fujisaki.model import Model
 from praat_fujisaki.outputs.names import result_path
-from praat_fujisaki.result import Recording, Result
-from praat_fujisaki.settings import Settings
 
 _CONSTANTS = ("fb", "alpha", "beta", "gamma")
 _PITCH_LEFT_OUT = (
@@ -71,7 +71,7 @@ def progress(given: Result, refined: Result) -> str:
     return f"RMSE went from {given.statistics.rmse_st:.2f} to {refined.statistics.rmse_st:.2f} semitones."
 
 
-def write_empty_tiers(source: Any, folder: str | os.PathLike[str], textgrid: Any = None, **settings: Any) -> Path:
+def write_empty_tiers(source: Any, folder: Place, textgrid: Any = None, **settings: Any) -> Path:
     """Write NAME.fujisaki.TextGrid with the user's tiers and empty command tiers; an existing file is kept."""
     name = Path(source).stem if isinstance(source, str | os.PathLike) else getattr(source, "name", None) or "untitled"
     path = result_path(folder, name, "TextGrid")

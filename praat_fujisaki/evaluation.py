@@ -12,8 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.errors import UsageError
-from praat_fujisaki.model import Model
+from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.model import Model
 
 TOLERANCES = (0.1, 0.2, 0.3)
 

@@ -8,16 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from praat_fujisaki.annotation import Annotation, Span
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.errors import InputError, naming
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.errors import InputError, naming
+from praat_fujisaki.core.grid import Grid
+from praat_fujisaki.core.result import Audio
+from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.formats.sources import kind_of, praat_class, read_source, textgrid_beside
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.grid import Grid
 from praat_fujisaki.pitch.cleaning import clean
 from praat_fujisaki.pitch.tracking import track
-from praat_fujisaki.result import Audio
-from praat_fujisaki.settings import Settings
 from praat_fujisaki.text import description
 from praat_fujisaki.text.timing import check_coverage
 from praat_fujisaki.text.understanding import SpeakerChoice, TextChoice, speakers_in, understand

@@ -9,16 +9,15 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from praat_fujisaki import outputs
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import Contour
-from praat_fujisaki.errors import FujisakiWarning, InputError, naming, unknown_name
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import FujisakiWarning, InputError, naming, unknown_name
+from praat_fujisaki.core.learned import METHODS, Prototype
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators import registry
 from praat_fujisaki.estimators.mixdorff.learning import learn
 from praat_fujisaki.formats.prototype import write_prototype
-from praat_fujisaki.model import Model
-from praat_fujisaki.prototypes import METHODS, Prototype
-
-Place = str | os.PathLike[str]
 
 
 @dataclass

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 import warnings
 import wave
 from pathlib import Path
@@ -13,11 +12,12 @@ import numpy as np
 import parselmouth
 from parselmouth.praat import call
 
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.errors import FujisakiWarning, InputError
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.errors import FujisakiWarning, InputError
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.result import Audio, Recording, Result
+from praat_fujisaki.core.types import Floats, Place
 from praat_fujisaki.formats.atomic import atomic_path
-from praat_fujisaki.model import Floats, Model
-from praat_fujisaki.result import Audio, Recording, Result
 
 LOWEST_HZ = 50.0  # Overlap-add takes pulses more than 20 ms apart for a voiceless stretch.
 HIGHEST_HZ = 4000.0
@@ -117,7 +117,7 @@ def safe_gain(sound: parselmouth.Sound) -> float:
     return _HEADROOM / peak if _HEADROOM < peak < math.inf else 1.0
 
 
-def write_wav(sound: parselmouth.Sound, path: str | os.PathLike[str]) -> None:
+def write_wav(sound: parselmouth.Sound, path: Place) -> None:
     """Write a 16-bit WAV file. A sound that would clip is turned down as a whole."""
     samples = np.round(sound.values.T * (safe_gain(sound) * _FULL_SCALE)).astype("<i2")
     with atomic_path(Path(path)) as partial, partial.open("wb") as file, wave.open(file, "wb") as wav:

@@ -10,15 +10,16 @@ from pathlib import Path
 import numpy as np
 
 from praat_fujisaki import outputs
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.errors import InputError, UsageError
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.errors import InputError, UsageError
+from praat_fujisaki.core.model import Model, rounded
+from praat_fujisaki.core.result import Recording, Result, measure
+from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators.kameoka.sampling import draw_log_f0, draw_parameters
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.pitch_tier import points_text
 from praat_fujisaki.formats.trained import default_trained, read_trained
-from praat_fujisaki.model import Model, rounded
-from praat_fujisaki.result import Recording, Result, measure
-from praat_fujisaki.settings import Settings
 
 _RANGES = {
     "duration": (1, 3600),
@@ -41,7 +42,7 @@ def sample(
     sigma_phrase: float = 0.2,
     sigma_accent: float = 0.05,
     sigma_noise: float = 0.005,
-    trained: str | os.PathLike[str] | None = None,
+    trained: Place | None = None,
 ) -> Result:
     """Draw commands (`result.model`) and a contour of `duration` seconds made from them (`result.recording.contour`).
 

@@ -12,17 +12,16 @@ from pathlib import Path
 import numpy as np
 
 from praat_fujisaki import outputs
-from praat_fujisaki.command_statistics import CommandStatistics, Durations
-from praat_fujisaki.contour import STEP
-from praat_fujisaki.errors import FujisakiWarning, InputError, naming
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.errors import FujisakiWarning, InputError, naming
+from praat_fujisaki.core.learned import CommandStatistics, Durations
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators.kameoka.training import learn
 from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.formats.trained import read_trained, write_trained
-from praat_fujisaki.model import Model
-
-Place = str | os.PathLike[str]
 
 _FEW_ACCENTS = 50
 _SUFFIXES = (".fujisaki.json", ".textgrid", ".pac")

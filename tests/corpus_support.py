@@ -8,10 +8,10 @@ import sys
 import time
 
 from praat_fujisaki.cli.main import main
+from praat_fujisaki.core.grid import Grid, Item, Tier
+from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.formats.f0_ascii import write_f0_ascii
 from praat_fujisaki.formats.textgrid import write_grid
-from praat_fujisaki.grid import Grid, Item, Tier
-from praat_fujisaki.model import Accent, Model, Phrase
 from tests.support import contour_of
 
 

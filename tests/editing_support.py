@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 
 from praat_fujisaki import analysis
+from praat_fujisaki.core.grid import Grid, Item, Tier
+from praat_fujisaki.core.model import Accent, Anchor, Certainty, Model, Phrase
+from praat_fujisaki.core.result import Recording
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
-from praat_fujisaki.grid import Grid, Item, Tier
-from praat_fujisaki.model import Accent, Anchor, Certainty, Model, Phrase
-from praat_fujisaki.result import Recording
-from praat_fujisaki.settings import Settings
 from tests.support import ROOT, contour_of
 
 END = 3.0

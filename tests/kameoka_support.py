@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from praat_fujisaki.model import Accent, Model, Phrase
+from praat_fujisaki.core.model import Accent, Model, Phrase
 from tests.support import contour_of
 
 TRUTH = Model(

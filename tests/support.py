@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from praat_fujisaki.contour import STEP, Contour
+from praat_fujisaki.core.contour import STEP, Contour
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"

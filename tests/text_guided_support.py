@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from praat_fujisaki.annotation import Annotation, Tone, Word
-from praat_fujisaki.model import SEMITONES_PER_NEPER, Accent, Model, Phrase
+from praat_fujisaki.core.annotation import Annotation, Tone, Word
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Model, Phrase
 from tests.support import contour_of
 
 TRUTH = Model(

@@ -10,10 +10,9 @@ from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path, PurePosixPath
 
-from praat_fujisaki.errors import InputError, UsageError
+from praat_fujisaki.core.errors import InputError, UsageError
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.sources import kind_of
-
-Place = str | os.PathLike[str]
 
 _OUTPUT_MARK = ".fujisaki-output"
 

@@ -10,7 +10,7 @@ from typing import Any, Protocol
 
 from praat_fujisaki.batch.pool import Outcomes
 from praat_fujisaki.batch.tasks import Failure, Task
-from praat_fujisaki.errors import FujisakiError
+from praat_fujisaki.core.errors import FujisakiError
 
 _START_UP = 10.0  # Files that are done sooner than this (s) tell more of start-up than of speed.
 

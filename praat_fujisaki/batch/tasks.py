@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
 
-from praat_fujisaki.errors import FujisakiError, InputError, UsageError
+from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
 
 
 class Task(Protocol):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from praat_fujisaki import editing
 from praat_fujisaki.cli import given_commands
-from praat_fujisaki.errors import InputError, naming
+from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.options.commands import chosen_settings
 
 

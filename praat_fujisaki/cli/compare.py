@@ -10,7 +10,7 @@ from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.cli.progress import showing_progress
 from praat_fujisaki.comparing.run import compare_files
 from praat_fujisaki.comparing.scores import Comparison, overview
-from praat_fujisaki.errors import FujisakiError
+from praat_fujisaki.core.errors import FujisakiError
 from praat_fujisaki.options.comparing import (
     add_comparison_options,
     add_folder_options,

@@ -9,10 +9,10 @@ from pathlib import Path
 
 from praat_fujisaki import converting, outputs
 from praat_fujisaki.cli.messages import warn
-from praat_fujisaki.errors import FujisakiWarning, InputError, UsageError
+from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.options.commands import chosen_settings
 from praat_fujisaki.options.fitting import add_input_options
-from praat_fujisaki.settings import Settings
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from praat_fujisaki import analysis, example, outputs
 from praat_fujisaki.cli.messages import warn
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.drawing import write_figure
-from praat_fujisaki.errors import InputError
 from praat_fujisaki.formats.atomic import atomic_path
 from praat_fujisaki.resynthesis import resynthesize, write_wav
-from praat_fujisaki.settings import Settings
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

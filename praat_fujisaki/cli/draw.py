@@ -8,8 +8,8 @@ from pathlib import Path
 
 from praat_fujisaki import outputs
 from praat_fujisaki.cli.messages import warn
+from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
 from praat_fujisaki.drawing.files import FORMATS, write_figure
-from praat_fujisaki.errors import FujisakiError, InputError, UsageError
 from praat_fujisaki.options.fitting import number
 
 

@@ -11,7 +11,7 @@ from tqdm import tqdm
 
 from praat_fujisaki.cli.given_stimuli import continuum_given, take_given
 from praat_fujisaki.cli.messages import warn
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.listening.design import DIFFERENT, IDENTIFICATION, SAME, SAME_DIFFERENT
 from praat_fujisaki.listening.folder import build
 from praat_fujisaki.listening.tasks import COMPARISONS, Pairs, Steps

@@ -8,9 +8,9 @@ import sys
 from praat_fujisaki.batch.tasks import failure_table
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.cli.progress import showing_progress
+from praat_fujisaki.core.errors import FujisakiError
 from praat_fujisaki.corpus.run import run_corpus
 from praat_fujisaki.corpus.summary import overview
-from praat_fujisaki.errors import FujisakiError
 from praat_fujisaki.options.fitting import add_input_options, add_method_options
 from praat_fujisaki.options.runs import add_run_options, choices_from
 

@@ -7,12 +7,12 @@ from pathlib import Path
 
 from praat_fujisaki import outputs
 from praat_fujisaki.cli.messages import warn
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.result import Result
 from praat_fujisaki.options.commands import add_constants
 from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.outputs.saving import protect_inputs
 from praat_fujisaki.outputs.text import misfits
-from praat_fujisaki.result import Result
 
 
 def add_arguments(parser: argparse.ArgumentParser, *, needs_folder: bool) -> None:

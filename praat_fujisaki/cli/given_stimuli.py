@@ -7,11 +7,11 @@ from pathlib import Path
 
 from praat_fujisaki import outputs
 from praat_fujisaki.cli.messages import warn
-from praat_fujisaki.errors import UsageError, naming
+from praat_fujisaki.core.errors import UsageError, naming
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.result import Result
 from praat_fujisaki.formats.models import read_draft
-from praat_fujisaki.model import Model
 from praat_fujisaki.options.stimuli import quantities_given, settings_given
-from praat_fujisaki.result import Result
 from praat_fujisaki.stimuli.continua import Continuum
 from praat_fujisaki.stimuli.takes import Take, open_take
 

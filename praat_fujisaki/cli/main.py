@@ -12,7 +12,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from praat_fujisaki.errors import FujisakiError, UsageError
+from praat_fujisaki.core.errors import FujisakiError, UsageError
 from praat_fujisaki.version import __version__
 
 COMMANDS = {

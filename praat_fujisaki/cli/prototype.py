@@ -6,8 +6,8 @@ import argparse
 from pathlib import Path
 
 from praat_fujisaki.cli.messages import warn
+from praat_fujisaki.core.learned import METHODS
 from praat_fujisaki.formats.prototype import write_prototype
-from praat_fujisaki.prototypes import METHODS
 from praat_fujisaki.prototyping import learn_from, report
 
 

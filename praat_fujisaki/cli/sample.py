@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.options.sampling import add_model_options, model_options
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
@@ -10,15 +9,14 @@ from pathlib import Path, PurePosixPath
 
 from praat_fujisaki import outputs
 from praat_fujisaki.batch.discovery import folded
-from praat_fujisaki.errors import FujisakiError, InputError, UsageError
+from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.models import model_format, read_model
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.model import Model
-from praat_fujisaki.result import Result
-
-Place = str | os.PathLike[str]
 
 # Of several files with one name, the first of these is taken.
 _ENDINGS = (".fujisaki.json", ".fujisaki.textgrid", ".pac", ".textgrid", ".json")

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.comparing.command_files import (
-    Place,
     command_files,
     open_commands,
     reference_model,
@@ -15,9 +14,10 @@ from praat_fujisaki.comparing.command_files import (
     unpaired,
 )
 from praat_fujisaki.comparing.scores import Comparison, Score, detections
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.evaluation import TOLERANCES
-from praat_fujisaki.model import Model
 
 
 def evaluate(

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from praat_fujisaki import analysis
-from praat_fujisaki.errors import InputError, UsageError
+from praat_fujisaki.core.errors import InputError, UsageError
+from praat_fujisaki.core.result import Recording, Result
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.estimators import registry
-from praat_fujisaki.result import Recording, Result
-from praat_fujisaki.settings import Settings
 
 _OWN_OPTIONS = {"negative_accents": False, "detail": None, "prototype": None, "trained": None}
 

@@ -16,14 +16,15 @@ from praat_fujisaki.batch.discovery import find_inputs
 from praat_fujisaki.batch.pool import Workers
 from praat_fujisaki.batch.progress import Listener, run_stage
 from praat_fujisaki.batch.tasks import Failure
-from praat_fujisaki.comparing.command_files import Place, reference_model, references_for, unpaired
+from praat_fujisaki.comparing.command_files import reference_model, references_for, unpaired
 from praat_fujisaki.comparing.methods import fit_each, method_names, settings_by_method
 from praat_fujisaki.comparing.scores import Comparison, Score, detections
-from praat_fujisaki.errors import FujisakiWarning, InputError, UsageError, unknown_name
+from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError, unknown_name
+from praat_fujisaki.core.result import Recording, Result
+from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.evaluation import TOLERANCES
 from praat_fujisaki.formats.table import write_table
-from praat_fujisaki.result import Recording, Result
-from praat_fujisaki.settings import Settings
 
 FIGURES = ("png", "pdf", "svg", "none")
 

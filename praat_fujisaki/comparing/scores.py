@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean, stdev
-from typing import Any
 
 from praat_fujisaki.batch.tasks import Failure, failure_table
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.result import Result, Statistics
+from praat_fujisaki.core.types import Row
 from praat_fujisaki.evaluation import Detection, detection
-from praat_fujisaki.model import Model
-from praat_fujisaki.result import Result, Statistics
-
-Row = dict[str, Any]
 
 _MEASURES = {
     "rmse_st": "RMSE (ST)",

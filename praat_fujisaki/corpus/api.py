@@ -8,15 +8,15 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.batch.discovery import Place
 from praat_fujisaki.batch.progress import Progress
+from praat_fujisaki.core.errors import FujisakiWarning
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.corpus.exports import export_folder
 from praat_fujisaki.corpus.options import RunOptions, laid_over, read_settings_file, split
 from praat_fujisaki.corpus.run import run_corpus
 from praat_fujisaki.corpus.summary import Run
 from praat_fujisaki.corpus.tables import Entry, Tables, joined, rows_of
-from praat_fujisaki.errors import FujisakiWarning
-from praat_fujisaki.result import Result
 
 
 def fit_folder(

@@ -8,15 +8,16 @@ from pathlib import Path
 from typing import Any
 
 from praat_fujisaki import outputs
+from praat_fujisaki.core.errors import InputError, naming
+from praat_fujisaki.core.grid import Grid
+from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Row
 from praat_fujisaki.corpus.report.media import Part, write_media
-from praat_fujisaki.corpus.tables import Entry, Row, Tables, rows_of
-from praat_fujisaki.errors import InputError, naming
+from praat_fujisaki.corpus.tables import Entry, Tables, rows_of
 from praat_fujisaki.formats.command_tiers import without_commands
 from praat_fujisaki.formats.models import read_draft
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.grid import Grid
-from praat_fujisaki.settings import Settings
 
 
 @dataclass(frozen=True)

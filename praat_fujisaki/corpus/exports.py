@@ -9,17 +9,18 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from praat_fujisaki import outputs
-from praat_fujisaki.batch.discovery import Input, Place
+from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.batch.pool import Workers
 from praat_fujisaki.batch.progress import Listener, Runner, run_stage
 from praat_fujisaki.batch.tasks import Failure, failure_table
+from praat_fujisaki.core.errors import FujisakiError, InputError
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.corpus.describing import Described, DescribeTask
 from praat_fujisaki.corpus.options import RunOptions
 from praat_fujisaki.corpus.report import media
 from praat_fujisaki.corpus.speakers import no_speaker, speakers_of
 from praat_fujisaki.corpus.summary import recorded_failures
 from praat_fujisaki.corpus.tables import COLUMNS, Tables, joined
-from praat_fujisaki.errors import FujisakiError, InputError
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.table import write_table

@@ -12,8 +12,8 @@ from typing import Any
 
 from praat_fujisaki import analysis, outputs
 from praat_fujisaki.batch.discovery import Input
-from praat_fujisaki.result import Recording, Result
-from praat_fujisaki.settings import Settings
+from praat_fujisaki.core.result import Recording, Result
+from praat_fujisaki.core.settings import Settings
 
 SETTINGS_THAT_ARE_FILES = ("function_words", "prototype", "trained")
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.errors import InputError, UsageError, unknown_name
+from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.decoding import read_text
-from praat_fujisaki.settings import Settings
 
 FORMAT_VERSION = 1
 _PATHS = ("textgrid", "pitch", "function_words", "prototype", "trained")

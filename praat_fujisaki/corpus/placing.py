@@ -5,8 +5,8 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
-from praat_fujisaki.annotation import Syllable, Word
-from praat_fujisaki.model import Accent, Phrase
+from praat_fujisaki.core.annotation import Syllable, Word
+from praat_fujisaki.core.model import Accent, Phrase
 
 Unit = Word | Syllable
 

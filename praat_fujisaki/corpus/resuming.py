@@ -13,8 +13,8 @@ from typing import Any, Literal
 
 from praat_fujisaki import outputs
 from praat_fujisaki.batch.discovery import Input, folded, located, other_names
+from praat_fujisaki.core.errors import FujisakiError
 from praat_fujisaki.corpus.fitting import FitTask, file_digest
-from praat_fujisaki.errors import FujisakiError
 from praat_fujisaki.formats.atomic import PARTIAL_PREFIX, write_text
 from praat_fujisaki.formats.result_json import document_text, read_document
 

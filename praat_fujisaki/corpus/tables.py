@@ -9,13 +9,13 @@ from dataclasses import asdict, dataclass
 from statistics import fmean, stdev
 from typing import Any
 
-from praat_fujisaki.annotation import Annotation, Word
-from praat_fujisaki.contour import STEP
+from praat_fujisaki.core.annotation import Annotation, Word
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Row
 from praat_fujisaki.corpus.placing import Unit, covered_shares, most_covered, place
-from praat_fujisaki.model import Accent, Model, Phrase
-from praat_fujisaki.result import Result
 
-Row = dict[str, Any]
 Tables = dict[str, list[Row]]
 
 _ON_UNIT = "phrases t0 ap accents negative_accents t1 t2 aa relative_time covered doubtful"

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 import warnings
 from collections.abc import Iterable, Sequence
 from functools import cache
@@ -12,11 +11,12 @@ from typing import Any
 
 import numpy as np
 
+from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.drawing.layout import comparison_of, figure_of
 from praat_fujisaki.drawing.scene import Box, Curve, Dots, Figure, Line, Mark
-from praat_fujisaki.errors import UsageError
 from praat_fujisaki.formats.atomic import atomic_path
-from praat_fujisaki.result import Result
 
 # With no date in it, a figure's file is the same each time.
 _METADATA: dict[str, dict[str, Any]] = {"png": {}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
@@ -32,7 +32,7 @@ _FALLBACKS = (
 
 def write_figure(
     result: Result,
-    path: str | os.PathLike[str],
+    path: Place,
     *,
     start: float | None = None,
     end: float | None = None,
@@ -49,7 +49,7 @@ def write_figure(
 
 def write_comparison(
     results: Sequence[Result],
-    path: str | os.PathLike[str],
+    path: Place,
     *,
     start: float | None = None,
     end: float | None = None,

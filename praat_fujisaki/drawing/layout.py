@@ -7,12 +7,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from praat_fujisaki.annotation import Span
+from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.result import Recording, Result
+from praat_fujisaki.core.types import Floats, Span
 from praat_fujisaki.drawing import panels
 from praat_fujisaki.drawing.scene import Figure, Panel, Pen
-from praat_fujisaki.errors import UsageError
-from praat_fujisaki.model import Accent, Floats, Model, Phrase
-from praat_fujisaki.result import Recording, Result
 
 _MODEL = Pen("#0b4f9e", 1.1)
 _PHRASE = Pen("#000000", 0.8, "dashed")

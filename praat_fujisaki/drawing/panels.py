@@ -8,11 +8,12 @@ from functools import partial
 
 import numpy as np
 
-from praat_fujisaki.annotation import Span, Word
-from praat_fujisaki.contour import Contour
+from praat_fujisaki.core.annotation import Word
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.model import Accent, Phrase
+from praat_fujisaki.core.result import Audio
+from praat_fujisaki.core.types import Floats, Span
 from praat_fujisaki.drawing.scene import INK, Box, Curve, Dots, Frame, Line, Mark, Panel, Pen, Text, round_numbers
-from praat_fujisaki.model import Accent, Floats, Phrase
-from praat_fujisaki.result import Audio
 
 MEASURED = Pen("#999999", 2.7)
 DOUBTFUL = Pen("#c43c00", 0.9, "dashed")

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from praat_fujisaki.model import Floats
+from praat_fujisaki.core.types import Floats
 
 
 class Pen(NamedTuple):

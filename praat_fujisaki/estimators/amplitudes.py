@@ -7,10 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from praat_fujisaki.contour import Contour
-from praat_fujisaki.errors import InputError
-from praat_fujisaki.formats.draft import Draft
-from praat_fujisaki.model import Floats, Model, phrase_response, step_response
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.draft import Draft
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.model import Model, phrase_response, step_response
+from praat_fujisaki.core.types import Floats
 
 _SPENT = 16.0  # Time constants after which a response no longer matters.
 _RIDGE = 1e-3  # Keeps twin commands, which no contour can tell apart, from cancelling at huge amplitudes.

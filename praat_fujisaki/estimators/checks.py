@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.errors import UsageError
 
 
 def require_between(settings: object, low: float, high: float, *names: str) -> None:

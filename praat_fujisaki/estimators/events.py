@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 
-from praat_fujisaki.annotation import Annotation, Span, Word
-from praat_fujisaki.contour import Contour
-from praat_fujisaki.model import Anchor
+from praat_fujisaki.core.annotation import Annotation, Word
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.model import Anchor
+from praat_fujisaki.core.types import Span
 
 _SAME_EDGE = 0.15  # Labels of one boundary on different tiers lie within this of each other.
 

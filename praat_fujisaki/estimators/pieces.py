@@ -8,11 +8,12 @@ from statistics import median
 
 import numpy as np
 
-from praat_fujisaki.annotation import Annotation, Span
-from praat_fujisaki.contour import STEP, Contour, runs
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import STEP, Contour, runs
+from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.registry import Estimator
-from praat_fujisaki.model import Accent, Model, Phrase
 
 LONGEST = 30.0
 _SHORTEST = 8.0

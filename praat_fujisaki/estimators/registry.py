@@ -8,12 +8,12 @@ from dataclasses import dataclass, fields
 from importlib import import_module
 from typing import Any
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import Contour
-from praat_fujisaki.errors import InputError, UsageError, unknown_name
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.estimators.base import MethodSettings
-from praat_fujisaki.model import Model
-from praat_fujisaki.settings import Settings
 
 Estimator = Callable[[Contour, Annotation | None, Any], Model]
 

@@ -10,10 +10,10 @@ from __future__ import annotations
 import numpy as np
 from parselmouth.praat import call
 
+from praat_fujisaki.core.grid import Grid, Item, Tier
+from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.example import SOUND, TEXTGRID
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
-from praat_fujisaki.grid import Grid, Item, Tier
-from praat_fujisaki.model import Accent, Model, Phrase
 from praat_fujisaki.resynthesis import write_wav
 
 _SENTENCE = "Marianna made the marmalade, and Emily will bring a lemon in the morning."

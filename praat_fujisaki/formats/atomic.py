@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
 
 PARTIAL_PREFIX = ".fujisaki-partial-"
 

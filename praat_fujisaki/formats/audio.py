@@ -18,10 +18,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.formats import limits
 from praat_fujisaki.formats.praat_objects import class_of, read_object
-from praat_fujisaki.model import Floats
 
 if TYPE_CHECKING:
     import parselmouth

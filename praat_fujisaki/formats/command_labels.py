@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from praat_fujisaki.model import Accent, Model, Phrase
+from praat_fujisaki.core.model import Accent, Model, Phrase
 
 _LARGEST_AMPLITUDE = 20.0  # A factor of 5e8 in F0: a decimal point was forgotten.
 _MINUS_SIGNS = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")

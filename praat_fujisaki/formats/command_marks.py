@@ -16,10 +16,10 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any, TypeVar
 
+from praat_fujisaki.core.draft import CORRECTED, reading_from
+from praat_fujisaki.core.grid import Item, Tier
+from praat_fujisaki.core.model import Accent, Anchor, Certainty, Model, Phrase
 from praat_fujisaki.formats.command_labels import decimal
-from praat_fujisaki.formats.draft import CORRECTED, reading_from
-from praat_fujisaki.grid import Item, Tier
-from praat_fujisaki.model import Accent, Anchor, Certainty, Model, Phrase
 
 ORIGIN, DOUBT = "origin", "doubt"
 

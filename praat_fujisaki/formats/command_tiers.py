@@ -7,12 +7,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.draft import Draft
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.grid import Grid, Item, Tier
+from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.formats import command_labels as labels
 from praat_fujisaki.formats import command_marks as marks
-from praat_fujisaki.formats.draft import Draft
-from praat_fujisaki.grid import Grid, Item, Tier
-from praat_fujisaki.model import Accent, Model, Phrase
 
 _NAME = re.compile(r"(phrase)|(accent)\d*|(model)")
 _VALUES = {"phrase": ("ap", "alpha"), "accent": ("aa", "beta"), "model": ("fb", "alpha", "beta", "gamma")}

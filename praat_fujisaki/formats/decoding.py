@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import codecs
-import os
 import re
 from pathlib import Path
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats import limits
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
@@ -24,7 +24,7 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _ADVICE = "If letters look wrong, save the file as UTF-8."
 
 
-def read_text(path: str | os.PathLike[str], limit: int = limits.TEXT_BYTES) -> tuple[str, tuple[str, ...]]:
+def read_text(path: Place, limit: int = limits.TEXT_BYTES) -> tuple[str, tuple[str, ...]]:
     """The text, with "\\n" for every line end and no byte-order mark, and a warning if the encoding was guessed."""
     path = Path(path)
     try:

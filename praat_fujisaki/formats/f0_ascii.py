@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import math
-import os
 import re
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.errors import InputError, naming
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.errors import InputError, naming
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats import limits
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.decoding import read_text
@@ -49,7 +49,7 @@ def _frame(row: str, line: int) -> float:
     return f0 if flag >= 0.5 and 0 < f0 < math.inf else 0.0
 
 
-def write_f0_ascii(contour: Contour, path: str | os.PathLike[str]) -> None:
+def write_f0_ascii(contour: Contour, path: Place) -> None:
     """Write the contour at 0, 0.01, 0.02 ... s. Column 3, which the format calls energy, is 1 throughout."""
     if contour.voiced[: contour.frame_at(-STEP / 2)].any():
         cause = "an .f0_ascii file starts at 0 s, but this contour has F0 before that"

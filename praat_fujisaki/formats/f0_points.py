@@ -6,10 +6,10 @@ import math
 
 import numpy as np
 
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.formats import limits
-from praat_fujisaki.model import Floats
 
 _PLAUSIBLE_HZ = (20.0, 5000.0)
 _DENSE = 0.03  # Points this close are a tracker's frames, and a missing one means that the voice stopped.

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.formats import limits
 from praat_fujisaki.formats.f0_points import contour_from_points
 

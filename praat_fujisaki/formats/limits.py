@@ -5,7 +5,7 @@ from __future__ import annotations
 import stat
 from pathlib import Path
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
 
 MEGABYTE = 1_000_000
 TEXT_BYTES = 300 * MEGABYTE

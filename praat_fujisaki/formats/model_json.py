@@ -6,8 +6,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from praat_fujisaki.errors import InputError, UsageError
-from praat_fujisaki.model import Accent, Anchor, Certainty, Model, Phrase
+from praat_fujisaki.core.errors import InputError, UsageError
+from praat_fujisaki.core.model import Accent, Anchor, Certainty, Model, Phrase
 
 _REMEDY = "Correct it (docs/formats.md lists the fields), or fit the recording again."
 

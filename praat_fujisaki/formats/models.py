@@ -6,12 +6,12 @@ import os
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.errors import InputError, UsageError, naming
+from praat_fujisaki.core.draft import Draft, reading_from, reading_of
+from praat_fujisaki.core.errors import InputError, UsageError, naming
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.result import Result
 from praat_fujisaki.formats.command_tiers import read_commands
-from praat_fujisaki.formats.draft import Draft, reading_from, reading_of
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.model import Model
-from praat_fujisaki.result import Result
 
 _CHOICES = "Give a result JSON, a TextGrid with command tiers or a .PAC file."
 

@@ -7,12 +7,12 @@ import statistics
 from collections.abc import Sequence
 from pathlib import Path
 
-from praat_fujisaki.contour import STEP
-from praat_fujisaki.errors import InputError, naming
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.draft import Draft
+from praat_fujisaki.core.errors import InputError, naming
+from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.decoding import read_text
-from praat_fujisaki.formats.draft import Draft
-from praat_fujisaki.model import Accent, Model, Phrase
 
 GAMMA = 0.9  # The file stores none.
 _HEADER = 20

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from praat_fujisaki.contour import Contour
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.formats.f0_points import contour_from_points
 from praat_fujisaki.formats.praat_text import CUT_OFF, line_at, tokens
-from praat_fujisaki.model import Floats
 
 
 def from_pitch(pitch: Any) -> Contour:

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
-from praat_fujisaki.contour import STEP
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.model import Floats, Model
 
 
 def points_text(times: Floats, hertz: Floats, start: float, end: float) -> str:

@@ -6,7 +6,7 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.formats import limits
 
 BINARY_MARK = b"ooBinaryFile"

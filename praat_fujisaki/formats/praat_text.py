@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
 
 CUT_OFF = "Copy or save the file again; it seems to be cut off."
 

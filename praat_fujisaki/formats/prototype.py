@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import json
-import os
 from pathlib import Path
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.learned import METHODS, PUBLISHED, Prototype
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.decoding import read_text
-from praat_fujisaki.prototypes import METHODS, PUBLISHED, Prototype
 
 FORMAT_VERSION = 1
 _KIND = "prototype"
@@ -28,7 +28,7 @@ _RANGES = {
 }
 
 
-def read_prototype(source: str | os.PathLike[str]) -> Prototype:
+def read_prototype(source: Place) -> Prototype:
     """The prototype in a file, or the published one of that name."""
     path = Path(source)
     if not path.is_file():
@@ -55,7 +55,7 @@ def read_prototype(source: str | os.PathLike[str]) -> Prototype:
     return Prototype(content["method"], **{name: float(content[name]) for name in _RANGES})
 
 
-def write_prototype(prototype: Prototype, path: str | os.PathLike[str]) -> None:
+def write_prototype(prototype: Prototype, path: Place) -> None:
     """Save `prototype`. An earlier prototype at `path` is replaced; any other file is left alone."""
     path = Path(path)
     if path.exists():

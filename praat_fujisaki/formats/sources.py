@@ -13,15 +13,16 @@ from typing import Any
 
 import numpy as np
 
-from praat_fujisaki.contour import Contour
-from praat_fujisaki.errors import InputError, UsageError, naming
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import InputError, UsageError, naming
+from praat_fujisaki.core.result import Audio
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats import audio, limits, pitch_objects
 from praat_fujisaki.formats.decoding import peek, read_text
 from praat_fujisaki.formats.f0_ascii import read_f0_ascii
 from praat_fujisaki.formats.f0_points import contour_from_points
 from praat_fujisaki.formats.f0_table import parse_f0_table
 from praat_fujisaki.formats.praat_objects import BINARY_MARK, class_of, read_object
-from praat_fujisaki.result import Audio
 
 _SUFFIXES = {
     "audio": "wav wave flac aif aiff aifc au snd nist sph caf mp3 ogg oga opus w64 rf64 bwf nsp sound m4a aac wma",
@@ -34,7 +35,7 @@ _TEXT_CLASS = re.compile(r'"ooTextFile[^"]*"[^"]*"(\w+)|"Praat chronological (Te
 _INPUTS = "Give a sound, a Pitch, a PitchTier, an .f0_ascii file or a table of time and F0."
 
 
-def kind_of(path: str | os.PathLike[str]) -> str | None:
+def kind_of(path: Place) -> str | None:
     """One of "audio", "pitch", "table" and "textgrid", or None; by the suffix alone."""
     return _KINDS.get(Path(path).suffix.lower())
 
@@ -129,7 +130,7 @@ def _from_pair(first: Any, second: Any, *, channel: int | None) -> Audio | Conto
     raise UsageError("Give (samples, rate) with the rate last, or (times, hertz) with one F0 value for each time.")
 
 
-def textgrid_beside(path: str | os.PathLike[str], folder: str | os.PathLike[str] | None = None) -> Path | None:
+def textgrid_beside(path: Place, folder: Place | None = None) -> Path | None:
     """The TextGrid with the name of `path`, in its own folder or in `folder`, in any letter case or Unicode form."""
     path = Path(path)
     place = path.parent if folder is None else Path(folder)

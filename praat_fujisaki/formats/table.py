@@ -6,7 +6,6 @@ A cell is text, a number, a truth value or None (missing). A row is a sequence o
 from __future__ import annotations
 
 import math
-import os
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from numbers import Integral, Real
@@ -15,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.atomic import write_text
 
 Row = Sequence[Any] | Mapping[str, Any]
@@ -22,9 +22,7 @@ Row = Sequence[Any] | Mapping[str, Any]
 _FORMULA_STARTS = tuple("=+-@\N{FULLWIDTH EQUALS SIGN}\N{FULLWIDTH PLUS SIGN}\N{FULLWIDTH HYPHEN-MINUS}＠")
 
 
-def write_table(
-    path: str | os.PathLike[str], columns: Sequence[str], rows: Iterable[Row], *, decimal_comma: bool = False
-) -> None:
+def write_table(path: Place, columns: Sequence[str], rows: Iterable[Row], *, decimal_comma: bool = False) -> None:
     """Write a CSV file atomically. `decimal_comma` gives the spelling that Excel expects in most of Europe."""
     separator = ";" if decimal_comma else ","
     lines = [separator.join(_csv_cell(cell, decimal_comma) for cell in row) for row in _lines(columns, rows)]
@@ -32,7 +30,7 @@ def write_table(
     write_text(Path(path), "".join(line + "\r\n" for line in lines), encoding="utf-8-sig")
 
 
-def write_praat_table(path: str | os.PathLike[str], columns: Sequence[str], rows: Iterable[Row]) -> None:
+def write_praat_table(path: Place, columns: Sequence[str], rows: Iterable[Row]) -> None:
     """Write a Table object for Praat's `Read from file`, with every label as it is."""
     header, *body = (" ".join(map(_praat_cell, row)) for row in _lines(columns, rows))
     lines = ['File type = "ooTextFile"', 'Object class = "Table"', "", f"{len(columns)} {header}", str(len(body))]

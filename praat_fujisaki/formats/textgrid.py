@@ -11,13 +11,14 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.errors import InputError, UsageError, naming
+from praat_fujisaki.core.errors import InputError, UsageError, naming
+from praat_fujisaki.core.grid import Grid, Item, Tier
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats import limits
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.decoding import read_text
 from praat_fujisaki.formats.praat_objects import BINARY_MARK, class_of, read_object
 from praat_fujisaki.formats.textgrid_text import parse_grid
-from praat_fujisaki.grid import Grid, Item, Tier
 
 # Of two items that start together, Praat keeps only one. This far apart it keeps both.
 _NUDGE = 1e-6
@@ -70,7 +71,7 @@ def _from_tgt(textgrid: Any) -> Grid:
     return Grid(float(textgrid.start_time), float(textgrid.end_time), tiers) if tiers else Grid(0.0, 0.0, ())
 
 
-def write_grid(grid: Grid, path: str | os.PathLike[str]) -> None:
+def write_grid(grid: Grid, path: Place) -> None:
     """Write Praat's long text form in UTF-8, atomically. The time range is widened to hold every item."""
     import tgt
 

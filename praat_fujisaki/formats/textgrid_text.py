@@ -11,10 +11,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.formats import limits
 from praat_fujisaki.formats.praat_text import CUT_OFF, Group, groups, line_at
-from praat_fujisaki.grid import Grid, Item, Tier
 
 _IS_POINTS = {"IntervalTier": False, "TextTier": True, "PointTier": True}
 _SAME_TIME = 1e-6

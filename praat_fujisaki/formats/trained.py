@@ -9,8 +9,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.command_statistics import CommandStatistics, Durations
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.learned import CommandStatistics, Durations
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.decoding import read_text
 

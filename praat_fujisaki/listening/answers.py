@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import parselmouth
 from parselmouth.praat import call
 
-from praat_fujisaki.errors import InputError, naming
+from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.formats.decoding import read_text
 from praat_fujisaki.listening.design import Design, Trial
 

@@ -8,19 +8,17 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.errors import unknown_name
+from praat_fujisaki.core.errors import unknown_name
+from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Place, Row
 from praat_fujisaki.listening.collecting import SCORES_FOLDER, collect, write_scores
 from praat_fujisaki.listening.design import DIFFERENT, SAME
 from praat_fujisaki.listening.folder import EXPERIMENT_FILE, build
 from praat_fujisaki.listening.mfc import Presentation
-from praat_fujisaki.listening.scoring import Row
 from praat_fujisaki.listening.tasks import Pairs, Steps
-from praat_fujisaki.settings import Settings
 from praat_fujisaki.stimuli.continua import Continuum
 from praat_fujisaki.stimuli.files import announce
 from praat_fujisaki.stimuli.takes import find_takes
-
-Place = str | os.PathLike[str]
 
 _SHOWN = tuple(item.name for item in fields(Presentation))
 _SETTINGS = tuple(item.name for item in fields(Settings))

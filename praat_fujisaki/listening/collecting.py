@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.types import Row
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.listening.answers import Session, answers_of, read_sessions, results_in
 from praat_fujisaki.listening.design import SAME_DIFFERENT, read_design
 from praat_fujisaki.listening.plot import figure_of_scores
-from praat_fujisaki.listening.scoring import EVERYONE, Row, Scores, score
+from praat_fujisaki.listening.scoring import EVERYONE, Scores, score
 
 SCORES_FOLDER = "scores"
 

@@ -6,7 +6,7 @@ import json
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.decoding import read_text
 

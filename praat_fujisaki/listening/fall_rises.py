@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.model import SEMITONES_PER_NEPER, Floats, Model
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Model
+from praat_fujisaki.core.types import Floats, Span
 
 _RECOVERY = 3.9  # So many time constants after its offset, nine tenths of an accent's response are gone.
 _PAUSE = 0.3

@@ -14,7 +14,7 @@ from importlib import resources
 from itertools import count
 from pathlib import Path
 
-from praat_fujisaki.errors import InputError, UsageError, naming
+from praat_fujisaki.core.errors import InputError, UsageError, naming
 from praat_fujisaki.formats.atomic import PARTIAL_PREFIX, write_text
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.listening.design import DIFFERENT, IDENTIFICATION, SAME, SAME_DIFFERENT, Design, Trial, write_design

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
 
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.listening.design import SAME_DIFFERENT, Design
 from praat_fujisaki.stimuli.rendering import SUFFIX
 

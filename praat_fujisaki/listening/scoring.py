@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
+from praat_fujisaki.core.types import Row
 from praat_fujisaki.listening import sensitivity
 from praat_fujisaki.listening.answers import Answer
 from praat_fujisaki.listening.design import DIFFERENT, SAME, SAME_DIFFERENT, Design
 from praat_fujisaki.listening.sensitivity import Count, Estimate
-
-Row = dict[str, Any]
 
 EVERYONE = "(all)"
 _DIGITS = 4

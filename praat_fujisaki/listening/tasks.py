@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from praat_fujisaki import analysis
-from praat_fujisaki.errors import InputError, UsageError, unknown_name
+from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER
+from praat_fujisaki.core.result import Result
 from praat_fujisaki.estimators.registry import METHODS
 from praat_fujisaki.listening.design import Trial
 from praat_fujisaki.listening.fall_rises import has_fall_rise, without_fall_rises
-from praat_fujisaki.model import SEMITONES_PER_NEPER
-from praat_fujisaki.result import Result
 from praat_fujisaki.resynthesis import target
 from praat_fujisaki.stimuli.continua import Continuum
 from praat_fujisaki.stimuli.rendering import Stimulus, steps_of

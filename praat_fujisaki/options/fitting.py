@@ -8,9 +8,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import fields
 from typing import Any, NoReturn
 
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.settings import TIER_ROLES, Settings
 from praat_fujisaki.estimators.registry import METHODS
-from praat_fujisaki.settings import TIER_ROLES, Settings
 
 
 def number(text: str) -> float:

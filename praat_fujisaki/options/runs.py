@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from praat_fujisaki.cli.tables import run as run
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.corpus.options import RUN_OPTIONS, RunOptions, read_settings_file, split
 from praat_fujisaki.options.fitting import settings_from
-from praat_fujisaki.settings import Settings
 
 # flag: (metavar, or None for a switch; help)
 _FLAGS = {

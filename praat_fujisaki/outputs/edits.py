@@ -8,18 +8,18 @@ from __future__ import annotations
 
 import hashlib
 import json
-import os
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.errors import FujisakiError, InputError
+from praat_fujisaki.core.errors import FujisakiError, InputError
+from praat_fujisaki.core.grid import Grid
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.model_json import model_from_dict
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.grid import Grid
-from praat_fujisaki.model import Model
 from praat_fujisaki.outputs.names import result_path
 
 KINDS = ("TextGrid", "PitchTier", "Manipulation", "json")
@@ -30,7 +30,7 @@ class EditedResult(InputError):
     """Saving would replace a file that holds, or may hold, a user's work."""
 
 
-def is_edited(folder: str | os.PathLike[str], name: str) -> bool:
+def is_edited(folder: Place, name: str) -> bool:
     """Whether a file of this result was changed after it was written. Saving it again unchanged is no edit.
 
     Without a readable JSON nothing is known, and the answer is no; `save` then compares the files themselves.

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import os
 from pathlib import Path
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.types import Place
 
 _INFIX = ".fujisaki."
 
 
-def result_path(folder: str | os.PathLike[str], name: str, kind: str = "json") -> Path:
+def result_path(folder: Place, name: str, kind: str = "json") -> Path:
     """`kind` is "json", "TextGrid", "PitchTier" or "Manipulation"."""
     return Path(folder) / f"{name}{_INFIX}{kind}"
 
@@ -20,7 +20,7 @@ def result_name(path: Path) -> str:
     return path.stem[: 1 - len(_INFIX)] if path.stem.lower().endswith(_INFIX[:-1]) else path.stem
 
 
-def find_results(folder: str | os.PathLike[str]) -> list[Path]:
+def find_results(folder: Place) -> list[Path]:
     """Every result JSON in a folder and its subfolders, sorted; a single result file gives itself."""
     folder = Path(folder)
     if folder.is_file():

@@ -9,24 +9,25 @@ from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import Contour
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import FujisakiError, InputError, naming
+from praat_fujisaki.core.grid import Grid, Item
+from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.result import Audio, Recording, Result, measure
+from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.doubts import doubts_about
-from praat_fujisaki.errors import FujisakiError, InputError, naming
 from praat_fujisaki.estimators.amplitudes import complete
 from praat_fujisaki.formats.command_tiers import read_commands, without_commands
 from praat_fujisaki.formats.model_json import model_from_dict
 from praat_fujisaki.formats.result_json import contour_in, read_document, statistics_in
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.grid import Grid, Item
-from praat_fujisaki.model import Accent, Model, Phrase
 from praat_fujisaki.outputs import edits
 from praat_fujisaki.outputs.names import result_name, result_path
-from praat_fujisaki.result import Audio, Recording, Result, measure
-from praat_fujisaki.settings import Settings
 
 
-def reopen(path: str | os.PathLike[str]) -> Result:
+def reopen(path: Place) -> Result:
     """The result saved as NAME.fujisaki.json; its .TextGrid or .PitchTier may be named instead.
 
     If the commands in its TextGrid were corrected, they are the model, measured anew, and the method is "manual".

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.draft import reading_of
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.grid import Grid
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.atomic import atomic_path, write_text
 from praat_fujisaki.formats.command_tiers import with_commands
-from praat_fujisaki.formats.draft import reading_of
 from praat_fujisaki.formats.pitch_tier import pitch_tier_text
 from praat_fujisaki.formats.result_json import document_text, result_document
 from praat_fujisaki.formats.textgrid import write_grid
-from praat_fujisaki.grid import Grid
 from praat_fujisaki.outputs import edits
 from praat_fujisaki.outputs.names import result_path
-from praat_fujisaki.result import Result
 
 
 def result_grid(result: Result) -> Grid:
@@ -34,7 +34,7 @@ def result_grid(result: Result) -> Grid:
 
 def save(
     result: Result,
-    folder: str | os.PathLike[str],
+    folder: Place,
     *,
     name: str | None = None,
     manipulation: bool = False,

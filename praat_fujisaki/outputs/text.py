@@ -6,10 +6,10 @@ import math
 
 import numpy as np
 
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.contour import runs
-from praat_fujisaki.model import SEMITONES_PER_NEPER, Accent, Model, Phrase
-from praat_fujisaki.result import Result
+from praat_fujisaki.core.contour import runs
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Model, Phrase
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Span
 
 _ORIGINS = {"manual": "commands as given", "refine": "refined commands"}
 _AUDIBLE = 1.0  # semitones

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from praat_fujisaki.contour import STEP, Contour, runs
-from praat_fujisaki.model import SEMITONES_PER_NEPER, Floats
+from praat_fujisaki.core.contour import STEP, Contour, runs
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER
+from praat_fujisaki.core.types import Floats
 
 _PERIODICITY_POWER = 1.3
 _LOUD_ENOUGH = 0.1  # A frame with this share of loud speech's amplitude has full weight.

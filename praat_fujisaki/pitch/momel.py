@@ -9,7 +9,7 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.model import Floats
+from praat_fujisaki.core.types import Floats
 
 _GLITCH = 1.05
 _FEWEST_FRAMES_APART = 5

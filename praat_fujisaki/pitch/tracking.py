@@ -8,11 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.errors import InputError
-from praat_fujisaki.model import Floats
-from praat_fujisaki.result import Audio
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.result import Audio
+from praat_fujisaki.core.types import Floats, Span
 
 if TYPE_CHECKING:
     import parselmouth

@@ -2,7 +2,7 @@
 
 import sys
 
-from praat_fujisaki.startup import hasten
+from praat_fujisaki.core.startup import hasten
 
 if __name__ == "__main__":
     hasten()

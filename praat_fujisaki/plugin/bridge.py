@@ -9,7 +9,7 @@ from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
-from praat_fujisaki.errors import FujisakiError
+from praat_fujisaki.core.errors import FujisakiError
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request, read_request
 from praat_fujisaki.version import __version__

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from praat_fujisaki.comparing.scores import Comparison, Row
+from praat_fujisaki.comparing.scores import Comparison
+from praat_fujisaki.core.types import Row
 from praat_fujisaki.formats.table import write_praat_table
 from praat_fujisaki.plugin.reply import Reply
 

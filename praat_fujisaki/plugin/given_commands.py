@@ -10,17 +10,17 @@ from pathlib import Path
 from typing import Any
 
 from praat_fujisaki import editing
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.errors import InputError, UsageError, naming
+from praat_fujisaki.core.draft import Draft
+from praat_fujisaki.core.errors import InputError, UsageError, naming
+from praat_fujisaki.core.grid import Grid
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.formats.command_tiers import read_commands
-from praat_fujisaki.formats.draft import Draft
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.grid import Grid
 from praat_fujisaki.options.commands import add_constants, chosen_settings
 from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import Group, one_group
-from praat_fujisaki.result import Result
 
 
 @dataclass(frozen=True)

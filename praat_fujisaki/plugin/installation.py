@@ -10,7 +10,7 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.version import __version__
 
 NAME = "plugin_Fujisaki"

@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.formats.praat_script import command, quoted
-from praat_fujisaki.grid import Grid
 
 _LONGEST_ERROR = 1000  # Praat drops a message that overflows its buffer of 2000 characters.
 

@@ -10,12 +10,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from praat_fujisaki.errors import InputError, UsageError
+from praat_fujisaki.core.errors import InputError, UsageError
 
 if TYPE_CHECKING:
     from argparse import ArgumentParser, Namespace
 
-    from praat_fujisaki.settings import Settings
+    from praat_fujisaki.core.settings import Settings
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from praat_fujisaki import outputs
+from praat_fujisaki.core.result import Result
 from praat_fujisaki.formats.pitch_tier import write_pitch_tier
 from praat_fujisaki.plugin.reply import Reply
-from praat_fujisaki.result import Result
 
 _LONGEST_MANIPULATION = 300.0  # seconds of a LongSound; a Manipulation holds every sample in memory
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from praat_fujisaki import analysis
-from praat_fujisaki.errors import UsageError, naming
+from praat_fujisaki.core.errors import UsageError, naming
+from praat_fujisaki.core.result import Recording
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.plugin.request import Request, Selected
-from praat_fujisaki.result import Recording
-from praat_fujisaki.settings import Settings
 
 SOUNDS = ("Sound", "LongSound")
 PITCHES = ("Pitch", "PitchTier")

@@ -11,13 +11,13 @@ from praat_fujisaki import example
 from praat_fujisaki.plugin.bridge import explain
 
 if TYPE_CHECKING:
-    from praat_fujisaki.result import Result
+    from praat_fujisaki.core.result import Result
 
 
 def fit_example(method: str = "joint") -> Result:
     from praat_fujisaki import analysis
-    from praat_fujisaki.annotation import Tone
-    from praat_fujisaki.settings import Settings
+    from praat_fujisaki.core.annotation import Tone
+    from praat_fujisaki.core.settings import Settings
 
     settings = Settings(method=method, language="en")
     recording = analysis.load(example.SOUND, settings)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
-from praat_fujisaki.errors import naming
-from praat_fujisaki.model import Phrase
-from praat_fujisaki.result import Result, measure
+from praat_fujisaki.core.errors import naming
+from praat_fujisaki.core.model import Phrase
+from praat_fujisaki.core.result import Result, measure
 from praat_fujisaki.stimuli.changing import Change, model_and_words, place_of
 from praat_fujisaki.stimuli.choosing import word_of
 from praat_fujisaki.stimuli.rendering import CHANGED, Rendered, Stimulus, render

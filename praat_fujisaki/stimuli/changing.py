@@ -8,11 +8,12 @@ from dataclasses import dataclass, field, replace
 from numbers import Real
 from typing import Any
 
-from praat_fujisaki.annotation import Span, Word
-from praat_fujisaki.errors import UsageError, naming
-from praat_fujisaki.model import Accent, Model, Phrase
-from praat_fujisaki.result import Result
-from praat_fujisaki.settings import Settings
+from praat_fujisaki.core.annotation import Word
+from praat_fujisaki.core.errors import UsageError, naming
+from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.stimuli.choosing import Choice, Command
 
 QUANTITIES = ("scale", "shift", "fb", "alpha", "beta")

@@ -8,9 +8,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Real
 
-from praat_fujisaki.annotation import Span, Word
-from praat_fujisaki.errors import InputError, UsageError, unknown_name
-from praat_fujisaki.model import Accent, Model, Phrase
+from praat_fujisaki.core.annotation import Word
+from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
+from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.types import Span
 
 Command = Phrase | Accent
 

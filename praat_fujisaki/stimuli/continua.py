@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from praat_fujisaki.annotation import Span, Word
-from praat_fujisaki.errors import InputError, UsageError, naming, unknown_name
-from praat_fujisaki.model import Accent, Model, Phrase
-from praat_fujisaki.result import Result
+from praat_fujisaki.core.annotation import Word
+from praat_fujisaki.core.errors import InputError, UsageError, naming, unknown_name
+from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.stimuli.changing import QUANTITIES, Change, model_and_words, place_of
 from praat_fujisaki.stimuli.choosing import Choice
 

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import os
 import re
 import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.errors import FujisakiWarning, InputError, UsageError
+from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.table import write_table
-from praat_fujisaki.model import Model
-from praat_fujisaki.result import Result
 from praat_fujisaki.resynthesis import write_wav
 from praat_fujisaki.stimuli.continua import Continuum
 from praat_fujisaki.stimuli.rendering import COLUMNS, SUFFIX, Rendered, Stimulus, render, steps_of
@@ -23,7 +23,7 @@ _UNFIT_FOR_FILES = re.compile(r'[\\/:*?"<>|\x00-\x1f]')
 def write_stimuli(
     result: Result,
     models: Mapping[str, Model],
-    folder: str | os.PathLike[str],
+    folder: Place,
     *,
     microprosody: bool = False,
     name: str | None = None,
@@ -45,7 +45,7 @@ def write_stimuli(
 def write_continuum(
     result: Result,
     steps: int,
-    folder: str | os.PathLike[str],
+    folder: Place,
     *,
     microprosody: bool = False,
     name: str | None = None,

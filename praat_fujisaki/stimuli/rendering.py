@@ -11,9 +11,10 @@ import numpy as np
 import parselmouth
 
 from praat_fujisaki import resynthesis
-from praat_fujisaki.errors import InputError, naming
-from praat_fujisaki.model import SEMITONES_PER_NEPER, Floats, Model
-from praat_fujisaki.result import Result
+from praat_fujisaki.core.errors import InputError, naming
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Model
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.stimuli.changing import model_and_words, place_of
 from praat_fujisaki.stimuli.continua import Continuum
 

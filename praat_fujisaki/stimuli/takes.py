@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from praat_fujisaki import analysis, editing, outputs
-from praat_fujisaki.errors import InputError, UsageError
+from praat_fujisaki.core.errors import InputError, UsageError
+from praat_fujisaki.core.result import Recording, Result
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.sources import kind_of, textgrid_beside
-from praat_fujisaki.result import Recording, Result
-from praat_fujisaki.settings import Settings
 from praat_fujisaki.stimuli.rendering import CHANGED
 
 CHANGED_SUFFIX = f"_{CHANGED}"

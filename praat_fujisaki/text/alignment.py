@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from itertools import accumulate
 
-from praat_fujisaki.annotation import Span
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.text.prediction import Pronunciation
 from praat_fujisaki.text.sounds import PRIMARY, VOWELS
 

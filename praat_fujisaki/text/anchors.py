@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from praat_fujisaki.annotation import Annotation, Word
-from praat_fujisaki.grid import Grid, Item, Tier
+from praat_fujisaki.core.annotation import Annotation, Word
+from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.text.labels import middle, nearest
 from praat_fujisaki.text.stress import StressFinder
 from praat_fujisaki.text.stress_tier import vowel_at

@@ -1,6 +1,6 @@
 """The errors that only the user can settle. Unlike other faults of a TextGrid, they stop every method."""
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
 
 
 class TextChoice(InputError):

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from praat_fujisaki.annotation import Annotation, Word
+from praat_fujisaki.core.annotation import Annotation, Word
+from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.formats.command_tiers import command_tier_indices
-from praat_fujisaki.grid import Grid
 from praat_fujisaki.text.labels import within
 from praat_fujisaki.text.tiers import titles
 

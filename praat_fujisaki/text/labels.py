@@ -9,8 +9,8 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Protocol, TypeVar
 
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.grid import Item, Tier
+from praat_fujisaki.core.grid import Item, Tier
+from praat_fujisaki.core.types import Span
 
 SHORTEST_PAUSE = 0.1  # Aligners leave shorter gaps inside fluent speech.
 

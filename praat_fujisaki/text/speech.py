@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from praat_fujisaki.grid import Item
+from praat_fujisaki.core.grid import Item
 from praat_fujisaki.text import labels, languages, sounds
 from praat_fujisaki.text.roles import Roles
 from praat_fujisaki.text.sounds import PRIMARY, Alphabet, Sound

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.grid import Item
+from praat_fujisaki.core.grid import Item
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.text import alignment, espeak, prediction
 from praat_fujisaki.text.labels import is_unknown_speech, middle, nearest, spelling, within
 from praat_fujisaki.text.prediction import Pronunciation

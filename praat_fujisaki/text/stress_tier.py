@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.grid import Item
+from praat_fujisaki.core.grid import Item
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.text import prediction
 from praat_fujisaki.text.labels import is_pause, middle, nearest, within
 from praat_fujisaki.text.sounds import PRIMARY, SECONDARY

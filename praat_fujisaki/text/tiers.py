@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from functools import cached_property
 from statistics import median
 
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.grid import Grid, Item, Tier
+from praat_fujisaki.core.grid import Grid, Item, Tier
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.text import labels, sounds, tobi
 
 # For each role, the names that suggest it, the best first. "other" is never speech to be fitted.

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import STEP, Contour, runs
-from praat_fujisaki.errors import InputError
-from praat_fujisaki.grid import Grid, Item
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import STEP, Contour, runs
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.grid import Grid, Item
 from praat_fujisaki.text.labels import joined
 
 CLOSE_ENOUGH = 0.1  # Aligners round a recording's length to their frames.

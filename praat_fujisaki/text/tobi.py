@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from praat_fujisaki.annotation import Break, Span, Syllable, Tone, Word
-from praat_fujisaki.grid import Item
+from praat_fujisaki.core.annotation import Break, Syllable, Tone, Word
+from praat_fujisaki.core.grid import Item
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.text.labels import middle, nearest, within
 
 _LEVEL = r"(?:[!¡^<>=]*[HLMX])"

@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.formats.decoding import read_text
 from praat_fujisaki.text import espeak
 from praat_fujisaki.text.choices import TextChoice

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
-from praat_fujisaki.annotation import Word
-from praat_fujisaki.grid import Item
-from praat_fujisaki.settings import Settings
+from praat_fujisaki.core.annotation import Word
+from praat_fujisaki.core.grid import Item
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.text import languages, stress_tier
 from praat_fujisaki.text.anchors import anchored
 from praat_fujisaki.text.labels import joined, middle, nearest, within

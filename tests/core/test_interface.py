@@ -12,8 +12,8 @@ import pytest
 import praat_fujisaki as fujisaki
 from praat_fujisaki import example
 from praat_fujisaki.cli.main import main
+from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.estimators.registry import METHODS
-from praat_fujisaki.grid import Grid, Item, Tier
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from praat_fujisaki import Accent, Model, Phrase, Settings, UsageError, analysis
-from praat_fujisaki.contour import Contour
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.result import measure
 from praat_fujisaki.doubts import doubts_about
 from praat_fujisaki.formats.model_json import model_to_dict
 from praat_fujisaki.pitch.cleaning import clean
-from praat_fujisaki.result import measure
 from tests.support import scorer
 from tests.text_guided_support import TRUTH, utterance
 

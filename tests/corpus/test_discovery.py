@@ -3,7 +3,7 @@ import unicodedata
 import pytest
 
 from praat_fujisaki.batch.discovery import find_inputs, folded
-from praat_fujisaki.errors import InputError, UsageError
+from praat_fujisaki.core.errors import InputError, UsageError
 
 
 def make(folder, *names):

@@ -3,12 +3,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from praat_fujisaki.annotation import Annotation
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.result import measure
 from praat_fujisaki.estimators import registry
 from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.pieces import LONGEST, cut, estimate_in_pieces
-from praat_fujisaki.model import Accent, Model, Phrase
-from praat_fujisaki.result import measure
 from tests.support import contour_of
 
 

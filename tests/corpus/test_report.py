@@ -9,9 +9,9 @@ from selenium import webdriver
 from selenium.webdriver.common.keys import Keys
 
 from praat_fujisaki import outputs
+from praat_fujisaki.core.model import Accent
 from praat_fujisaki.corpus.api import write_report
 from praat_fujisaki.corpus.report.media import write_media
-from praat_fujisaki.model import Accent
 from tests import corpus_support as corpus
 from tests.stimuli_support import MODEL, cents_off, result_of, spoken
 from tests.support import require_program

@@ -9,8 +9,8 @@ import pytest
 
 from praat_fujisaki import analysis
 from praat_fujisaki.batch.progress import Progress
+from praat_fujisaki.core.errors import FujisakiWarning
 from praat_fujisaki.corpus.api import fit_folder
-from praat_fujisaki.errors import FujisakiWarning
 from tests import corpus_support as corpus
 from tests.corpus_support import document, fit, model_of, redone, results, stamps, write_contour
 from tests.stimuli_support import spoken

@@ -8,11 +8,11 @@ import pytest
 from parselmouth.praat import call
 
 from praat_fujisaki import outputs
-from praat_fujisaki.annotation import Annotation, Syllable, Word
+from praat_fujisaki.core.annotation import Annotation, Syllable, Word
+from praat_fujisaki.core.model import Accent, Anchor, Certainty, Model, Phrase
 from praat_fujisaki.corpus.api import tables, write_tables
 from praat_fujisaki.corpus.tables import COLUMNS, Entry, rows_of
 from praat_fujisaki.formats.table import praat_table, write_table
-from praat_fujisaki.model import Accent, Anchor, Certainty, Model, Phrase
 from tests import corpus_support as corpus
 from tests.corpus_support import document, fit, table
 from tests.support import ROOT

@@ -10,15 +10,15 @@ import parselmouth
 import pytest
 
 from praat_fujisaki import analysis, example, outputs
-from praat_fujisaki.annotation import Annotation, Word
 from praat_fujisaki.cli.main import main
+from praat_fujisaki.core.annotation import Annotation, Word
+from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.model import Accent, Certainty, Model, Phrase
+from praat_fujisaki.core.result import Recording
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.drawing import panels, write_comparison, write_figure
 from praat_fujisaki.drawing.layout import figure_of
 from praat_fujisaki.drawing.scene import Box, Curve, Dots, Line, Text
-from praat_fujisaki.errors import UsageError
-from praat_fujisaki.model import Accent, Certainty, Model, Phrase
-from praat_fujisaki.result import Recording
-from praat_fujisaki.settings import Settings
 from tests.support import contour_of
 
 DOUBT = Certainty(0.1, 0.1, 1.0, doubts=("an edge lies in a gap",))

@@ -12,14 +12,14 @@ from parselmouth.praat import call
 
 from praat_fujisaki import api, editing, outputs
 from praat_fujisaki.cli.main import main
-from praat_fujisaki.errors import FujisakiWarning, InputError
+from praat_fujisaki.core.draft import Draft
+from praat_fujisaki.core.errors import FujisakiWarning, InputError
+from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.estimators import amplitudes
 from praat_fujisaki.formats.command_tiers import with_commands, without_commands
-from praat_fujisaki.formats.draft import Draft
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.pac import write_pac
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
-from praat_fujisaki.model import Accent, Model, Phrase
 from praat_fujisaki.outputs.text import misfits
 from praat_fujisaki.resynthesis import write_wav
 from tests.editing_support import END, PLAIN, WORDS, contour_file, numbers, relabelled, result_of, retype

@@ -8,7 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from parselmouth.praat import call
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.grid import Grid, Item, Tier
+from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.formats.command_tiers import (
     has_commands,
     read_commands,
@@ -18,8 +20,6 @@ from praat_fujisaki.formats.command_tiers import (
 )
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import write_grid
-from praat_fujisaki.grid import Grid, Item, Tier
-from praat_fujisaki.model import Accent, Model, Phrase
 from tests.editing_support import END, PLAIN, RICH, WORDS, numbers, relabelled
 
 GRID = with_commands(WORDS, PLAIN, 0, END)

@@ -9,10 +9,10 @@ import pytest
 
 from praat_fujisaki import outputs
 from praat_fujisaki.cli.main import main
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.pac import write_pac
-from praat_fujisaki.model import Accent, Model, Phrase
 from tests.editing_support import END, PLAIN, RICH, contour_file, numbers, result_of, retype
 from tests.support import contour_of
 

@@ -11,10 +11,10 @@ import pytest
 from parselmouth.praat import call
 
 from praat_fujisaki import editing, outputs
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.model import Accent, Model, Phrase
 from tests.editing_support import END, PLAIN, RICH, WORDS, numbers, result_of, retype
 from tests.support import ROOT, scorer
 

@@ -10,12 +10,12 @@ import soundfile
 from parselmouth.praat import call
 
 from praat_fujisaki import analysis
-from praat_fujisaki.contour import Contour
-from praat_fujisaki.errors import InputError, UsageError
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import InputError, UsageError
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats import limits
 from praat_fujisaki.formats.f0_ascii import write_f0_ascii
 from praat_fujisaki.formats.sources import kind_of, read_source, textgrid_beside
-from praat_fujisaki.settings import Settings
 
 RATE = 16000
 

@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 import pytest
 
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.formats.sources import read_source
 
 TIMES = np.round(0.01 * np.arange(80), 2)

@@ -6,8 +6,8 @@ from itertools import pairwise
 import parselmouth
 import pytest
 
+from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
-from praat_fujisaki.grid import Grid, Item, Tier
 
 PIECES = [*"ab ë=!\"[]<>\n\t\\',;", "ˈæ", "声", "😀", "e\u0308", " = ", "1.5", "IntervalTier", "xmin = 3", "item [2]:"]
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]

@@ -6,11 +6,11 @@ import parselmouth
 import pytest
 import tgt
 
-from praat_fujisaki.errors import InputError, UsageError
+from praat_fujisaki.core.errors import InputError, UsageError
+from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.formats import limits
 from praat_fujisaki.formats.decoding import read_text
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
-from praat_fujisaki.grid import Grid, Item, Tier
 
 REPAIRED = {
     *("utf16le_nobom", "latin1", "macroman", "undoubled_quote", "undoubled_quote_inside", "two_points_same_time"),

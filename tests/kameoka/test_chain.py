@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy.special import logsumexp
 
-from praat_fujisaki.command_statistics import CommandStatistics, Durations
+from praat_fujisaki.core.learned import CommandStatistics, Durations
 from praat_fujisaki.estimators.kameoka.chain import Chain
 
 R0, P0, R1, A0, A1 = range(5)

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 import praat_fujisaki
-from praat_fujisaki.contour import Contour
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.model import Accent, Phrase
 from praat_fujisaki.estimators.kameoka import nonnegative_em, start, viterbi_em
-from praat_fujisaki.model import Accent, Phrase
 from praat_fujisaki.sampling import sample
 from tests.kameoka_support import TRUTH, assert_constraints, times_of, utterance
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from praat_fujisaki.contour import Contour
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.model import Accent, Phrase
 from praat_fujisaki.estimators.narusawa import first_guess, method, smoothing
 from praat_fujisaki.estimators.narusawa.pruning import adjust_and_prune
 from praat_fujisaki.estimators.narusawa.synthesis import Trial, rows_of
-from praat_fujisaki.model import Accent, Phrase
 from tests.kameoka_support import TRUTH, times_of, utterance
 
 TIMES = 0.01 * np.arange(340)

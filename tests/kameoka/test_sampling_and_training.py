@@ -8,13 +8,13 @@ import pytest
 
 from praat_fujisaki import fit, outputs
 from praat_fujisaki.cli.main import main
-from praat_fujisaki.errors import FujisakiWarning, InputError, UsageError
+from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError
+from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.estimators.kameoka.training import learn
 from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import write_grid
 from praat_fujisaki.formats.trained import default_trained, read_trained
-from praat_fujisaki.model import Accent, Model, Phrase
 from praat_fujisaki.sampling import sample
 from praat_fujisaki.training import gather, train
 from tests.kameoka_support import TRUTH, assert_constraints, utterance

@@ -5,8 +5,8 @@ import json
 import pytest
 
 from praat_fujisaki import analysis
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.model_json import model_to_dict
-from praat_fujisaki.settings import Settings
 from tests.support import scorer
 
 PAPER = {"narusawa": (75.7, 64.5), "kameoka": (88.1, 58.3), "kameoka-nonneg": (84.2, 67.9)}

@@ -5,9 +5,9 @@ import re
 import pytest
 
 from praat_fujisaki import example
+from praat_fujisaki.core.model import Accent, Certainty, Model, Phrase
 from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
-from praat_fujisaki.model import Accent, Certainty, Model, Phrase
 from tests.praat_harness import read
 
 DOUBT = Certainty(0.1, 0.1, 1.0, doubts=("an edge lies in a gap",))

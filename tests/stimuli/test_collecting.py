@@ -7,7 +7,7 @@ from parselmouth.praat import call
 from scipy import stats
 
 from praat_fujisaki.cli.main import main
-from praat_fujisaki.errors import FujisakiWarning, InputError
+from praat_fujisaki.core.errors import FujisakiWarning, InputError
 from praat_fujisaki.listening import sensitivity
 from praat_fujisaki.listening.api import build_identification, collect_answers
 from praat_fujisaki.listening.collecting import collect

@@ -5,8 +5,8 @@ import parselmouth
 import pytest
 from parselmouth.praat import call
 
-from praat_fujisaki.errors import FujisakiWarning, InputError
-from praat_fujisaki.model import Accent, Model, Phrase
+from praat_fujisaki.core.errors import FujisakiWarning, InputError
+from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.resynthesis import manipulation, resynthesize, write_wav
 from tests.stimuli_support import MODEL, cents_off, measured, result_of, spoken
 

@@ -1,7 +1,7 @@
 """Small TextGrids written in a line."""
 
-from praat_fujisaki.grid import Grid, Item, Tier
-from praat_fujisaki.settings import Settings
+from praat_fujisaki.core.grid import Grid, Item, Tier
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.text.understanding import understand
 
 BEAT = 0.08

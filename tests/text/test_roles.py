@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from praat_fujisaki import analysis
-from praat_fujisaki.contour import Contour
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.grid import Grid
+from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.grid import Grid
-from praat_fujisaki.model import Accent, Model, Phrase
-from praat_fujisaki.settings import Settings
 from praat_fujisaki.text.timing import check_coverage
 from praat_fujisaki.text.understanding import SpeakerChoice, TextChoice, understand
 from tests.text.grids import grid_of, points, stressed, texts, tier, understood

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
-from praat_fujisaki.settings import Settings
 from praat_fujisaki.text import espeak, prediction
 from praat_fujisaki.text.anchors import anchor_tier, with_anchors
 from praat_fujisaki.text.understanding import TextChoice, understand

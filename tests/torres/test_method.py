@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from praat_fujisaki.annotation import Phone
+from praat_fujisaki.core.annotation import Phone
+from praat_fujisaki.core.model import Accent, Phrase
 from praat_fujisaki.estimators.torres.accents import find_accents
 from praat_fujisaki.estimators.torres.method import Settings, estimate
 from praat_fujisaki.estimators.torres.phrases import find_phrases
 from praat_fujisaki.estimators.torres.residual import preprocessed
-from praat_fujisaki.model import Accent, Phrase
 from tests.support import read_set_means
 from tests.text_guided_support import STRETCHES, TEXT, TRUTH, error_st, utterance
 

@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from praat_fujisaki.corpus.tables import Row
+from praat_fujisaki.core.types import Row
 
 _COLOURS = {"phrase": "#0072b2", "accent": "#d55e00"}
 # (symbol, axis label, kind of command, column)

@@ -12,14 +12,14 @@ from pathlib import Path
 
 import numpy as np
 
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.contour import STEP
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.errors import FujisakiWarning
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.corpus.fitting import digest, file_digest
 from praat_fujisaki.corpus.report.strip import shown_span, strip
-from praat_fujisaki.errors import FujisakiWarning
 from praat_fujisaki.estimators.pieces import LONGEST, cut
 from praat_fujisaki.formats.atomic import atomic_path, write_text
-from praat_fujisaki.result import Result
 
 FOLDER = "report.fujisaki"
 _OURS = re.compile(r"([0-9a-f]{24})(\.svg|-original\.flac|-model\.flac)")

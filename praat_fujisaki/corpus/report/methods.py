@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from statistics import fmean, stdev
 from typing import Any
 
+from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Row
 from praat_fujisaki.corpus.describing import Described
-from praat_fujisaki.corpus.tables import Row
-from praat_fujisaki.settings import Settings
 
 _REFERENCES = {
     "Boersma, 1993": "Boersma, P. (1993). Accurate short-term analysis of the fundamental frequency and the "

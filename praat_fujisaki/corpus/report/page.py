@@ -11,11 +11,12 @@ from pathlib import Path
 from string import Template
 
 from praat_fujisaki.batch.tasks import Failure
+from praat_fujisaki.core.types import Row
 from praat_fujisaki.corpus.describing import Described
 from praat_fujisaki.corpus.report import charts, methods
 from praat_fujisaki.corpus.report.media import FOLDER
 from praat_fujisaki.corpus.report.strip import LEFT, RIGHT
-from praat_fujisaki.corpus.tables import Row, Tables
+from praat_fujisaki.corpus.tables import Tables
 
 _HERE = Path(__file__).parent
 # column of the recordings table: (heading, decimals)

@@ -12,9 +12,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.model import Accent, Floats, Phrase
-from praat_fujisaki.result import Result
+from praat_fujisaki.core.model import Accent, Phrase
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Floats, Span
 
 LEFT, RIGHT = 56, 14
 _NARROWEST, _PER_SECOND, _HEIGHT = 1100, 130, 372

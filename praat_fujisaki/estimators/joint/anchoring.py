@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import Contour
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.model import Accent, Anchor, Model, Phrase
 from praat_fujisaki.estimators.events import phrase_end, phrase_start, stress_anchor, stretches_of
-from praat_fujisaki.model import Accent, Anchor, Model, Phrase
 
 _Command = TypeVar("_Command", Phrase, Accent)
 _Bid = tuple[float, int, Anchor]  # a misfit in seconds, the command's index, the event

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from praat_fujisaki.contour import STEP
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.model import Certainty
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.least_squares import Flags, normal_equations
 from praat_fujisaki.estimators.joint.objective import free_values, prior_terms
 from praat_fujisaki.estimators.joint.priors import ACCENT_COST, PHRASE_COST
 from praat_fujisaki.estimators.joint.splicing import Solution
-from praat_fujisaki.model import Certainty, Floats
 
 _LAGS = 8  # Residuals further apart than this many frames count as independent.
 _FITTED_AWAY = 4.5  # The fit absorbs the slow part of the noise, so the residuals understate its variance this much.

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from praat_fujisaki.model import Floats
+from praat_fujisaki.core.types import Floats
 
 # A row of a command array. Phrases come first, then accents, each in time order. The first three columns are the
 # values that are fitted: value `v` of row `r` has the index `3 * r + v`, and the constants follow the last row.

@@ -10,10 +10,10 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.contour import STEP
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.skyline import Indices, dot, solve
-from praat_fujisaki.model import Floats
 
 Flags = NDArray[np.bool_]
 

@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import STEP, Contour
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Certainty, Model, Phrase
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.anchoring import anchored
@@ -18,7 +20,6 @@ from praat_fujisaki.estimators.joint.decoding import decode
 from praat_fujisaki.estimators.joint.least_squares import subtract
 from praat_fujisaki.estimators.joint.priors import cost_tables
 from praat_fujisaki.estimators.joint.splicing import Solution, polished, spliced, without_vanished
-from praat_fujisaki.model import SEMITONES_PER_NEPER, Accent, Certainty, Floats, Model, Phrase
 
 _BEFORE, _AFTER = 80, 40  # unvoiced frames added, so that commands can lie outside the recording
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numba
 import numpy as np
 
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.least_squares import Flags, minimise
-from praat_fujisaki.model import Floats
 
 _WALL = 1e5  # the weight of a limit on an amplitude
 

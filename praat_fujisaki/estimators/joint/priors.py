@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import STEP
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import layout as at
-from praat_fujisaki.model import Floats
 
 # Costs are twice a negative log probability; times are seconds.
 PHRASE_COST = 14.0

@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from praat_fujisaki.annotation import Span
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Model, Phrase, rounded
+from praat_fujisaki.core.types import Floats, Span
 from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.least_squares import Flags, minimise
-from praat_fujisaki.model import SEMITONES_PER_NEPER, Accent, Floats, Model, Phrase, rounded
 
 _NOISE = 0.5 / SEMITONES_PER_NEPER
 _KNEE = 3 * _NOISE

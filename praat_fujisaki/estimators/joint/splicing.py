@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.objective import polish
-from praat_fujisaki.model import Floats
 
 _SAME = 0.04  # Commands of one kind whose edges lie this close are the same command.
 _PHRASE_SPAN = 0.45  # A phrase command competes with the accents in this many seconds after it.

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.command_statistics import CommandStatistics
+from praat_fujisaki.core.learned import CommandStatistics
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.kameoka import recursions
-from praat_fujisaki.model import Floats
 
 States = NDArray[np.int64]
 

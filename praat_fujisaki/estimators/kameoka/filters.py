@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numba
 import numpy as np
 
-from praat_fujisaki.contour import STEP
-from praat_fujisaki.model import Floats
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.types import Floats
 
 # Equation 66: row i holds the taps of U_i, so that the taps of F are U0 + U1 psi + U2 psi^2.
 POWERS = np.array([[0.0, 0.0, 1.0], [0.0, 2.0, -2.0], [1.0, -2.0, 1.0]])

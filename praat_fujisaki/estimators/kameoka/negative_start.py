@@ -7,11 +7,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from praat_fujisaki.contour import Contour
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.model import Model
 from praat_fujisaki.estimators.narusawa import method as narusawa
 from praat_fujisaki.estimators.narusawa.pruning import adjust_and_prune
 from praat_fujisaki.estimators.narusawa.synthesis import Trial, rows_of
-from praat_fujisaki.model import Model
 
 Row = tuple[float, float, float]
 

@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import Contour
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.kameoka import start
 from praat_fujisaki.estimators.kameoka.chain import FIRST_LEVEL, PHRASE, Chain
 from praat_fujisaki.estimators.kameoka.parameters import LEAST_LEVEL, LEAST_PHRASE, Observation, Parameters, at_least
 from praat_fujisaki.estimators.kameoka.settings import PAPER, EmSettings
-from praat_fujisaki.model import Floats, Model
 
 _SEED = 0.01  # The updates multiply, so a command function that started at zero would stay there.
 _TINY = 1e-12  # Stands for the zero of equations 91 and 92, which the next update would divide by.

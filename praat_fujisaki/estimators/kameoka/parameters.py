@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from praat_fujisaki.contour import STEP
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.model import Accent, Model, Phrase, step_response
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.kameoka.chain import FIRST_LEVEL, PHRASE, States, segments
 from praat_fujisaki.estimators.kameoka.filters import Filter
-from praat_fujisaki.model import Accent, Floats, Model, Phrase, step_response
 
 # A command of no size would be none, and the order of the others would break the constraints of section IV-A.
 LEAST_PHRASE = 0.01 / STEP

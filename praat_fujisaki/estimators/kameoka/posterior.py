@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.kameoka.filters import Filter
 from praat_fujisaki.estimators.kameoka.parameters import Observation, Parameters
 from praat_fujisaki.estimators.narusawa.banded import Factored
-from praat_fujisaki.model import Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,7 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.model import Floats
+from praat_fujisaki.core.types import Floats
 
 _NEGLIGIBLE = 30.0  # A term this far below the largest of a sum, in logs, changes it by under 1e-13.
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from praat_fujisaki.command_statistics import CommandStatistics, Durations
+from praat_fujisaki.core.learned import CommandStatistics, Durations
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.kameoka.chain import BEFORE_ACCENT, BEFORE_PHRASE, FIRST_LEVEL, PHRASE, States
 from praat_fujisaki.estimators.kameoka.filters import Filter
 from praat_fujisaki.estimators.kameoka.parameters import Parameters
-from praat_fujisaki.model import Floats, Model
 
 _ATTEMPTS = 100
 

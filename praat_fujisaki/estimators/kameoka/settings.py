@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import ClassVar
 
-from praat_fujisaki.command_statistics import CommandStatistics
-from praat_fujisaki.errors import UsageError, unknown_name
+from praat_fujisaki.core.errors import UsageError, unknown_name
+from praat_fujisaki.core.learned import CommandStatistics
 from praat_fujisaki.estimators.base import MethodSettings
 
 SIGMAS = ("sigma_phrase", "sigma_accent", "sigma_noise")

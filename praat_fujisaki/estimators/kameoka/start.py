@@ -7,7 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from praat_fujisaki.contour import STEP, Contour
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.kameoka.chain import Chain
 from praat_fujisaki.estimators.kameoka.filters import Filter
 from praat_fujisaki.estimators.kameoka.negative_start import negative_accent, negative_phrase, seeded
@@ -22,7 +24,6 @@ from praat_fujisaki.estimators.kameoka.parameters import (
 from praat_fujisaki.estimators.kameoka.settings import EmSettings
 from praat_fujisaki.estimators.narusawa import method as narusawa
 from praat_fujisaki.formats.trained import default_trained
-from praat_fujisaki.model import Floats, Model
 
 _LEAD = 70  # Frames before the first voiced one: a phrase command comes before the voice does.
 _TRAIL = 15

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from praat_fujisaki.command_statistics import CommandStatistics, Durations
-from praat_fujisaki.contour import STEP
-from praat_fujisaki.errors import InputError
-from praat_fujisaki.model import Accent, Floats, Model, Phrase
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.learned import CommandStatistics, Durations
+from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.types import Floats
 
 _TABLE = 100  # Frames; longer durations share one geometric tail.
 _SHORTEST_ACCENT = 5

@@ -10,8 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import Contour
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.kameoka import start
 from praat_fujisaki.estimators.kameoka.chain import FIRST_LEVEL, Chain
 from praat_fujisaki.estimators.kameoka.filters import POWERS, Filter
@@ -19,7 +21,6 @@ from praat_fujisaki.estimators.kameoka.parameters import LEAST_LEVEL, LEAST_PHRA
 from praat_fujisaki.estimators.kameoka.posterior import Component, Posterior, expect
 from praat_fujisaki.estimators.kameoka.settings import PAPER, EmSettings
 from praat_fujisaki.estimators.narusawa.method import ALPHA, BETA
-from praat_fujisaki.model import Floats, Model
 
 
 @dataclass(frozen=True, kw_only=True)

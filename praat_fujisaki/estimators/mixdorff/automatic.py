@@ -8,14 +8,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.model import Accent, Model, Phrase, phrase_response, step_response
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.checks import require_between
 from praat_fujisaki.estimators.mixdorff import stages
 from praat_fujisaki.estimators.mixdorff.climbing import Draft, Limits
 from praat_fujisaki.estimators.mixdorff.stages import Curves, StageSettings
-from praat_fujisaki.model import Accent, Floats, Model, Phrase, phrase_response, step_response
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,10 +8,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.contour import STEP
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.mixdorff import kernels
 from praat_fujisaki.estimators.mixdorff.kernels import AMPLITUDE, OFFSET, ONSET, RATE
-from praat_fujisaki.model import Accent, Floats, Model, Phrase
 
 Range = tuple[float, float]
 Rows = NDArray[np.bool_]

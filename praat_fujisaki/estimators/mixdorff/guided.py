@@ -9,17 +9,17 @@ from typing import ClassVar
 
 import numpy as np
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import Contour
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.learned import Prototype, default_prototype
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Anchor, Model, Phrase
 from praat_fujisaki.estimators.checks import require_between
 from praat_fujisaki.estimators.events import prototype_events
 from praat_fujisaki.estimators.mixdorff import stages
 from praat_fujisaki.estimators.mixdorff.climbing import Draft, Limits, Target
 from praat_fujisaki.estimators.mixdorff.kernels import AMPLITUDE
 from praat_fujisaki.estimators.mixdorff.stages import Curves, StageSettings
-from praat_fujisaki.model import SEMITONES_PER_NEPER, Accent, Anchor, Model, Phrase
-from praat_fujisaki.prototypes import Prototype, default_prototype
 
 _VANISHED = 0.02  # ln F0
 

@@ -12,8 +12,8 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.contour import STEP
-from praat_fujisaki.model import Floats
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.types import Floats
 
 ONSET, OFFSET, AMPLITUDE, RATE, HOME = range(5)
 _SPENT = 14.0  # After this many time constants a response is under 1e-4 of its peak.

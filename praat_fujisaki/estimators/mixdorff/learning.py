@@ -7,12 +7,12 @@ from statistics import fmean
 
 import numpy as np
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import Contour
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.learned import Prototype
+from praat_fujisaki.core.model import Anchor, Model
 from praat_fujisaki.estimators.events import prototype_events
-from praat_fujisaki.model import Anchor, Model
-from praat_fujisaki.prototypes import Prototype
 
 _PHRASE_REACH, _ACCENT_REACH = 1.5, 0.5  # A command further from an event than this is not its command.
 

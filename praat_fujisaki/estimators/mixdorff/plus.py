@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import Contour
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.model import Model
 from praat_fujisaki.estimators.checks import require_between
 from praat_fujisaki.estimators.mixdorff import automatic, stages
 from praat_fujisaki.estimators.mixdorff.climbing import Draft, Limits, Range, Rows, Target
 from praat_fujisaki.estimators.mixdorff.kernels import ONSET, RATE
-from praat_fujisaki.model import Model
 
 _ALPHA_RANGE, _BETA_RANGE = (0.8, 5.0), (10.0, 40.0)
 _FACTORS = (1.25, 1.08)

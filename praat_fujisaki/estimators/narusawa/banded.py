@@ -6,7 +6,7 @@ import numba
 import numpy as np
 from scipy.linalg import cho_solve_banded, cholesky_banded
 
-from praat_fujisaki.model import Floats
+from praat_fujisaki.core.types import Floats
 
 
 class Factored:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from praat_fujisaki.contour import STEP
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.model import Accent, Phrase, phrase_response
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.narusawa.smoothing import Curve
-from praat_fujisaki.model import Accent, Floats, Phrase, phrase_response
 
 SHORTEST_ACCENT = 0.06
 _DIP = 0.6  # Two extrema of one sign count as two if the derivative sinks to this share of the lesser between them.

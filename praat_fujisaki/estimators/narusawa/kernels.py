@@ -11,7 +11,7 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.model import Floats
+from praat_fujisaki.core.types import Floats
 
 Indices = NDArray[np.int64]
 

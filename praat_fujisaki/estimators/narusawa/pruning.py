@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.narusawa.banded import Factored
 from praat_fujisaki.estimators.narusawa.synthesis import Trial, adjust
-from praat_fujisaki.model import Floats
 
 _APART = 1.0  # Seconds between commands that go in the same pass: closer ones may stand in for each other.
 _SMALLEST = 0.02

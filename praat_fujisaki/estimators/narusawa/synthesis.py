@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.narusawa import kernels
 from praat_fujisaki.estimators.narusawa.banded import Factored
 from praat_fujisaki.estimators.narusawa.first_guess import SHORTEST_ACCENT
-from praat_fujisaki.model import Accent, Floats, Model, Phrase
 
 _REACH = 11.0  # Time constants after which a response counts as over.
 _GAP = 0.02  # Seconds between two commands.

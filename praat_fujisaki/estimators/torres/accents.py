@@ -8,13 +8,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from praat_fujisaki.annotation import Annotation, Span, Word
-from praat_fujisaki.contour import STEP
+from praat_fujisaki.core.annotation import Annotation, Word
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.model import Accent, Anchor, Model
+from praat_fujisaki.core.types import Floats, Span
 from praat_fujisaki.estimators import events
 from praat_fujisaki.estimators.torres import rules
 from praat_fujisaki.estimators.torres.residual import Residual
 from praat_fujisaki.estimators.torres.settings import Settings
-from praat_fujisaki.model import Accent, Anchor, Floats, Model
 
 _SMALLEST = 0.01  # A command with less room than this is erased.
 _SAME_PEAK = 0.05

@@ -6,15 +6,15 @@ import math
 from collections import Counter
 from dataclasses import replace
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import Contour
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.model import Model
 from praat_fujisaki.estimators import events
 from praat_fujisaki.estimators.torres.accents import find_accents
 from praat_fujisaki.estimators.torres.phrases import find_phrases
 from praat_fujisaki.estimators.torres.residual import preprocessed
 from praat_fujisaki.estimators.torres.settings import ALPHA, BETA, GAMMA, Settings
-from praat_fujisaki.model import Model
 
 __all__ = ["Settings", "estimate"]
 

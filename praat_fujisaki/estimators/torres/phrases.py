@@ -5,12 +5,13 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from praat_fujisaki.annotation import Annotation, Span, Word
+from praat_fujisaki.core.annotation import Annotation, Word
+from praat_fujisaki.core.model import Anchor, Phrase, phrase_response
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.estimators import events
 from praat_fujisaki.estimators.torres import rules
 from praat_fujisaki.estimators.torres.residual import Residual
 from praat_fujisaki.estimators.torres.settings import Settings
-from praat_fujisaki.model import Anchor, Phrase, phrase_response
 
 _SMALLEST = 0.01  # A command with less room than this is deleted.
 _LEAST_DISTANCE = 0.05  # Keeps the commands in the order of their anchors.

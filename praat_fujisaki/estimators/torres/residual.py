@@ -10,10 +10,11 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.annotation import Annotation, Span
-from praat_fujisaki.contour import STEP, Contour, runs
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import STEP, Contour, runs
+from praat_fujisaki.core.model import Model, phrase_response, step_response
+from praat_fujisaki.core.types import Floats, Span
 from praat_fujisaki.estimators.torres.settings import Settings
-from praat_fujisaki.model import Floats, Model, phrase_response, step_response
 
 _FEWEST_FRAMES = 5
 _LEAST_WEIGHT = 0.25

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from praat_fujisaki import editing
-from praat_fujisaki.errors import naming
+from praat_fujisaki.core.errors import naming
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.options.commands import chosen_settings
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import groups
-from praat_fujisaki.settings import Settings
 
 
 def handle(request: Request, reply: Reply) -> None:

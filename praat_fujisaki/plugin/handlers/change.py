@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from praat_fujisaki import outputs
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.formats.pitch_tier import write_pitch_tier
 from praat_fujisaki.options import stimuli as flags
 from praat_fujisaki.options.fitting import add_input_options

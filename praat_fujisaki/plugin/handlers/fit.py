@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from praat_fujisaki import analysis
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.results import deliver

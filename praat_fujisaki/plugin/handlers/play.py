@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.plugin.given_commands import given_commands, time_range
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from praat_fujisaki import converting, outputs
-from praat_fujisaki.errors import naming
+from praat_fujisaki.core.errors import naming
 from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.f0_ascii import read_f0_ascii
 from praat_fujisaki.formats.models import model_format, read_draft

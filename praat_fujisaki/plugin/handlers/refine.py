@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from praat_fujisaki import editing, outputs
-from praat_fujisaki.errors import UsageError
+from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.plugin.given_commands import given_commands, renamed, time_range
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from praat_fujisaki.errors import naming
+from praat_fujisaki.core.errors import naming
 from praat_fujisaki.formats.f0_ascii import write_f0_ascii
 from praat_fujisaki.formats.models import read_draft
 from praat_fujisaki.formats.pac import write_pac

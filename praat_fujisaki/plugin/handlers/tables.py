@@ -5,16 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from praat_fujisaki import editing
+from praat_fujisaki.core.errors import naming
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.corpus.describing import entry_of_grid
 from praat_fujisaki.corpus.tables import Entry, joined, rows_of
-from praat_fujisaki.errors import naming
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.plugin.folders import deliver_tables
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import Group, groups
-from praat_fujisaki.settings import Settings
 
 
 def handle(request: Request, reply: Reply) -> None:

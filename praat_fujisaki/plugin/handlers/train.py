@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from praat_fujisaki import training
-from praat_fujisaki.errors import InputError
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.model import Model
 from praat_fujisaki.formats.models import read_model
-from praat_fujisaki.model import Model
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request, Selected
 

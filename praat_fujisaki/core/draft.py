@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from praat_fujisaki.errors import InputError
-from praat_fujisaki.model import Model
-from praat_fujisaki.result import Result
-from praat_fujisaki.settings import Settings
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.settings import Settings
 
 # The settings that decide which contour and text a model belongs to.
 READING = ("pitch_floor", "pitch_ceiling", "channel", "start", "end", "speaker", "language", "tiers")

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
 from typing import Any
 
-from praat_fujisaki.errors import UsageError, unknown_name
+from praat_fujisaki.core.errors import UsageError, unknown_name
 
 TIER_ROLES = ("words", "phones", "syllables", "stress", "class", "tones", "breaks", "anchors")
 

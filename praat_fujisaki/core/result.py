@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
 
-from praat_fujisaki.annotation import Annotation
-from praat_fujisaki.contour import STEP, Contour
-from praat_fujisaki.grid import Grid
-from praat_fujisaki.model import SEMITONES_PER_NEPER, Model
-from praat_fujisaki.settings import Settings
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.grid import Grid
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Model
+from praat_fujisaki.core.settings import Settings
 
 if TYPE_CHECKING:
     import parselmouth

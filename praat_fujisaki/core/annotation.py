@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-Span = tuple[float, float]
+from praat_fujisaki.core.types import Span
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,16 @@
-"""Prototypes: the typical commands from which the methods lexical and tonal start (Torres et al., 2014)."""
+"""What methods learn from examples: prototypes for lexical and tonal, and command statistics for kameoka."""
 
 from __future__ import annotations
 
 import re
+from dataclasses import dataclass
 from typing import NamedTuple
 
 METHODS = ("lexical", "tonal")
 
 
 class Prototype(NamedTuple):
-    """Constants, and mean commands relative to their text events.
+    """Constants, and mean commands relative to their text events (Torres et al., 2014).
 
     `t0r` is a phrase command's time after the start of its phrase. `t1r` is an accent's onset after its stress or
     pitch accent, `end_t1r` after the end of its phrase, and `duration` is T2 - T1. `method` is the one it was made for.
@@ -44,3 +45,36 @@ def default_prototype(method: str, language: str) -> Prototype:
     """The published one for the language, or else the German one, whose values most columns share."""
     code = re.split("[-_]", language)[0]
     return PUBLISHED.get(f"{code}-{method}", PUBLISHED[f"de-{method}"])
+
+
+@dataclass(frozen=True)
+class Durations:
+    """`chances[i]` is the probability of lasting `i + 1` frames of 10 ms.
+
+    The last one is that of lasting so long or longer: from there on, each frame has a successor with probability
+    `persistence`, so that no pause is too long for the model.
+    """
+
+    chances: tuple[float, ...]
+    persistence: float
+
+
+@dataclass(frozen=True, repr=False)
+class CommandStatistics:
+    """The durations of the command HMM's states, its one free transition, and the magnitudes that samples take.
+
+    `before_phrase` (state r0) runs from an accent's end to a phrase command, and `before_accent` (r1) from any
+    command to an accent. `phrase_chance` is the probability that a phrase command comes next after an accent.
+    The magnitudes are equally likely values of Ap and Aa. `source` says what all this was learned from.
+    """
+
+    before_phrase: Durations
+    before_accent: Durations
+    accent: Durations
+    phrase_chance: float
+    phrase_magnitudes: tuple[float, ...]
+    accent_magnitudes: tuple[float, ...]
+    source: str
+
+    def __repr__(self) -> str:
+        return f"<CommandStatistics from {self.source}>"

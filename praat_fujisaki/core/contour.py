@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.model import Floats
+from praat_fujisaki.core.types import Floats
 
 STEP = 0.01
 

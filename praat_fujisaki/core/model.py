@@ -9,11 +9,10 @@ import math
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from praat_fujisaki.errors import UsageError
-
-Floats = NDArray[np.float64]
+from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.types import Floats
 
 SEMITONES_PER_NEPER = 12 / math.log(2)
 ANCHOR_KINDS = (
