@@ -22,11 +22,12 @@ from pathlib import Path
 
 import parselmouth
 
-from praat_fujisaki import analysis, outputs, resynthesis
+from praat_fujisaki import analysis, resynthesis
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.praat_script import command
 from praat_fujisaki.plugin import installation
+from praat_fujisaki.results.saving import save
 
 SPEECH = Path(__file__).resolve().parents[2] / "shared" / "data" / "en-read"
 SECONDS, RATE, LIMIT = 5.0, 44100, 2.0
@@ -40,7 +41,7 @@ def prepare(folder: Path) -> Result:
     parselmouth.Sound(str(path)).extract_part(0, SECONDS).resample(RATE).save(str(folder / "a.wav"), "WAV")
     settings = Settings()
     result = analysis.fit(analysis.load(folder / "a.wav", settings, textgrid=path.with_suffix(".TextGrid")), settings)
-    outputs.save(result, folder)
+    save(result, folder)
     return result
 
 

@@ -22,10 +22,11 @@ from typing import Any
 
 import parselmouth
 
-from praat_fujisaki import analysis, outputs
+from praat_fujisaki import analysis
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.results.saving import save
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 DATA = SHARED / "data"
@@ -68,7 +69,7 @@ def fit_set(name: str, method: str, **options: Any) -> Fits | None:
         for path in paths:
             began = time.process_time()
             fits.results.append(analysis.fit(analysis.load(path, settings), settings))
-            outputs.save(fits.results[-1], out)
+            save(fits.results[-1], out)
             fits.seconds += time.process_time() - began
             fits.to_pitch_seconds += _to_pitch(path) if path.suffix == ".flac" else 0.0
         fits.scores = score.score(DATA / name, Path(out))

@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from praat_fujisaki.api import refine as refine
     from praat_fujisaki.comparing.evaluating import evaluate as evaluate
     from praat_fujisaki.comparing.run import compare as compare
-    from praat_fujisaki.converting import convert as convert
     from praat_fujisaki.core.errors import FujisakiError as FujisakiError
     from praat_fujisaki.core.errors import FujisakiWarning as FujisakiWarning
     from praat_fujisaki.core.errors import InputError as InputError
@@ -34,17 +33,18 @@ if TYPE_CHECKING:
     from praat_fujisaki.corpus.api import tables as tables
     from praat_fujisaki.corpus.api import write_report as write_report
     from praat_fujisaki.corpus.api import write_tables as write_tables
-    from praat_fujisaki.drawing import write_comparison as write_comparison
-    from praat_fujisaki.drawing import write_figure as write_figure
-    from praat_fujisaki.editing import write_empty_tiers as write_empty_tiers
+    from praat_fujisaki.drawing.files import write_comparison as write_comparison
+    from praat_fujisaki.drawing.files import write_figure as write_figure
     from praat_fujisaki.evaluation import detection as detection
     from praat_fujisaki.formats.models import read_model as read_model
     from praat_fujisaki.listening.api import build_identification as build_identification
     from praat_fujisaki.listening.api import build_same_different as build_same_different
     from praat_fujisaki.listening.api import collect_answers as collect_answers
-    from praat_fujisaki.outputs import reopen as reopen
-    from praat_fujisaki.outputs import save as save
     from praat_fujisaki.prototyping import learn_prototype as learn_prototype
+    from praat_fujisaki.results.correcting import write_empty_tiers as write_empty_tiers
+    from praat_fujisaki.results.mixdorff_files import convert as convert
+    from praat_fujisaki.results.reopening import reopen as reopen
+    from praat_fujisaki.results.saving import save as save
     from praat_fujisaki.resynthesis import manipulation as manipulation
     from praat_fujisaki.resynthesis import resynthesize as resynthesize
     from praat_fujisaki.resynthesis import write_wav as write_wav
@@ -59,16 +59,17 @@ _HOMES = {
     "api": ("apply", "fit", "refine"),
     "comparing.evaluating": ("evaluate",),
     "comparing.run": ("compare",),
-    "converting": ("convert",),
+    "results.mixdorff_files": ("convert",),
     "corpus.api": ("fit_folder", "tables", "write_report", "write_tables"),
-    "drawing": ("write_comparison", "write_figure"),
-    "editing": ("write_empty_tiers",),
+    "render.drawing.files": ("write_comparison", "write_figure"),
+    "results.correcting": ("write_empty_tiers",),
     "core.errors": ("FujisakiError", "FujisakiWarning", "InputError", "UsageError"),
     "evaluation": ("detection",),
     "formats.models": ("read_model",),
     "listening.api": ("build_identification", "build_same_different", "collect_answers"),
     "core.model": ("Accent", "Anchor", "Certainty", "Model", "Phrase"),
-    "outputs": ("reopen", "save"),
+    "results.reopening": ("reopen",),
+    "results.saving": ("save",),
     "prototyping": ("learn_prototype",),
     "core.result": ("Result", "Statistics"),
     "resynthesis": ("manipulation", "resynthesize", "write_wav"),

@@ -37,10 +37,10 @@ def refine(
 
     No command is added or removed. Locked commands, and those outside `time_range`, stay as they are.
     """
-    from praat_fujisaki import editing
+    from praat_fujisaki.results import correcting
 
     limits: dict[str, Any] = {"amplitudes_only": amplitudes_only, "time_range": time_range}
-    return _announced(editing.refine(source, model, settings, textgrid=textgrid, pitch=pitch, **limits)[1])
+    return _announced(correcting.refine(source, model, settings, textgrid=textgrid, pitch=pitch, **limits)[1])
 
 
 def apply(source: Any, model: Any, textgrid: Any = None, *, pitch: Any = None, **settings: Any) -> Result:
@@ -48,9 +48,9 @@ def apply(source: Any, model: Any, textgrid: Any = None, *, pitch: Any = None, *
 
     `model` is what `refine` takes. Both read `source` as the fit that made `model` did, unless `settings` differ.
     """
-    from praat_fujisaki import editing
+    from praat_fujisaki.results import correcting
 
-    return _announced(editing.apply(source, model, settings, textgrid=textgrid, pitch=pitch))
+    return _announced(correcting.apply(source, model, settings, textgrid=textgrid, pitch=pitch))
 
 
 def _announced(result: Result) -> Result:

@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from praat_fujisaki import outputs
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, naming, unknown_name
@@ -18,6 +17,8 @@ from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators import registry
 from praat_fujisaki.estimators.mixdorff.learning import learn
 from praat_fujisaki.formats.prototype import write_prototype
+from praat_fujisaki.results.names import find_results
+from praat_fujisaki.results.reopening import reopen
 
 
 @dataclass
@@ -53,7 +54,7 @@ def learn_from(places: Sequence[Place], method: str, language: str | None) -> tu
         raise unknown_name("method with a prototype:", method, METHODS)
     lesson = Lesson()
     with naming(", ".join(map(str, places))):
-        paths = list(dict.fromkeys(path for place in places for path in outputs.find_results(place)))
+        paths = list(dict.fromkeys(path for place in places for path in find_results(place)))
         if not paths:
             raise InputError(
                 "there are no results (NAME.fujisaki.json) here",
@@ -89,7 +90,7 @@ def _examples(
 def _example(path: Path, method: str, language: str | None, lesson: Lesson) -> tuple[Model, Contour, Annotation]:
     from praat_fujisaki.text.understanding import understand
 
-    result = outputs.reopen(path)
+    result = reopen(path)
     recording, annotation = result.recording, result.recording.annotation
     contour, grid = recording.contour, recording.grid
     if grid is None:

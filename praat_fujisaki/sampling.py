@@ -9,7 +9,6 @@ from pathlib import Path
 
 import numpy as np
 
-from praat_fujisaki import outputs
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.model import Model, rounded
@@ -20,6 +19,7 @@ from praat_fujisaki.estimators.kameoka.sampling import draw_log_f0, draw_paramet
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.pitch_tier import points_text
 from praat_fujisaki.formats.trained import default_trained, read_trained
+from praat_fujisaki.results.saving import save
 
 _RANGES = {
     "duration": (1, 3600),
@@ -86,7 +86,7 @@ def save_sample(result: Result, folder: Path, *, overwrite: bool = False) -> Pat
             path,
         )
     write_text(path, text)
-    outputs.save(replace(result, recording=replace(result.recording, path=path)), folder, overwrite=overwrite)
+    save(replace(result, recording=replace(result.recording, path=path)), folder, overwrite=overwrite)
     return path
 
 

@@ -11,7 +11,6 @@ from pathlib import Path
 
 import numpy as np
 
-from praat_fujisaki import outputs
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, naming
 from praat_fujisaki.core.learned import CommandStatistics, Durations
@@ -22,6 +21,9 @@ from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.formats.trained import read_trained, write_trained
+from praat_fujisaki.results.checksums import is_edited
+from praat_fujisaki.results.names import result_name, result_path
+from praat_fujisaki.results.reopening import reopen
 
 _FEW_ACCENTS = 50
 _SUFFIXES = (".fujisaki.json", ".textgrid", ".pac")
@@ -60,7 +62,7 @@ def gather(sources: Sequence[Place | Model]) -> Examples:
     places = [Path(source) for source in sources if not isinstance(source, Model)]
     namesakes: dict[tuple[str, str], list[Path]] = defaultdict(list)
     for path in (path for place in places for path in _files_in(place)):
-        namesakes[os.path.realpath(path.parent), outputs.result_name(path)].append(path)
+        namesakes[os.path.realpath(path.parent), result_name(path)].append(path)
     for paths in namesakes.values():
         try:
             if model := _model_in(paths):
@@ -91,9 +93,9 @@ def _files_in(place: Path) -> list[Path]:
 
 def _model_in(paths: list[Path]) -> Model | None:
     """A corrected result comes first, then a TextGrid that the user saved, then what a program wrote."""
-    folder, name = paths[0].parent, outputs.result_name(paths[0])
-    if any(path.stem != name for path in paths) and outputs.is_edited(folder, name):
-        return outputs.reopen(outputs.result_path(folder, name)).model
+    folder, name = paths[0].parent, result_name(paths[0])
+    if any(path.stem != name for path in paths) and is_edited(folder, name):
+        return reopen(result_path(folder, name)).model
     for path in sorted(paths, key=lambda path: (path.suffix.lower() != ".textgrid", path.stem != name)):
         with naming(path):
             if path.suffix.lower() != ".textgrid":

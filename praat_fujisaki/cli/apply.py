@@ -5,10 +5,10 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from praat_fujisaki import editing
 from praat_fujisaki.cli import given_commands
 from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.options.commands import chosen_settings
+from praat_fujisaki.results import correcting
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +25,7 @@ def run(args: argparse.Namespace) -> int:
         if not args.overwrite:
             raise InputError("this file exists", "Give --wav another name, or add --overwrite.", args.wav)
     chosen = chosen_settings(args)
-    result = editing.apply(args.input, args.model, chosen, textgrid=args.textgrid, pitch=args.pitch, words=False)
+    result = correcting.apply(args.input, args.model, chosen, textgrid=args.textgrid, pitch=args.pitch, words=False)
     sound = None
     if args.wav is not None:
         from praat_fujisaki import resynthesis

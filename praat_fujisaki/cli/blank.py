@@ -5,8 +5,8 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from praat_fujisaki import editing
 from praat_fujisaki.options.commands import add_constants, chosen_settings
+from praat_fujisaki.results import correcting
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -19,6 +19,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    path = editing.write_empty_tiers(args.input, args.out, args.textgrid, **chosen_settings(args))
+    path = correcting.write_empty_tiers(args.input, args.out, args.textgrid, **chosen_settings(args))
     print(f"Wrote {path}")
     return 0

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import argparse
 
-from praat_fujisaki import outputs
 from praat_fujisaki.cli.given_stimuli import result_given
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.options import stimuli as flags
-from praat_fujisaki.outputs.saving import protect_inputs
+from praat_fujisaki.results.names import result_path
+from praat_fujisaki.results.saving import protect_inputs, save
 from praat_fujisaki.stimuli import files
 from praat_fujisaki.stimuli.changed_result import apply_change
 from praat_fujisaki.stimuli.changing import Change
@@ -29,8 +29,8 @@ def run(args: argparse.Namespace) -> int:
     changed = apply_change(result, change, name, args.microprosody)
     protect_inputs(args.out, name, [args.input, args.model, args.textgrid, args.pitch])
     sounds = files.paths_of(changed.rendered, args.out, name) if changed.rendered else []
-    files.require_free(result, [*sounds, outputs.result_path(args.out, name)], args.overwrite)
-    paths = outputs.save(changed.result, args.out, name=name, overwrite=args.overwrite)
+    files.require_free(result, [*sounds, result_path(args.out, name)], args.overwrite)
+    paths = save(changed.result, args.out, name=name, overwrite=args.overwrite)
     if changed.rendered is None:
         warn([f"There is no sound for {args.input}, so only the commands are written."])
     else:

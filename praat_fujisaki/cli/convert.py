@@ -7,12 +7,13 @@ import sys
 import warnings
 from pathlib import Path
 
-from praat_fujisaki import converting, outputs
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.options.commands import chosen_settings
 from praat_fujisaki.options.fitting import add_input_options
+from praat_fujisaki.results import mixdorff_files
+from praat_fujisaki.results.names import find_results, result_name
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -40,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", FujisakiWarning)
             try:
-                for written in converting.convert(path, folder, overwrite=args.overwrite, **chosen):
+                for written in mixdorff_files.convert(path, folder, overwrite=args.overwrite, **chosen):
                     print(f"Wrote {written}")
             except InputError as error:
                 print(f"praat-fujisaki: {error}", file=sys.stderr)
@@ -50,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _is_mixdorffs(path: Path) -> bool:
-    return path.suffix.lower() in converting.MIXDORFF_SUFFIXES
+    return path.suffix.lower() in mixdorff_files.MIXDORFF_SUFFIXES
 
 
 def _jobs(given: Path, out: Path, direction: str | None) -> list[tuple[Path, Path]]:
@@ -60,7 +61,7 @@ def _jobs(given: Path, out: Path, direction: str | None) -> list[tuple[Path, Pat
             raise UsageError(f"{given} cannot be converted --to {direction}. Leave --to out.")
         return [(given, out)]
     theirs = sorted(path for path in given.rglob("*") if _is_mixdorffs(path) and not path.name.startswith("._"))
-    ours = outputs.find_results(given)
+    ours = find_results(given)
     if theirs and ours and direction is None:
         raise UsageError(f"{given} holds both results and Mixdorff's files. Add --to praat or --to mixdorff.")
     found = {"praat": theirs, "mixdorff": ours, None: theirs or ours}[direction]
@@ -78,7 +79,7 @@ def _require_distinct(jobs: list[tuple[Path, Path]]) -> None:
     for path, folder in jobs:
         suffixes = {".pac": [".fujisaki.TextGrid", ".fujisaki.json"], ".f0_ascii": [".Pitch"]}
         for suffix in suffixes.get(path.suffix.lower(), [".f0_ascii", ".PAC"]):
-            target = folder / (outputs.result_name(path) + suffix)
+            target = folder / (result_name(path) + suffix)
             key = str(target.resolve()).casefold()
             if key in inputs:
                 raise UsageError(f"Converting {path} would replace the input {target}. Choose another --out.")

@@ -6,12 +6,15 @@ import argparse
 import sys
 from pathlib import Path
 
-from praat_fujisaki import analysis, example, outputs
+from praat_fujisaki import analysis, example
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.drawing import write_figure
+from praat_fujisaki.drawing.files import write_figure
 from praat_fujisaki.formats.atomic import atomic_path
+from praat_fujisaki.results.names import result_path
+from praat_fujisaki.results.saving import save
+from praat_fujisaki.results.summary import command_listing, summary
 from praat_fujisaki.resynthesis import resynthesize, write_wav
 
 
@@ -25,11 +28,11 @@ def run(args: argparse.Namespace) -> int:
     sound, grid = (_copy(source, args.out, args.overwrite) for source in (example.SOUND, example.TEXTGRID))
     settings = Settings(language="en")
     result = analysis.fit(analysis.load(sound, settings, textgrid=grid), settings)
-    written = outputs.save(result, args.out, manipulation=True, overwrite=args.overwrite)
-    figure, resynthesis = (outputs.result_path(args.out, sound.stem, suffix) for suffix in ("png", "wav"))
+    written = save(result, args.out, manipulation=True, overwrite=args.overwrite)
+    figure, resynthesis = (result_path(args.out, sound.stem, suffix) for suffix in ("png", "wav"))
     warn([*result.warnings, *write_figure(result, figure)])
     write_wav(resynthesize(result), resynthesis)
-    print(outputs.summary(result), outputs.command_listing(result.model), "Written:", sep="\n\n")
+    print(summary(result), command_listing(result.model), "Written:", sep="\n\n")
     for path in (sound, grid, *written, figure, resynthesis):
         print(f"  {path}")
     return 0

@@ -6,11 +6,12 @@ import argparse
 import sys
 from pathlib import Path
 
-from praat_fujisaki import outputs
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
 from praat_fujisaki.drawing.files import FORMATS, write_figure
 from praat_fujisaki.options.fitting import number
+from praat_fujisaki.results.names import find_results, result_name, result_path
+from praat_fujisaki.results.reopening import reopen
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +30,7 @@ def run(args: argparse.Namespace) -> int:
     failed = False
     for source, target in _jobs(args):
         try:
-            result = outputs.reopen(source)
+            result = reopen(source)
             sizes = {name: getattr(args, name) for name in ("start", "end", "width", "height", "dpi")}
             warn(f"{target}: {note}" for note in write_figure(result, target, **sizes))
             print(target)
@@ -54,8 +55,8 @@ def _jobs(args: argparse.Namespace) -> list[tuple[Path, Path]]:
     jobs: dict[Path, Path] = {}
     for source, root in found:
         folder = source.parent if args.out is None else args.out / source.parent.relative_to(root)
-        name = outputs.result_name(source)
-        target = outputs.result_path(folder, name, args.format or "png")
+        name = result_name(source)
+        target = result_path(folder, name, args.format or "png")
         if jobs.setdefault(target, source).parent != source.parent:
             raise UsageError(f"{jobs[target]} and {source} would both be drawn as {target}. Draw them one at a time.")
     return [(source, target) for target, source in jobs.items()]
@@ -64,6 +65,6 @@ def _jobs(args: argparse.Namespace) -> list[tuple[Path, Path]]:
 def _in(given: Path) -> list[Path]:
     if not given.is_dir():
         return [given]
-    if found := outputs.find_results(given):
+    if found := find_results(given):
         return found
     raise InputError("this folder holds no result", "Give the folder that 'praat-fujisaki fit' wrote to.", given)

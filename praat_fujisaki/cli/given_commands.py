@@ -5,14 +5,15 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from praat_fujisaki import outputs
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.options.commands import add_constants
 from praat_fujisaki.options.fitting import add_input_options
-from praat_fujisaki.outputs.saving import protect_inputs
-from praat_fujisaki.outputs.text import misfits
+from praat_fujisaki.results.checksums import is_edited
+from praat_fujisaki.results.names import result_name
+from praat_fujisaki.results.saving import protect_inputs, save
+from praat_fujisaki.results.summary import command_listing, misfits, summary
 
 
 def add_arguments(parser: argparse.ArgumentParser, *, needs_folder: bool) -> None:
@@ -37,7 +38,7 @@ def check_arguments(args: argparse.Namespace) -> None:
         raise UsageError("--manipulation and --name go with --out DIR.")
     if args.out is not None:
         protect_inputs(args.out, args.name or args.input.stem, [args.input, args.model, args.textgrid, args.pitch])
-    if args.model.suffix.lower() == ".json" and outputs.is_edited(args.model.parent, outputs.result_name(args.model)):
+    if args.model.suffix.lower() == ".json" and is_edited(args.model.parent, result_name(args.model)):
         warn([f"The result {args.model} was edited. To use corrections made in its TextGrid, give that as --model."])
 
 
@@ -48,7 +49,7 @@ def deliver(result: Result, args: argparse.Namespace) -> None:
     if args.out is not None:
         if args.manipulation and result.recording.audio is None:
             warn([f"{args.input} holds no sound, so there is no Manipulation."])
-        paths = outputs.save(result, args.out, name=args.name, manipulation=args.manipulation, overwrite=args.overwrite)
-    print(*filter(None, [outputs.summary(result), misfits(result), outputs.command_listing(result.model)]), sep="\n\n")
+        paths = save(result, args.out, name=args.name, manipulation=args.manipulation, overwrite=args.overwrite)
+    print(*filter(None, [summary(result), misfits(result), command_listing(result.model)]), sep="\n\n")
     if paths:
         print("", *(f"Wrote {path}" for path in paths), sep="\n")

@@ -5,13 +5,14 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from praat_fujisaki import outputs
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.core.errors import UsageError, naming
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.formats.models import read_draft
 from praat_fujisaki.options.stimuli import quantities_given, settings_given
+from praat_fujisaki.results.checksums import is_edited
+from praat_fujisaki.results.names import result_name
 from praat_fujisaki.stimuli.continua import Continuum
 from praat_fujisaki.stimuli.takes import Take, open_take
 
@@ -47,5 +48,5 @@ def _second_model(path: Path) -> Model:
 
 
 def _warn_if_edited(path: Path | None) -> None:
-    if path and path.suffix.lower() == ".json" and outputs.is_edited(path.parent, outputs.result_name(path)):
+    if path and path.suffix.lower() == ".json" and is_edited(path.parent, result_name(path)):
         warn([f"The result {path} was edited. To use the corrections made in its TextGrid, give that file instead."])

@@ -9,8 +9,8 @@ from pathlib import Path
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.formats.textgrid import write_grid
-from praat_fujisaki.inspection import Inspection, inspect_file
 from praat_fujisaki.options.fitting import add_input_options, settings_from
+from praat_fujisaki.results.inspection import Inspection, inspect_file
 from praat_fujisaki.text.anchors import with_anchors
 
 

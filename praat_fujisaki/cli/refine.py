@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import argparse
 
-from praat_fujisaki import editing
 from praat_fujisaki.cli import given_commands
 from praat_fujisaki.options.commands import chosen_settings
 from praat_fujisaki.options.fitting import number
+from praat_fujisaki.results import correcting
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     given_commands.check_arguments(args)
-    given, refined = editing.refine(
+    given, refined = correcting.refine(
         args.input,
         args.model,
         chosen_settings(args),
@@ -30,5 +30,5 @@ def run(args: argparse.Namespace) -> int:
         time_range=(args.range[0], args.range[1]) if args.range else None,
     )
     given_commands.deliver(refined, args)
-    print(editing.progress(given, refined))
+    print(correcting.progress(given, refined))
     return 0

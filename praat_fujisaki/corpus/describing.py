@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki import outputs
 from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.settings import Settings
@@ -18,6 +17,7 @@ from praat_fujisaki.formats.command_tiers import without_commands
 from praat_fujisaki.formats.models import read_draft
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.results.reopening import reopen
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class DescribeTask:
                     read_grid(self.path), self.name, {"language": self.language} if self.language else {}
                 )
             return Described(rows_of(replace(entry, speaker=self.speaker or entry.speaker or self.folder_name)))
-        result, document = outputs.reopen(self.path), read_document(self.path)
+        result, document = reopen(self.path), read_document(self.path)
         provenance = document.get("provenance") or {}
         entry = Entry.of(result, self.name, self.speaker or provenance.get("speaker"))
         contour = result.recording.contour

@@ -8,7 +8,6 @@ from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from praat_fujisaki import outputs
 from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.batch.pool import Workers
 from praat_fujisaki.batch.progress import Listener, Runner, run_stage
@@ -25,6 +24,7 @@ from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.results.names import find_results, result_name, result_path
 
 REPORT = "report.fujisaki.html"
 _WORTH_WORKERS = 20  # Fewer results are read in less time than a worker takes to start.
@@ -65,7 +65,7 @@ def export(
     language: str | None = None,
 ) -> Export:
     """The same for some of the results below `root`. The report also lists the inputs that `failed`."""
-    names = [(path.parent.relative_to(root) / outputs.result_name(path)).as_posix() for path in paths]
+    names = [(path.parent.relative_to(root) / result_name(path)).as_posix() for path in paths]
     inputs = [Input(root / f"{name}.json", name) for name in names]
     folders = speakers_of(inputs, "folder")
     speakers = speakers_of(inputs, options.speaker_from) if options.speaker_from else [None] * len(paths)
@@ -94,7 +94,7 @@ def export(
 
 def _write_tables(tables: Tables, names: Sequence[str], out: Path, decimal_comma: bool) -> list[Path]:
     """A corpus without words or syllables gets no such table, unless an earlier one must be emptied."""
-    paths = {name: outputs.result_path(out, name, "csv") for name in names}
+    paths = {name: result_path(out, name, "csv") for name in names}
     paths = {name: path for name, path in paths.items() if tables[name] or name == "commands" or path.exists()}
     for name, path in paths.items():
         write_table(path, COLUMNS[name], tables[name], decimal_comma=decimal_comma)
@@ -103,19 +103,19 @@ def _write_tables(tables: Tables, names: Sequence[str], out: Path, decimal_comma
 
 def _results_in(folder: Path) -> list[Path]:
     """Each result's JSON, or its TextGrid if that is all there is; failing both, any TextGrid with command tiers."""
-    found = outputs.find_results(folder)
+    found = find_results(folder)
     if folder.is_file():
-        json = outputs.result_path(folder.parent, outputs.result_name(folder))
+        json = result_path(folder.parent, result_name(folder))
         return [json] if ".fujisaki." in folder.name and json.is_file() else found
     grids = [path for path in folder.rglob("*") if path.suffix.lower() == ".textgrid" and path.name[0] != "."]
     known = set(found)
     named = [path for path in grids if path.stem.lower().endswith(".fujisaki")]
-    found += [path for path in named if outputs.result_path(path.parent, outputs.result_name(path)) not in known]
+    found += [path for path in named if result_path(path.parent, result_name(path)) not in known]
     found = found or list(filter(_holds_commands, grids))
     if not found:
         remedy = "Give the folder that 'fit' wrote to, or one with TextGrids that have command tiers."
         raise InputError("this folder holds no results", remedy, folder)
-    return sorted(found, key=lambda path: (path.parent / outputs.result_name(path)).as_posix())
+    return sorted(found, key=lambda path: (path.parent / result_name(path)).as_posix())
 
 
 def _holds_commands(path: Path) -> bool:

@@ -10,10 +10,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki import analysis, outputs
+from praat_fujisaki import analysis
 from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.results.checksums import EditedResult
+from praat_fujisaki.results.saving import save
+from praat_fujisaki.results.summary import command_listing, summary
 
 SETTINGS_THAT_ARE_FILES = ("function_words", "prototype", "trained")
 
@@ -73,7 +76,7 @@ class FitTask:
                 self.announce(f"{self.path}: {text}")
         result = analysis.fit(recording, self.settings)
         try:
-            outputs.save(
+            save(
                 result,
                 self.out,
                 name=self.source.name,
@@ -81,7 +84,7 @@ class FitTask:
                 overwrite=self.overwrite,
                 provenance=provenance,
             )
-        except outputs.EditedResult as error:
+        except EditedResult as error:
             return Kept(str(error))
         warnings = tuple(f"{self.path}: {text}" for text in result.warnings)
         return Fitted(result.statistics.rmse_st, result.doubts, warnings, listing(result) if self.listed else "")
@@ -110,7 +113,7 @@ class FitTask:
 
 
 def listing(result: Result) -> str:
-    return f"{outputs.summary(result)}\n\n{outputs.command_listing(result.model)}"
+    return f"{summary(result)}\n\n{command_listing(result.model)}"
 
 
 def digest(content: object) -> str:

@@ -11,12 +11,13 @@ from itertools import chain
 from pathlib import Path
 from typing import Any, Literal
 
-from praat_fujisaki import outputs
 from praat_fujisaki.batch.discovery import Input, folded, located, other_names
 from praat_fujisaki.core.errors import FujisakiError
 from praat_fujisaki.corpus.fitting import FitTask, file_digest
 from praat_fujisaki.formats.atomic import PARTIAL_PREFIX, write_text
 from praat_fujisaki.formats.result_json import document_text, read_document
+from praat_fujisaki.results.checksums import is_edited
+from praat_fujisaki.results.names import result_path
 
 _BY_HAND = ("manual", "refine")
 _STILL_WRITING = 2.0  # seconds
@@ -32,7 +33,7 @@ class Earlier:
     def header(self, name: str) -> dict[str, Any]:
         """A result's JSON less its bulk; empty if there is none or it is damaged."""
         if name not in self._headers:
-            path = outputs.result_path(self._out, name)
+            path = result_path(self._out, name)
             document = {}
             with suppress(FujisakiError, OSError):
                 document = read_document(path) if path.is_file() else {}
@@ -65,7 +66,7 @@ class Earlier:
         header = self.header(name)
         given = header.get("input", {})
         places = [given.get("relative_path"), given.get("path")]
-        folder = outputs.result_path(self._out, name).parent
+        folder = result_path(self._out, name).parent
         paths = [located(Path(os.path.abspath(folder / place))) for place in places if isinstance(place, str)]
         if located(item.path) in paths:
             return None
@@ -79,11 +80,11 @@ class Earlier:
         if task.overwrite or not header:
             return "to do"
         current = header.get("provenance", {}).get("fingerprint") == task.fingerprint()
-        if header.get("method") in _BY_HAND or outputs.is_edited(self._out, name):
+        if header.get("method") in _BY_HAND or is_edited(self._out, name):
             return "edited" if current else "edited and outdated"
         playable = task.manipulation and header.get("input", {}).get("has_audio")
         kinds = ["TextGrid", "PitchTier", *(["Manipulation"] if playable else [])]
-        paths = [outputs.result_path(self._out, name, kind) for kind in kinds]
+        paths = [result_path(self._out, name, kind) for kind in kinds]
         whole = "statistics" in header and all(path.is_file() and path.stat().st_size for path in paths)
         return "current" if current and whole else "to do"
 
@@ -91,14 +92,14 @@ class Earlier:
         """Record another speaker for a result that needs no new fit."""
         provenance = self.header(task.source.name).get("provenance", {})
         if provenance.get("speaker") != task.speaker:
-            path = outputs.result_path(self._out, task.source.name)
+            path = result_path(self._out, task.source.name)
             document = read_document(path) | {"provenance": provenance | {"speaker": task.speaker}}
             write_text(path, document_text(document))
 
 
 def remove_leftovers(out: Path, names: Iterable[str]) -> None:
     """Delete the half-written files of a run that was killed, but not those that another run is writing now."""
-    folders = {out, *(outputs.result_path(out, name).parent for name in names)}
+    folders = {out, *(result_path(out, name).parent for name in names)}
     leftovers = list(chain.from_iterable(folder.glob(f"{PARTIAL_PREFIX}*") for folder in folders))
     for path in leftovers:
         with suppress(OSError):

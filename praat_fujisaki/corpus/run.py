@@ -9,7 +9,6 @@ from contextlib import closing, suppress
 from dataclasses import replace
 from pathlib import Path
 
-from praat_fujisaki import outputs
 from praat_fujisaki.batch.discovery import Input, find_inputs
 from praat_fujisaki.batch.pool import Workers
 from praat_fujisaki.batch.progress import Listener, Runner, run_stage
@@ -24,6 +23,8 @@ from praat_fujisaki.corpus.resuming import Earlier, remove_leftovers
 from praat_fujisaki.corpus.speakers import no_speaker, speakers_of
 from praat_fujisaki.corpus.summary import Run, record_failures
 from praat_fujisaki.estimators import registry
+from praat_fujisaki.results.names import result_path
+from praat_fujisaki.results.reopening import reopen
 
 
 def run_corpus(
@@ -138,14 +139,14 @@ def _is_due(task: FitTask, earlier: Earlier, options: RunOptions, run: Run) -> b
         _note_quality(name, header["statistics"]["rmse_st"], tuple(header.get("doubts", ())), run)
         if task.listed:
             with suppress(FujisakiError):
-                result = outputs.reopen(outputs.result_path(task.out, name))
+                result = reopen(result_path(task.out, name))
                 run.listing = listing(result)
                 run.warnings += [f"{task.path}: {text}" for text in result.warnings]
         return False
     run.edited.append(name)
     outdated = ", though it was made from another input or with other settings" * (state != "edited")
     run.warnings.append(
-        f"{outputs.result_path(task.out, name, 'TextGrid')}: this result was edited and is kept{outdated}. "
+        f"{result_path(task.out, name, 'TextGrid')}: this result was edited and is kept{outdated}. "
         "Choose another folder, or give --overwrite to discard the edits."
     )
     return False
@@ -173,7 +174,7 @@ def _note_quality(name: str, rmse_st: float, doubts: tuple[str, ...], run: Run) 
 def _export(run: Run, options: RunOptions, runner: Runner, listener: Listener | None) -> None:
     from praat_fujisaki.corpus import exports
 
-    paths = [outputs.result_path(run.folder, name) for name in run.names]
+    paths = [result_path(run.folder, name) for name in run.names]
     # Each result has recorded its speaker by now.
     made = exports.export(
         run.folder, paths, run.folder, replace(options, speaker_from=None), runner, listener, run.failures
@@ -185,6 +186,6 @@ def _export(run: Run, options: RunOptions, runner: Runner, listener: Listener | 
 
 def _warn_of_stale_exports(run: Run) -> None:
     for name, kind, command in (("commands", "csv", "tables"), ("report", "html", "report")):
-        path = outputs.result_path(run.folder, name, kind)
+        path = result_path(run.folder, name, kind)
         if run.fitted and path not in run.written and path.exists():
             run.warnings.append(f"{path} is older than the new fits. Add --{command} to write the {command} anew.")

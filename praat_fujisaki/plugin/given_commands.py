@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki import editing
 from praat_fujisaki.core.draft import Draft
 from praat_fujisaki.core.errors import InputError, UsageError, naming
 from praat_fujisaki.core.grid import Grid
@@ -21,6 +20,7 @@ from praat_fujisaki.options.commands import add_constants, chosen_settings
 from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import Group, one_group
+from praat_fujisaki.results import correcting
 
 
 @dataclass(frozen=True)
@@ -36,12 +36,12 @@ class Given:
 
     def apply(self, **settings: Any) -> Result:
         with self._inputs() as (source, keywords):
-            return editing.apply(source, self.grid, self.chosen | settings, words=False, **keywords)
+            return correcting.apply(source, self.grid, self.chosen | settings, words=False, **keywords)
 
     def refine(self, amplitudes_only: bool, time_range: Span | None) -> tuple[Result, Result]:
         with self._inputs() as (source, keywords):
             keywords |= {"amplitudes_only": amplitudes_only, "time_range": time_range}
-            return editing.refine(source, self.grid, self.chosen, **keywords)
+            return correcting.refine(source, self.grid, self.chosen, **keywords)
 
     def notes(self, result: Result) -> list[str]:
         """The warnings, and what a user might not expect of this selection."""

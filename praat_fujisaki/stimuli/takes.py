@@ -9,11 +9,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki import analysis, editing, outputs
+from praat_fujisaki import analysis
 from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.sources import kind_of, textgrid_beside
+from praat_fujisaki.results import correcting
+from praat_fujisaki.results.names import find_results, result_name
+from praat_fujisaki.results.reopening import reopen
 from praat_fujisaki.stimuli.rendering import CHANGED
 
 CHANGED_SUFFIX = f"_{CHANGED}"
@@ -50,13 +53,13 @@ def open_take(source: Any, chosen: Mapping[str, Any], *, model: Any = None, **re
     if model is None and (isinstance(source, Result) or _is_result_file(source)):
         if any(reading.values()):
             raise UsageError("A result brings its own text and pitch. To use others, give the recording with --model.")
-        return _saved(source if isinstance(source, Result) else outputs.reopen(source), chosen)
+        return _saved(source if isinstance(source, Result) else reopen(source), chosen)
     if _is_result_file(source):
         raise UsageError(f"{source} holds commands already. With --model, give the recording itself.")
     if model is None:
         settings = Settings.from_dict(chosen)
         return Take(analysis.load(source, settings, **reading), settings)
-    result = editing.apply(source, model, chosen, **reading)
+    result = correcting.apply(source, model, chosen, **reading)
     return Take.of(marked_if_changed(result, Path(model).name) if isinstance(model, str | os.PathLike) else result)
 
 
@@ -101,8 +104,8 @@ def _contents(folder: Path) -> Iterable[Path]:
     """The saved results in a folder, and the recordings that have none there."""
     from praat_fujisaki.batch.discovery import find_inputs
 
-    results = [path for path in outputs.find_results(folder) if not outputs.result_name(path).endswith(CHANGED_SUFFIX)]
-    fitted = {outputs.result_name(path) for path in results}
+    results = [path for path in find_results(folder) if not result_name(path).endswith(CHANGED_SUFFIX)]
+    fitted = {result_name(path) for path in results}
     sounds = [item.path for item in find_inputs([folder], problems=[]) if kind_of(item.path) == "audio"]
     if not results and not sounds:
         raise InputError("this folder holds no recordings and no results", "Choose another.", folder)

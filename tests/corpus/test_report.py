@@ -8,10 +8,10 @@ import soundfile
 from selenium import webdriver
 from selenium.webdriver.common.keys import Keys
 
-from praat_fujisaki import outputs
 from praat_fujisaki.core.model import Accent
 from praat_fujisaki.corpus.api import write_report
 from praat_fujisaki.corpus.report.media import write_media
+from praat_fujisaki.results.saving import save
 from tests import corpus_support as corpus
 from tests.stimuli_support import MODEL, cents_off, result_of, spoken
 from tests.support import require_program
@@ -104,7 +104,7 @@ def test_histograms_origins_and_methods_describe_the_run(page):
 def test_the_model_player_plays_the_model_and_follows_a_correction(tmp_path):
     spoken().save(str(tmp_path / "a.wav"), "WAV")
     for model in (MODEL, replace(MODEL, accents=(Accent(0.6, 1.0, 0.5),))):
-        outputs.save(result_of(tmp_path / "a.wav", model), tmp_path / "out")
+        save(result_of(tmp_path / "a.wav", model), tmp_path / "out")
         write_report(tmp_path / "out")
         [sound] = (tmp_path / "out" / "report.fujisaki").glob("*-model.flac")
         assert cents_off(sound, model) < 30

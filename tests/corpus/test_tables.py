@@ -7,12 +7,12 @@ import pandas
 import pytest
 from parselmouth.praat import call
 
-from praat_fujisaki import outputs
 from praat_fujisaki.core.annotation import Annotation, Syllable, Word
 from praat_fujisaki.core.model import Accent, Anchor, Certainty, Model, Phrase
 from praat_fujisaki.corpus.api import tables, write_tables
 from praat_fujisaki.corpus.tables import COLUMNS, Entry, rows_of
 from praat_fujisaki.formats.table import praat_table, write_table
+from praat_fujisaki.results.reopening import reopen
 from tests import corpus_support as corpus
 from tests.corpus_support import document, fit, table
 from tests.support import ROOT
@@ -84,7 +84,7 @@ def test_the_tables_agree_with_the_results_in_every_front_end(out):
     assert list(commands["word"]) == ["ɡɑːdn", "yellow"] and set(commands["speaker"]) == {"anna"}
     assert float(table(out, "recordings")[1]["rmse_st"]) == pytest.approx(stored["statistics"]["rmse_st"], abs=1e-6)
     assert [row["word"] for row in table(out, "words")] == ["'=the", "ɡɑːdn", "was", "yellow"] * 2
-    alone = tables(outputs.reopen(out / "take00.fujisaki.json"))["words"]
+    alone = tables(reopen(out / "take00.fujisaki.json"))["words"]
     assert [row | {"speaker": "anna"} for row in alone] == tables(out)["words"][:4]
 
 

@@ -9,16 +9,18 @@ import numpy as np
 import parselmouth
 import pytest
 
-from praat_fujisaki import analysis, example, outputs
+from praat_fujisaki import analysis, example
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.annotation import Annotation, Word
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.model import Accent, Certainty, Model, Phrase
 from praat_fujisaki.core.result import Recording
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.drawing import panels, write_comparison, write_figure
+from praat_fujisaki.drawing import panels
+from praat_fujisaki.drawing.files import write_comparison, write_figure
 from praat_fujisaki.drawing.layout import figure_of
 from praat_fujisaki.drawing.scene import Box, Curve, Dots, Line, Text
+from praat_fujisaki.results.reopening import reopen
 from tests.support import contour_of
 
 DOUBT = Certainty(0.1, 0.1, 1.0, doubts=("an edge lies in a gap",))
@@ -123,7 +125,7 @@ def test_demo_writes_everything_and_draw_mirrors_folders(tmp_path, capsys):
     assert capsys.readouterr().out.count("Aa=") == 5
     assert (folder / "example.fujisaki.png").read_bytes().startswith(b"\x89PNG")
     assert parselmouth.Sound(str(folder / "example.fujisaki.wav")).duration == pytest.approx(4)
-    assert outputs.reopen(folder / "example.fujisaki.json").statistics.rmse_st < 0.4
+    assert reopen(folder / "example.fujisaki.json").statistics.rmse_st < 0.4
 
     shutil.copytree(folder, folder.with_name("two"))
     (folder / "bad.fujisaki.json").write_text("{")

@@ -10,7 +10,7 @@ import parselmouth
 import pytest
 from parselmouth.praat import call
 
-from praat_fujisaki import api, editing, outputs
+from praat_fujisaki import api
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.draft import Draft
 from praat_fujisaki.core.errors import FujisakiWarning, InputError
@@ -20,7 +20,10 @@ from praat_fujisaki.formats.command_tiers import with_commands, without_commands
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.pac import write_pac
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
-from praat_fujisaki.outputs.text import misfits
+from praat_fujisaki.results import correcting
+from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.results.saving import result_grid, save
+from praat_fujisaki.results.summary import misfits
 from praat_fujisaki.resynthesis import write_wav
 from tests.editing_support import END, PLAIN, WORDS, contour_file, numbers, relabelled, result_of, retype
 from tests.stimuli_support import cents_off, spoken
@@ -48,7 +51,7 @@ def run(tmp_path):
 
 def test_apply_changes_nothing_and_keeps_the_users_tiers(run, tmp_path, capsys):
     assert run("apply") == ROUGH
-    again = outputs.reopen(tmp_path / "out" / "a.fujisaki.json")
+    again = reopen(tmp_path / "out" / "a.fujisaki.json")
     assert again.method == "manual"
     assert [tier.items[-4:] for tier in again.recording.grid.tiers] == [WORDS.tiers[0].items]
     times = np.arange(300) / 100
@@ -59,7 +62,7 @@ def test_apply_changes_nothing_and_keeps_the_users_tiers(run, tmp_path, capsys):
 @pytest.mark.parametrize("kind", ["TextGrid", "json", "PAC"])
 def test_refine_finds_the_true_commands_from_each_kind_of_file(run, tmp_path, kind):
     write_pac(ROUGH, END, tmp_path / "b.fujisaki.PAC")
-    outputs.save(result_of(ROUGH), tmp_path, name="b")
+    save(result_of(ROUGH), tmp_path, name="b")
     refined = run("refine", model=tmp_path / f"b.fujisaki.{kind}")
     assert numbers(refined) == pytest.approx(numbers(PLAIN), abs=0.02, rel=0.03)
 
@@ -109,7 +112,7 @@ def test_a_bad_label_names_file_tier_and_time(run, tmp_path, capsys):
 
 def test_commands_of_another_recording_are_refused(tmp_path):
     with pytest.raises(InputError, match="its commands lie from 10.00"):
-        editing.apply(contour_file(tmp_path / "a.f0_ascii"), Model(90, accents=(Accent(10, 11, 0.3),)))
+        correcting.apply(contour_file(tmp_path / "a.f0_ascii"), Model(90, accents=(Accent(10, 11, 0.3),)))
 
 
 def test_from_empty_tiers_to_a_model(run, tmp_path):
@@ -149,7 +152,7 @@ def test_open_amplitudes_withstand_wild_frames(monkeypatch, dense_limit):
 def test_an_amplitude_that_nothing_determines_is_refused():
     grid = relabelled(with_commands(None, PLAIN, 0, END), "Aa=0.2", "?")
     with pytest.raises(InputError, match="'accent' at 0.800 s cannot be estimated"):
-        editing.apply(contour_of(PLAIN, END, gaps=[(0.7, 1.5)]), grid)
+        correcting.apply(contour_of(PLAIN, END, gaps=[(0.7, 1.5)]), grid)
 
 
 def test_python_estimates_open_amplitudes_and_warns_of_a_negative_one():
@@ -162,20 +165,20 @@ def test_python_estimates_open_amplitudes_and_warns_of_a_negative_one():
 
 def test_the_textgrid_remembers_how_the_recording_was_read(tmp_path):
     source = contour_file(tmp_path / "a.f0_ascii")
-    first = editing.apply(source, ROUGH, {"start": 1.5, "pitch_floor": 60})
+    first = correcting.apply(source, ROUGH, {"start": 1.5, "pitch_floor": 60})
     assert first.statistics.voiced_frames == 150
-    again = editing.apply(source, outputs.result_grid(first))
+    again = correcting.apply(source, result_grid(first))
     assert (again.statistics, again.settings) == (first.statistics, first.settings)
-    assert editing.apply(source, outputs.result_grid(first), {"start": 1.0}).statistics.voiced_frames == 200
+    assert correcting.apply(source, result_grid(first), {"start": 1.0}).statistics.voiced_frames == 200
 
 
 def test_leaving_out_the_corrected_pitch_is_noticed(tmp_path):
     sound = spoken(PLAIN, seconds=END)
     pitch = sound.to_pitch()
-    paths = outputs.save(editing.apply(sound, PLAIN, pitch=pitch), tmp_path)
+    paths = save(correcting.apply(sound, PLAIN, pitch=pitch), tmp_path)
     for commands in (paths[0], paths[-1]):
-        assert editing.apply(sound, commands, pitch=pitch).warnings == ()
-        assert "fitted to a corrected pitch" in editing.apply(sound, commands).warnings[0]
+        assert correcting.apply(sound, commands, pitch=pitch).warnings == ()
+        assert "fitted to a corrected pitch" in correcting.apply(sound, commands).warnings[0]
 
 
 def test_the_worst_stretch_is_named():

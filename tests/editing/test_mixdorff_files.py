@@ -7,12 +7,13 @@ import numpy as np
 import parselmouth
 import pytest
 
-from praat_fujisaki import outputs
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.pac import write_pac
+from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.results.saving import save
 from tests.editing_support import END, PLAIN, RICH, contour_file, numbers, result_of, retype
 from tests.support import contour_of
 
@@ -68,13 +69,13 @@ def test_commands_keep_their_own_constants(tmp_path, model):
 
 
 def test_a_gamma_that_cannot_be_stored_is_announced(tmp_path, capsys):
-    outputs.save(result_of(replace(PLAIN, gamma=1.0)), tmp_path)
+    save(result_of(replace(PLAIN, gamma=1.0)), tmp_path)
     assert main(["convert", str(tmp_path), "--out", str(tmp_path / "new")]) == 0
     assert "cannot hold gamma=1" in capsys.readouterr().err
 
 
 def test_a_folder_of_corrected_results_goes_there_and_back(tmp_path):
-    grid = outputs.save(result_of(), tmp_path / "ours" / "anna")[0]
+    grid = save(result_of(), tmp_path / "ours" / "anna")[0]
     retype(grid, "Aa=0.2", "0,25")
     assert main(["convert", str(tmp_path / "ours"), "--out", str(tmp_path / "theirs")]) == 0
     pac = tmp_path / "theirs" / "anna" / "take 1.PAC"
@@ -82,7 +83,7 @@ def test_a_folder_of_corrected_results_goes_there_and_back(tmp_path):
     assert main(["convert", str(tmp_path / "theirs"), "--out", str(tmp_path / "back")]) == 0
     back = json.loads((tmp_path / "back" / "anna" / "take 1.fujisaki.json").read_text())
     assert [accent["aa"] for accent in back["accents"]] == [0.31, 0.25, 0.35]
-    assert back["statistics"]["rmse_st"] == pytest.approx(outputs.reopen(grid).statistics.rmse_st, abs=1e-3)
+    assert back["statistics"]["rmse_st"] == pytest.approx(reopen(grid).statistics.rmse_st, abs=1e-3)
     pitch = parselmouth.read(str(tmp_path / "back" / "anna" / "take 1.Pitch"))
     true = contour_of(PLAIN, END, gaps=[(1.2, 1.35)])
     np.testing.assert_allclose(pitch.selected_array["frequency"], true.f0, atol=1e-3)

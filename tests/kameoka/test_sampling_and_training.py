@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 import numpy as np
 import pytest
 
-from praat_fujisaki import fit, outputs
+from praat_fujisaki import fit
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError
 from praat_fujisaki.core.model import Accent, Model, Phrase
@@ -15,6 +15,8 @@ from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import write_grid
 from praat_fujisaki.formats.trained import default_trained, read_trained
+from praat_fujisaki.results.names import result_path
+from praat_fujisaki.results.reopening import reopen
 from praat_fujisaki.sampling import sample
 from praat_fujisaki.training import gather, train
 from tests.kameoka_support import TRUTH, assert_constraints, utterance
@@ -75,7 +77,7 @@ def test_what_was_learned_steers_samples_and_fits(tmp_path):
 
 def test_each_recording_counts_once_and_corrections_win(tmp_path):
     assert run("sample", "--out", tmp_path, "--count", 3) == 0
-    write_grid(with_commands(None, TRUTH, 0, 3.4), outputs.result_path(tmp_path, "sample-2", "TextGrid"))
+    write_grid(with_commands(None, TRUTH, 0, 3.4), result_path(tmp_path, "sample-2", "TextGrid"))
     write_grid(with_commands(None, replace(TRUTH, fb=90), 0, 3.4), tmp_path / "sample-3.TextGrid")
     write_grid(with_commands(None, replace(TRUTH, fb=80), 0, 3.4), tmp_path / "sub" / "alone.TextGrid")
     models = gather([tmp_path, tmp_path / "sub"]).models
@@ -91,7 +93,7 @@ def test_the_command_line_draws_trains_and_fits(tmp_path, capsys):
     assert "broken.fujisaki.json" in capsys.readouterr().err
     assert "in 2 recordings" in read_trained(trained).source
     assert run("fit", drawn, "--out", tmp_path / "fits", "--method", "kameoka", "--trained", trained, "--jobs", 1) == 0
-    assert outputs.reopen(tmp_path / "fits" / "sample-7.fujisaki.json").statistics.rmse_st < 1
+    assert reopen(tmp_path / "fits" / "sample-7.fujisaki.json").statistics.rmse_st < 1
 
 
 def test_nothing_else_is_overwritten(tmp_path, capsys):

@@ -5,12 +5,12 @@ import numpy as np
 import parselmouth
 import pytest
 
-from praat_fujisaki import outputs
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.listening.api import build_identification, build_same_different
 from praat_fujisaki.listening.fall_rises import has_fall_rise, without_fall_rises
+from praat_fujisaki.results.saving import save
 from praat_fujisaki.stimuli.changing import change
 from tests.stimuli_support import MODEL, cents_off, measured, recording_in, result_of, spoken, table, trials_of
 from tests.support import contour_of
@@ -83,7 +83,7 @@ def test_a_fall_that_begins_before_the_voice_counts_but_a_final_fall_does_not():
 
 def test_awkward_recordings_make_one_portable_test(tmp_path):
     for folder, name, rate in [("a", "zoë, 1", 16000), ("b", "zoë, 1", 22050), ("b", "日本語" * 20, 8000)]:
-        outputs.save(result_of(recording_in(tmp_path / "in" / folder, name, rate=rate)), tmp_path / "in" / folder)
+        save(result_of(recording_in(tmp_path / "in" / folder, name, rate=rate)), tmp_path / "in" / folder)
     vary = {"scale": (0, 2), "word": "olá#2"}
     build_identification(tmp_path / "in", tmp_path / "test", labels=["não", 'a "b" 5%'], steps=2, vary=vary)
     test = shutil.move(tmp_path / "test", tmp_path / "moved")

@@ -4,8 +4,8 @@ import time
 
 import pytest
 
-from praat_fujisaki import outputs
 from praat_fujisaki.formats.models import read_model
+from praat_fujisaki.results.saving import save
 from praat_fujisaki.stimuli.changing import change
 from tests.praat_gui import wait_until
 from tests.stimuli_support import MODEL, cents_off, recording_in, result_of, save_answers, table, trials_of
@@ -21,7 +21,7 @@ RUNNER, PAUSE = "^test$", "^Pause: Save the answers"
 
 @pytest.fixture
 def plugin(plugin):
-    outputs.save(result_of(recording_in(plugin.work, ripple=0.02)), plugin.work)
+    save(result_of(recording_in(plugin.work, ripple=0.02)), plugin.work)
     return plugin
 
 

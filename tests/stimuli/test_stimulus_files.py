@@ -2,10 +2,10 @@ import numpy as np
 import parselmouth
 import pytest
 
-from praat_fujisaki import outputs
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.formats.models import read_model
+from praat_fujisaki.results.saving import save
 from praat_fujisaki.stimuli.changing import change
 from praat_fujisaki.stimuli.files import write_continuum, write_stimuli
 from tests.stimuli_support import MODEL, cents_off, recording_in, result_of, spoken, table
@@ -35,7 +35,7 @@ def test_change_writes_the_sound_its_table_and_its_commands(run, tmp_path):
 
 
 def test_a_saved_result_is_changed_with_its_corrections(run, tmp_path):
-    outputs.save(result_of(tmp_path / "take.wav"), "results")
+    save(result_of(tmp_path / "take.wav"), "results")
     grid = tmp_path / "results/take.fujisaki.TextGrid"
     grid.write_bytes(
         grid.read_bytes().replace(b"Aa=0.3", b"Aa=0.1").replace(*(t.encode("utf-16-be") for t in ("Aa=0.3", "Aa=0.1")))

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from praat_fujisaki import editing
 from praat_fujisaki.core.errors import naming
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.options.commands import chosen_settings
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import groups
+from praat_fujisaki.results import correcting
 
 
 def handle(request: Request, reply: Reply) -> None:
@@ -17,5 +17,7 @@ def handle(request: Request, reply: Reply) -> None:
     for group in groups(request):
         settings = Settings(**chosen, no_text=group.grid is None)
         with naming(group.source):
-            grid = editing.empty_tiers(group.source.read_source(), settings, textgrid=group.grid and group.grid.read())
+            grid = correcting.empty_tiers(
+                group.source.read_source(), settings, textgrid=group.grid and group.grid.read()
+            )
         reply.add(grid, f"{group.source.name}_commands")

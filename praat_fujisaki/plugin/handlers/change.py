@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from praat_fujisaki import outputs
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.formats.pitch_tier import write_pitch_tier
 from praat_fujisaki.options import stimuli as flags
@@ -10,6 +9,7 @@ from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.stimulus_forms import add_file_flags, choice_in, one_result, optional_path
+from praat_fujisaki.results.saving import result_grid
 from praat_fujisaki.resynthesis import require_sound
 from praat_fujisaki.stimuli.changed_result import apply_change
 from praat_fujisaki.stimuli.changing import Change
@@ -32,7 +32,7 @@ def handle(request: Request, reply: Reply) -> None:
     if folder:
         require_sound(result.recording)
     paths = write_files(result, rendered, folder, name, options.overwrite) if folder and rendered else []
-    reply.add(outputs.result_grid(changed), name)
+    reply.add(result_grid(changed), name)
     tier, contour = reply.new_file(), result.recording.contour
     write_pitch_tier(changed.model, contour.start, contour.end, tier)
     reply.add_file(tier, name)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from praat_fujisaki import outputs
 from praat_fujisaki.comparing.run import compare_recordings
 from praat_fujisaki.drawing.layout import comparison_of
 from praat_fujisaki.options.comparing import add_comparison_options, options_from
@@ -11,6 +10,7 @@ from praat_fujisaki.plugin.comparisons import deliver_comparison
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import groups
+from praat_fujisaki.results.saving import result_grid
 
 
 def handle(request: Request, reply: Reply) -> None:
@@ -19,7 +19,7 @@ def handle(request: Request, reply: Reply) -> None:
     recordings = [group.load(settings) for group in groups(request)]
     comparison = compare_recordings(recordings, settings, options)
     for method, result in comparison.results.items():
-        reply.add(outputs.result_grid(result), f"{result.recording.name}_{method}", select=False)
+        reply.add(result_grid(result), f"{result.recording.name}_{method}", select=False)
     if request.flag("draw") and comparison.results:
         picture.draw(request, reply, comparison_of(list(comparison.results.values())))
     elif request.flag("draw") and len(recordings) > 1:

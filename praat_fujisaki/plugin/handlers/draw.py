@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import fields
 
-from praat_fujisaki import analysis, editing
+from praat_fujisaki import analysis
 from praat_fujisaki.core.errors import naming
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.drawing.layout import figure_of, figure_of_model
@@ -17,6 +17,7 @@ from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.results import report
 from praat_fujisaki.plugin.selection import one_group
+from praat_fujisaki.results import correcting
 
 _EXACT = 0.02  # semitones; no measured contour comes this close to a model
 
@@ -49,7 +50,7 @@ def _result(request: Request, reply: Reply) -> Result:
     if group.source.kind == "Manipulation":  # It holds only the channel that was fitted.
         chosen["channel"] = None
     pitch = group.pitch and group.pitch.read()
-    result = editing.apply(group.source.read_source(), grid, chosen, pitch=pitch, name=group.source.name)
+    result = correcting.apply(group.source.read_source(), grid, chosen, pitch=pitch, name=group.source.name)
     reply.warn(result.warnings)
     if request.selected("PitchTier") and result.statistics.rmse_st < _EXACT:
         reply.warn(["The selected PitchTier is the model itself. To see the measured F0, select the Sound instead."])

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from praat_fujisaki import outputs, sampling
+from praat_fujisaki import sampling
 from praat_fujisaki.options.sampling import add_model_options, model_options
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.results.saving import result_grid
+from praat_fujisaki.results.summary import command_listing
 
 
 def handle(request: Request, reply: Reply) -> None:
@@ -14,8 +16,8 @@ def handle(request: Request, reply: Reply) -> None:
     chosen = {**form, **trained, **model_options(request.options(add_model_options))}
     result = sampling.sample(round(request.number("seed")), **chosen)
     name = result.recording.name
-    reply.add(outputs.result_grid(result), name)
+    reply.add(result_grid(result), name)
     tier = reply.new_file()
     tier.write_bytes(sampling.contour_text(result).encode("ascii"))
     reply.add_file(tier, name)
-    reply.info(f"{name}: {sampling.describe(result)}\n{outputs.command_listing(result.model)}")
+    reply.info(f"{name}: {sampling.describe(result)}\n{command_listing(result.model)}")

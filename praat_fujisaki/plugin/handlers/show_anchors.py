@@ -6,10 +6,10 @@ from praat_fujisaki.core.errors import naming
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.sources import read_source
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.inspection import Inspection, inspect_grid
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request, Selected
 from praat_fujisaki.plugin.selection import PITCHES, SOUNDS, groups
+from praat_fujisaki.results.inspection import Inspection, inspect_grid
 from praat_fujisaki.text.anchors import with_anchors
 
 _HOW_TO_CORRECT = """

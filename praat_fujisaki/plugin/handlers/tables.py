@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from praat_fujisaki import editing
 from praat_fujisaki.core.errors import naming
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.corpus.describing import entry_of_grid
@@ -15,6 +14,7 @@ from praat_fujisaki.plugin.folders import deliver_tables
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import Group, groups
+from praat_fujisaki.results import correcting
 
 
 def handle(request: Request, reply: Reply) -> None:
@@ -39,6 +39,6 @@ def _measured(group: Group, chosen: dict[str, Any], request: Request, reply: Rep
     if group.grid is None:
         raise request.wrong_selection(f"the TextGrid with the commands of {group.source} too")
     pitch = group.pitch and group.pitch.read()
-    result = editing.apply(group.source.read(), group.grid.read(), chosen, pitch=pitch, name=group.source.name)
+    result = correcting.apply(group.source.read(), group.grid.read(), chosen, pitch=pitch, name=group.source.name)
     reply.warn(result.warnings)
     return Entry.of(result)

@@ -21,7 +21,7 @@ from praat_fujisaki.formats.command_tiers import has_commands, read_commands, wi
 from praat_fujisaki.formats.models import model_format, place_of, read_draft
 from praat_fujisaki.formats.sources import read_source, textgrid_beside
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
-from praat_fujisaki.outputs.names import result_path
+from praat_fujisaki.results.names import result_path
 
 _CONSTANTS = ("fb", "alpha", "beta", "gamma")
 _PITCH_LEFT_OUT = (

@@ -20,7 +20,7 @@ from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.model_json import model_from_dict
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.outputs.names import result_path
+from praat_fujisaki.results.names import result_path
 
 KINDS = ("TextGrid", "PitchTier", "Manipulation", "json")
 _DIGITS = 7  # Saving a grid again in another program may change later digits.

@@ -10,7 +10,7 @@ from typing import Any
 import parselmouth
 from parselmouth.praat import call
 
-from praat_fujisaki import analysis, editing, outputs
+from praat_fujisaki import analysis
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.draft import Draft
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, naming
@@ -24,6 +24,10 @@ from praat_fujisaki.formats.pac import write_pac
 from praat_fujisaki.formats.pitch_tier import write_pitch_tier
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import write_grid
+from praat_fujisaki.results import correcting
+from praat_fujisaki.results.names import result_name, result_path
+from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.results.saving import save
 
 MIXDORFF_SUFFIXES = (".pac", ".f0_ascii")
 _TAIL = 0.5  # Seconds after the last command, where a file does not say how long its recording is.
@@ -79,10 +83,10 @@ def as_pitch(contour: Contour) -> parselmouth.Pitch:
 def _from_pac(path: Path, folder: Path, overwrite: bool, settings: dict[str, Any]) -> list[Path]:
     draft = read_draft(path)
     if contour := contour_beside(path):
-        result = editing.apply(contour, draft, settings, words=False)
+        result = correcting.apply(contour, draft, settings, words=False)
         _warn(result.warnings)
-        return outputs.save(result, folder, name=path.stem, overwrite=overwrite)
-    targets = _free([outputs.result_path(folder, path.stem, kind) for kind in ("TextGrid", "PitchTier")], overwrite)
+        return save(result, folder, name=path.stem, overwrite=overwrite)
+    targets = _free([result_path(folder, path.stem, kind) for kind in ("TextGrid", "PitchTier")], overwrite)
     _warn(draft.warnings)
     write_grid(with_commands(None, draft.model, *domain_of(draft)), targets[0])
     write_pitch_tier(draft.model, *domain_of(draft), targets[1])
@@ -90,12 +94,12 @@ def _from_pac(path: Path, folder: Path, overwrite: bool, settings: dict[str, Any
 
 
 def _to_pac(path: Path, folder: Path, overwrite: bool) -> list[Path]:
-    name = outputs.result_name(path)
-    saved = path if path.suffix.lower() == ".json" else outputs.result_path(path.parent, name)
-    is_result = path in (saved, outputs.result_path(path.parent, name, "TextGrid")) and saved.is_file()
+    name = result_name(path)
+    saved = path if path.suffix.lower() == ".json" else result_path(path.parent, name)
+    is_result = path in (saved, result_path(path.parent, name, "TextGrid")) and saved.is_file()
     if is_result and "contour" in read_document(saved):
         targets = _free([folder / f"{name}.PAC", folder / f"{name}.f0_ascii"], overwrite)
-        result = outputs.reopen(saved)
+        result = reopen(saved)
         write_f0_ascii(result.recording.contour, targets[1])
         _warn(write_pac(result.model, result.recording.contour.end, targets[0]))
         return targets

@@ -146,7 +146,7 @@ def _add_f0(found: Inspection, contour: Contour) -> None:
 
 def _inspect_commands(found: Inspection, path: Path) -> None:
     from praat_fujisaki.formats.models import read_model
-    from praat_fujisaki.outputs import command_listing
+    from praat_fujisaki.results.summary import command_listing
 
     model = read_model(path)
     found.lines += [f"{path}: a Fujisaki model", "", command_listing(model).rstrip()]

@@ -23,8 +23,8 @@ from praat_fujisaki.formats.command_tiers import read_commands, without_commands
 from praat_fujisaki.formats.model_json import model_from_dict
 from praat_fujisaki.formats.result_json import contour_in, read_document, statistics_in
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.outputs import edits
-from praat_fujisaki.outputs.names import result_name, result_path
+from praat_fujisaki.results import checksums
+from praat_fujisaki.results.names import result_name, result_path
 
 
 def reopen(path: Place) -> Result:
@@ -48,13 +48,13 @@ def reopen(path: Place) -> Result:
     grid_path = result_path(path.parent, name, "TextGrid")
     with naming(grid_path):
         grid = read_grid(grid_path) if grid_path.is_file() else None
-        if grid is not None and edits.grid_checksum(grid) != recorded.get("TextGrid"):
+        if grid is not None and checksums.grid_checksum(grid) != recorded.get("TextGrid"):
             draft = read_commands(grid)
             model = _with_history(complete(draft, stored.recording.contour), stored.model)
             notes = draft.warnings
     recording, problems = _with_text(stored, grid, document.get("text"))
     result = replace(stored, recording=recording, warnings=tuple(dict.fromkeys([*stored.warnings, *notes, *problems])))
-    if edits.model_checksum(model) == recorded.get("json", edits.model_checksum(stored.model)):
+    if checksums.model_checksum(model) == recorded.get("json", checksums.model_checksum(stored.model)):
         return result
     statistics = measure(model, recording.contour)
     doubts = doubts_about(model, recording.contour, statistics)

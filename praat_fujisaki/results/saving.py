@@ -17,8 +17,8 @@ from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.pitch_tier import pitch_tier_text
 from praat_fujisaki.formats.result_json import document_text, result_document
 from praat_fujisaki.formats.textgrid import write_grid
-from praat_fujisaki.outputs import edits
-from praat_fujisaki.outputs.names import result_path
+from praat_fujisaki.results import checksums
+from praat_fujisaki.results.names import result_path
 
 
 def result_grid(result: Result) -> Grid:
@@ -49,9 +49,9 @@ def save(
     folder, name = Path(folder), name or result.recording.name
     stale = result_path(folder, name, "Manipulation")
     playable = result.recording.audio is not None and (manipulation or stale.exists())
-    paths = {kind: result_path(folder, name, kind) for kind in edits.KINDS if playable or kind != "Manipulation"}
+    paths = {kind: result_path(folder, name, kind) for kind in checksums.KINDS if playable or kind != "Manipulation"}
     protect_inputs(folder, name, [result.recording.path, result.recording.textgrid_path])
-    pending = edits.pending_path(folder, name)
+    pending = checksums.pending_path(folder, name)
     with ExitStack() as stack:
         # The stack unwinds backwards, so the JSON takes its place last.
         partials = {kind: stack.enter_context(atomic_path(path)) for kind, path in reversed(paths.items())}
@@ -60,7 +60,7 @@ def save(
         if provenance is not None:
             document["provenance"] = dict(provenance)
         partials["json"].write_bytes(document_text(document).encode("ascii"))
-        present = edits.checksums(folder, name)
+        present = checksums.checksums(folder, name)
         if present and not overwrite:
             _protect_edits(folder, name, present, fresh)
         write_text(pending, "\n".join([*present.values(), *fresh.values()]))
@@ -73,7 +73,7 @@ def save(
 
 def protect_inputs(folder: Path, name: str, inputs: Iterable[Path | None]) -> None:
     """Refuse a result whose files would replace one of the `inputs`."""
-    targets = [path for kind in edits.KINDS if (path := result_path(folder, name, kind)).exists()]
+    targets = [path for kind in checksums.KINDS if (path := result_path(folder, name, kind)).exists()]
     for source in inputs:
         if source is not None and source.exists() and any(source.samefile(target) for target in targets):
             raise InputError(
@@ -95,8 +95,8 @@ def _write_objects(result: Result, partials: Mapping[str, Path]) -> dict[str, st
     partials["PitchTier"].write_bytes(pitch_tier_text(result.model, contour.start, contour.end).encode("ascii"))
     if "Manipulation" in partials:
         _write_manipulation(result, partials["Manipulation"])
-    marks = {kind: edits.checksum(partials[kind], kind) for kind in edits.KINDS[:-1] if kind in partials}
-    return marks | {"json": edits.model_checksum(result.model)}
+    marks = {kind: checksums.checksum(partials[kind], kind) for kind in checksums.KINDS[:-1] if kind in partials}
+    return marks | {"json": checksums.model_checksum(result.model)}
 
 
 def _write_manipulation(result: Result, path: Path) -> None:
@@ -112,9 +112,9 @@ def _write_manipulation(result: Result, path: Path) -> None:
 
 
 def _protect_edits(folder: Path, name: str, present: Mapping[str, str], fresh: Mapping[str, str]) -> None:
-    if foreign := edits.foreign_files(folder, name, present, fresh):
-        known = edits.recorded_checksums(folder, name)
-        raise edits.EditedResult(
+    if foreign := checksums.foreign_files(folder, name, present, fresh):
+        known = checksums.recorded_checksums(folder, name)
+        raise checksums.EditedResult(
             f"this file {'was' if known else 'may have been'} edited after the fit, so the result was not replaced",
             "Choose another folder, or give --overwrite to discard the edits.",
             foreign[0],

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from praat_fujisaki import outputs
 from praat_fujisaki.batch.discovery import folded
 from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
 from praat_fujisaki.core.model import Model
@@ -17,6 +16,8 @@ from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.models import model_format, read_model
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.results.names import result_name
+from praat_fujisaki.results.reopening import reopen
 
 # Of several files with one name, the first of these is taken.
 _ENDINGS = (".fujisaki.json", ".fujisaki.textgrid", ".pac", ".textgrid", ".json")
@@ -29,7 +30,7 @@ def command_files(place: Place, ending: str | None = None, *, loose_json: bool =
     """
     root = Path(place)
     if root.is_file():
-        return {outputs.result_name(root): root}
+        return {result_name(root): root}
     if not root.is_dir():
         raise InputError("there is no such file or folder", "Check the name.", root)
     paths = sorted(path for path in root.rglob("*") if path.is_file() and not path.name.startswith("."))
@@ -55,7 +56,7 @@ def _is_plain_grid(path: Path) -> bool:
 def open_commands(path: Path) -> Result | Model:
     """A whole result with its corrections, or the bare commands of any other file."""
     if model_format(path) == "json" and "contour" in read_document(path):
-        return outputs.reopen(path)
+        return reopen(path)
     return read_model(path)
 
 
