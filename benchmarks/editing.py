@@ -22,11 +22,12 @@ from pathlib import Path
 
 import parselmouth
 
-from praat_fujisaki import analysis, resynthesis
+from praat_fujisaki import analysis
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.praat_script import command
 from praat_fujisaki.plugin import installation
+from praat_fujisaki.render import resynthesis
 from praat_fujisaki.results.saving import save
 
 SPEECH = Path(__file__).resolve().parents[2] / "shared" / "data" / "en-read"

@@ -12,7 +12,7 @@ from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.model_json import model_to_dict
 from praat_fujisaki.formats.textgrid import write_grid
-from praat_fujisaki.resynthesis import write_wav
+from praat_fujisaki.render.resynthesis import write_wav
 
 MODEL = Model(100, 3, 20, 0.9, (Phrase(-0.1, 0.4), Phrase(0.95, 0.2)), (Accent(0.3, 0.55, 0.3), Accent(1.2, 1.5, 0.4)))
 

@@ -28,7 +28,7 @@ def run(args: argparse.Namespace) -> int:
     result = correcting.apply(args.input, args.model, chosen, textgrid=args.textgrid, pitch=args.pitch, words=False)
     sound = None
     if args.wav is not None:
-        from praat_fujisaki import resynthesis
+        from praat_fujisaki.render import resynthesis
 
         with naming(args.input):
             sound = resynthesis.resynthesize(result)

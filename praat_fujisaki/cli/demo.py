@@ -10,12 +10,12 @@ from praat_fujisaki import analysis, example
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.drawing.files import write_figure
 from praat_fujisaki.formats.atomic import atomic_path
+from praat_fujisaki.render.drawing.files import write_figure
+from praat_fujisaki.render.resynthesis import resynthesize, write_wav
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.saving import save
 from praat_fujisaki.results.summary import command_listing, summary
-from praat_fujisaki.resynthesis import resynthesize, write_wav
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -6,9 +6,9 @@ import argparse
 from pathlib import Path
 
 from praat_fujisaki.cli.compare import show
-from praat_fujisaki.comparing.evaluating import evaluate
+from praat_fujisaki.comparing.detection import TOLERANCES
 from praat_fujisaki.comparing.run import write_tables
-from praat_fujisaki.evaluation import TOLERANCES
+from praat_fujisaki.comparing.saved import evaluate
 from praat_fujisaki.options.comparing import add_reference_options, add_tolerance_option
 from praat_fujisaki.options.runs import add_run_options
 

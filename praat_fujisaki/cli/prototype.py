@@ -8,7 +8,7 @@ from pathlib import Path
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.core.learned import METHODS
 from praat_fujisaki.formats.prototype import write_prototype
-from praat_fujisaki.prototyping import learn_from, report
+from praat_fujisaki.learning.prototype import learn_from, report
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -19,7 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from praat_fujisaki import sampling
+    from praat_fujisaki.learning import sampling
 
     if args.count < 1:
         raise UsageError(f"--count {args.count} must be 1 or more.")

@@ -15,10 +15,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from praat_fujisaki import training
+    from praat_fujisaki.learning import generative
 
-    examples = training.gather(args.results)
-    statistics = training.train_on(examples, args.out)
+    examples = generative.gather(args.results)
+    statistics = generative.train_on(examples, args.out)
     warn(examples.warnings)
-    print(training.report(statistics, args.out))
+    print(generative.report(statistics, args.out))
     return 1 if examples.passed_over else 0

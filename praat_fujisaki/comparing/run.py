@@ -16,13 +16,13 @@ from praat_fujisaki.batch.discovery import find_inputs
 from praat_fujisaki.batch.pool import Workers
 from praat_fujisaki.batch.progress import Listener, run_stage
 from praat_fujisaki.batch.tasks import Failure
+from praat_fujisaki.comparing.detection import TOLERANCES
 from praat_fujisaki.comparing.methods import fit_each, method_names, settings_by_method
 from praat_fujisaki.comparing.scores import Comparison, Score, detections
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError, unknown_name
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
-from praat_fujisaki.evaluation import TOLERANCES
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.results.checksums import EditedResult
 from praat_fujisaki.results.finding import reference_model, references_for, unpaired
@@ -218,7 +218,7 @@ def _save(results: list[Result], name: str, out: Path, options: Options) -> list
         except EditedResult as error:
             kept.append(f"{error} The table and the figure show the new fit.")
     if options.figure != "none":
-        from praat_fujisaki.drawing.files import write_comparison
+        from praat_fujisaki.render.drawing.files import write_comparison
 
         write_comparison(results, out / f"{name}.comparison.{options.figure}")
     return kept

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from statistics import fmean, stdev
 
 from praat_fujisaki.batch.tasks import Failure, failure_table
+from praat_fujisaki.comparing.detection import Detection, detection
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Result, Statistics
 from praat_fujisaki.core.types import Row
-from praat_fujisaki.evaluation import Detection, detection
 
 _MEASURES = {
     "rmse_st": "RMSE (ST)",

@@ -14,7 +14,7 @@ from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.example import SOUND, TEXTGRID
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
-from praat_fujisaki.resynthesis import write_wav
+from praat_fujisaki.render.resynthesis import write_wav
 
 _SENTENCE = "Marianna made the marmalade, and Emily will bring a lemon in the morning."
 # Each word's number of phones, and which of them is the stressed vowel.

@@ -47,7 +47,7 @@ def collect(folder: Path, places: Sequence[Path] = (), sessions: Sequence[Sessio
 
 def write_scores(scores: Scores, folder: Path, *, decimal_comma: bool = False) -> list[Path]:
     """Write the three tables, and the figure as PNG and PDF."""
-    from praat_fujisaki.drawing.files import write
+    from praat_fujisaki.render.drawing.files import write
 
     tables = {"summary": scores.summary, "recordings": scores.recordings, "responses": scores.responses}
     for name, rows in tables.items():

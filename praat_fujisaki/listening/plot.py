@@ -10,10 +10,10 @@ from itertools import cycle
 import numpy as np
 
 from praat_fujisaki.core.types import Row
-from praat_fujisaki.drawing import panels
-from praat_fujisaki.drawing.scene import Dots, Figure, Frame, Line, Mark, Panel, Pen, Text, round_numbers
 from praat_fujisaki.listening.design import SAME_DIFFERENT
 from praat_fujisaki.listening.scoring import EVERYONE, Scores
+from praat_fujisaki.render.drawing import panels
+from praat_fujisaki.render.drawing.scene import Dots, Figure, Frame, Line, Mark, Panel, Pen, Text, round_numbers
 
 _COLOURS = ("#0b4f9e", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#000000", "#882255", "#999933", "#7b5fd0")
 _CHANCE = Pen("#000000", 0.6, "dotted")

@@ -15,7 +15,7 @@ from praat_fujisaki.core.result import Result
 from praat_fujisaki.estimators.registry import METHODS
 from praat_fujisaki.listening.design import Trial
 from praat_fujisaki.listening.fall_rises import has_fall_rise, without_fall_rises
-from praat_fujisaki.resynthesis import target
+from praat_fujisaki.render.resynthesis import target
 from praat_fujisaki.stimuli.continua import Continuum
 from praat_fujisaki.stimuli.rendering import Stimulus, steps_of
 from praat_fujisaki.stimuli.takes import Take

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 import parselmouth
 
-from praat_fujisaki.drawing.scene import Box, Curve, Dots, Figure, Line, Mark, Pen, Text
 from praat_fujisaki.formats.praat_script import command, literal
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.render.drawing.scene import Box, Curve, Dots, Figure, Line, Mark, Pen, Text
 
 _SIDES = ("left", "right", "top", "bottom")
 _SMALLEST = 0.75  # of a figure's natural height; a lower selection is extended downwards

@@ -23,7 +23,7 @@ def deliver(result: Result, reply: Reply, *, grid: bool = True) -> None:
     if result.recording.audio is None:
         return
     if result.recording.path is None or contour.end - contour.start <= _LONGEST_MANIPULATION:
-        from praat_fujisaki.resynthesis import manipulation
+        from praat_fujisaki.render.resynthesis import manipulation
 
         reply.add(manipulation(result), name)
     else:

@@ -9,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
+from praat_fujisaki.analysis.doubts import doubts_about
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import FujisakiError, InputError, naming
@@ -17,7 +18,6 @@ from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.core.result import Audio, Recording, Result, measure
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
-from praat_fujisaki.doubts import doubts_about
 from praat_fujisaki.estimators.amplitudes import complete
 from praat_fujisaki.formats.command_tiers import read_commands, without_commands
 from praat_fujisaki.formats.model_json import model_from_dict

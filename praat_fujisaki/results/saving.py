@@ -102,7 +102,7 @@ def _write_objects(result: Result, partials: Mapping[str, Path]) -> dict[str, st
 def _write_manipulation(result: Result, path: Path) -> None:
     import parselmouth
 
-    from praat_fujisaki.resynthesis import manipulation
+    from praat_fujisaki.render.resynthesis import manipulation
 
     made = manipulation(result)
     try:

@@ -13,7 +13,7 @@ from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.table import write_table
-from praat_fujisaki.resynthesis import write_wav
+from praat_fujisaki.render.resynthesis import write_wav
 from praat_fujisaki.stimuli.continua import Continuum
 from praat_fujisaki.stimuli.rendering import COLUMNS, SUFFIX, Rendered, Stimulus, render, steps_of
 

@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 import parselmouth
 
-from praat_fujisaki import resynthesis
 from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Model
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Floats
+from praat_fujisaki.render import resynthesis
 from praat_fujisaki.stimuli.changing import model_and_words, place_of
 from praat_fujisaki.stimuli.continua import Continuum
 

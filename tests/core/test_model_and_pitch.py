@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from praat_fujisaki import Accent, Model, Phrase, Settings, UsageError, analysis
+from praat_fujisaki.analysis.doubts import doubts_about
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.result import measure
-from praat_fujisaki.doubts import doubts_about
 from praat_fujisaki.formats.model_json import model_to_dict
 from praat_fujisaki.pitch.cleaning import clean
 from tests.support import scorer

@@ -16,10 +16,10 @@ from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.model import Accent, Certainty, Model, Phrase
 from praat_fujisaki.core.result import Recording
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.drawing import panels
-from praat_fujisaki.drawing.files import write_comparison, write_figure
-from praat_fujisaki.drawing.layout import figure_of
-from praat_fujisaki.drawing.scene import Box, Curve, Dots, Line, Text
+from praat_fujisaki.render.drawing import panels
+from praat_fujisaki.render.drawing.files import write_comparison, write_figure
+from praat_fujisaki.render.drawing.layout import figure_of
+from praat_fujisaki.render.drawing.scene import Box, Curve, Dots, Line, Text
 from praat_fujisaki.results.reopening import reopen
 from tests.support import contour_of
 

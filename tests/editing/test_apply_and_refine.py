@@ -20,11 +20,11 @@ from praat_fujisaki.formats.command_tiers import with_commands, without_commands
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.pac import write_pac
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
+from praat_fujisaki.render.resynthesis import write_wav
 from praat_fujisaki.results import correcting
 from praat_fujisaki.results.reopening import reopen
 from praat_fujisaki.results.saving import result_grid, save
 from praat_fujisaki.results.summary import misfits
-from praat_fujisaki.resynthesis import write_wav
 from tests.editing_support import END, PLAIN, WORDS, contour_file, numbers, relabelled, result_of, retype
 from tests.stimuli_support import cents_off, spoken
 from tests.support import contour_of

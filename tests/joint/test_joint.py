@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from praat_fujisaki.comparing.detection import detection
 from praat_fujisaki.core.model import Accent
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.least_squares import jacobian, subtract
 from praat_fujisaki.estimators.joint.method import Settings, estimate
 from praat_fujisaki.estimators.joint.skyline import solve
-from praat_fujisaki.evaluation import detection
 from tests.support import contour_of
 from tests.text_guided_support import TEXT, error_st, utterance
 from tests.text_guided_support import TRUTH as SLOW

@@ -12,7 +12,7 @@ from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.model import Accent, Phrase
 from praat_fujisaki.estimators.kameoka import nonnegative_em, start, viterbi_em
-from praat_fujisaki.sampling import sample
+from praat_fujisaki.learning.sampling import sample
 from tests.kameoka_support import TRUTH, assert_constraints, times_of, utterance
 
 both = pytest.mark.parametrize("method", [viterbi_em, nonnegative_em], ids=["P1", "P2"])

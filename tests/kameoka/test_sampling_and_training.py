@@ -15,10 +15,10 @@ from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import write_grid
 from praat_fujisaki.formats.trained import default_trained, read_trained
+from praat_fujisaki.learning.generative import gather, train
+from praat_fujisaki.learning.sampling import sample
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reopening import reopen
-from praat_fujisaki.sampling import sample
-from praat_fujisaki.training import gather, train
 from tests.kameoka_support import TRUTH, assert_constraints, utterance
 from tests.support import ROOT
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 import pytest
 
 from praat_fujisaki import InputError, example, fit, fit_folder, learn_prototype
+from praat_fujisaki.comparing.detection import detection
 from praat_fujisaki.core.annotation import Break
 from praat_fujisaki.core.learned import PUBLISHED
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.estimators.events import prototype_events
 from praat_fujisaki.estimators.mixdorff import guided, learning, lexical, tonal
-from praat_fujisaki.evaluation import detection
 from praat_fujisaki.formats.prototype import read_prototype, write_prototype
 from tests.support import ROOT, read_set_means, scores_of
 from tests.text_guided_support import TEXT, TRUTH, error_st, utterance

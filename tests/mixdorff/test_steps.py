@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from praat_fujisaki.comparing.detection import detection
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.estimators.mixdorff import automatic, plus, stages
 from praat_fujisaki.estimators.mixdorff.climbing import Draft, Limits, Target
-from praat_fujisaki.evaluation import detection
 from praat_fujisaki.pitch import momel
 from tests.text_guided_support import TRUTH, error_st, utterance
 

@@ -7,7 +7,7 @@ from parselmouth.praat import call
 
 from praat_fujisaki.core.errors import FujisakiWarning, InputError
 from praat_fujisaki.core.model import Accent, Model, Phrase
-from praat_fujisaki.resynthesis import manipulation, resynthesize, write_wav
+from praat_fujisaki.render.resynthesis import manipulation, resynthesize, write_wav
 from tests.stimuli_support import MODEL, cents_off, measured, result_of, spoken
 
 OTHER = Model(130, 2, 20, 0.9, (Phrase(-0.2, 0.2),), (Accent(0.7, 1.0, 0.35),))

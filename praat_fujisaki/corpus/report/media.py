@@ -59,7 +59,7 @@ def write_media(result: Result, folder: Path, *, players: bool) -> list[Part]:
 def _write_sounds(result: Result, span: Span, stem: Path) -> None:
     import soundfile
 
-    from praat_fujisaki.resynthesis import resynthesize, safe_gain
+    from praat_fujisaki.render.resynthesis import resynthesize, safe_gain
 
     recording = result.recording
     assert recording.audio is not None

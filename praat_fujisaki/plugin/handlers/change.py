@@ -9,8 +9,8 @@ from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.stimulus_forms import add_file_flags, choice_in, one_result, optional_path
+from praat_fujisaki.render.resynthesis import require_sound
 from praat_fujisaki.results.saving import result_grid
-from praat_fujisaki.resynthesis import require_sound
 from praat_fujisaki.stimuli.changed_result import apply_change
 from praat_fujisaki.stimuli.changing import Change
 from praat_fujisaki.stimuli.choosing import Choice

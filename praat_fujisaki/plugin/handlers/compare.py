@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from praat_fujisaki.comparing.run import compare_recordings
-from praat_fujisaki.drawing.layout import comparison_of
 from praat_fujisaki.options.comparing import add_comparison_options, options_from
 from praat_fujisaki.plugin import picture
 from praat_fujisaki.plugin.comparisons import deliver_comparison
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import groups
+from praat_fujisaki.render.drawing.layout import comparison_of
 from praat_fujisaki.results.saving import result_grid
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from praat_fujisaki.comparing.detection import TOLERANCES
 from praat_fujisaki.comparing.scores import Comparison, Score, detections
 from praat_fujisaki.core.errors import naming
 from praat_fujisaki.core.model import Model
-from praat_fujisaki.evaluation import TOLERANCES
 from praat_fujisaki.formats.command_tiers import read_commands
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.options.comparing import add_tolerance_option

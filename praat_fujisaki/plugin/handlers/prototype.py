@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from praat_fujisaki.formats.prototype import write_prototype
+from praat_fujisaki.learning.prototype import learn_from, report
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
-from praat_fujisaki.prototyping import learn_from, report
 
 
 def handle(request: Request, reply: Reply) -> None:

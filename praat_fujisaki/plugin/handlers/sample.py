@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from praat_fujisaki import sampling
+from praat_fujisaki.learning import sampling
 from praat_fujisaki.options.sampling import add_model_options, model_options
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from praat_fujisaki import training
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.formats.models import read_model
+from praat_fujisaki.learning import generative
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request, Selected
 
@@ -14,12 +14,12 @@ def handle(request: Request, reply: Reply) -> None:
     request.options()
     out = request.path("trained_file")
     if "results_folder" in request.fields:
-        examples = training.gather([request.path("results_folder")])
+        examples = generative.gather([request.path("results_folder")])
     elif grids := request.selected("TextGrid"):
-        examples = training.gather([_model(grid) for grid in grids])
+        examples = generative.gather([_model(grid) for grid in grids])
     else:
         raise request.wrong_selection("TextGrids with command tiers")
-    reply.info(training.report(training.train_on(examples, out), out))
+    reply.info(generative.report(generative.train_on(examples, out), out))
     reply.warn(examples.warnings)
 
 

@@ -13,7 +13,19 @@ from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.model import Accent, Phrase
 from praat_fujisaki.core.result import Audio
 from praat_fujisaki.core.types import Floats, Span
-from praat_fujisaki.drawing.scene import INK, Box, Curve, Dots, Frame, Line, Mark, Panel, Pen, Text, round_numbers
+from praat_fujisaki.render.drawing.scene import (
+    INK,
+    Box,
+    Curve,
+    Dots,
+    Frame,
+    Line,
+    Mark,
+    Panel,
+    Pen,
+    Text,
+    round_numbers,
+)
 
 MEASURED = Pen("#999999", 2.7)
 DOUBTFUL = Pen("#c43c00", 0.9, "dashed")

@@ -7,6 +7,7 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
+from praat_fujisaki.analysis.doubts import doubts_about
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import InputError, UsageError, naming
@@ -15,7 +16,6 @@ from praat_fujisaki.core.model import Model, rounded
 from praat_fujisaki.core.result import Audio, Recording, Result, measure
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.doubts import doubts_about
 from praat_fujisaki.estimators import registry
 from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.pieces import estimate_in_pieces

@@ -11,8 +11,8 @@ from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.types import Floats, Span
-from praat_fujisaki.drawing import panels
-from praat_fujisaki.drawing.scene import Figure, Panel, Pen
+from praat_fujisaki.render.drawing import panels
+from praat_fujisaki.render.drawing.scene import Figure, Panel, Pen
 
 _MODEL = Pen("#0b4f9e", 1.1)
 _PHRASE = Pen("#000000", 0.8, "dashed")

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from praat_fujisaki.batch.tasks import Failure
+from praat_fujisaki.comparing.detection import TOLERANCES
 from praat_fujisaki.comparing.scores import Comparison, Score, detections
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.types import Place
-from praat_fujisaki.evaluation import TOLERANCES
 from praat_fujisaki.results.finding import command_files, open_commands, reference_model, references_for, unpaired
 
 

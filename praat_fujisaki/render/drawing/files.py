@@ -14,9 +14,9 @@ import numpy as np
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
-from praat_fujisaki.drawing.layout import comparison_of, figure_of
-from praat_fujisaki.drawing.scene import Box, Curve, Dots, Figure, Line, Mark
 from praat_fujisaki.formats.atomic import atomic_path
+from praat_fujisaki.render.drawing.layout import comparison_of, figure_of
+from praat_fujisaki.render.drawing.scene import Box, Curve, Dots, Figure, Line, Mark
 
 # With no date in it, a figure's file is the same each time.
 _METADATA: dict[str, dict[str, Any]] = {"png": {}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}

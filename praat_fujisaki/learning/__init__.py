@@ -1,0 +1,1 @@
+"""Learning prototypes and command statistics from examples, and drawing contours from them."""
