@@ -15,7 +15,7 @@ from praat_fujisaki.core.annotation import Word
 from praat_fujisaki.core.grid import Grid, Tier
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.text.understanding import understand
+from praat_fujisaki.text.annotate import understand
 
 NEAR = 0.1
 

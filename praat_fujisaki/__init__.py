@@ -34,7 +34,7 @@ if TYPE_CHECKING:
     from praat_fujisaki.corpus.api import tables as tables
     from praat_fujisaki.corpus.api import write_report as write_report
     from praat_fujisaki.corpus.api import write_tables as write_tables
-    from praat_fujisaki.formats.models import read_model as read_model
+    from praat_fujisaki.formats.any_model import read_model as read_model
     from praat_fujisaki.learning.generative import train as train
     from praat_fujisaki.learning.prototype import learn_prototype as learn_prototype
     from praat_fujisaki.learning.sampling import sample as sample
@@ -65,7 +65,7 @@ _HOMES = {
     "results.correcting": ("write_empty_tiers",),
     "core.errors": ("FujisakiError", "FujisakiWarning", "InputError", "UsageError"),
     "comparing.detection": ("detection",),
-    "formats.models": ("read_model",),
+    "formats.any_model": ("read_model",),
     "listening.api": ("build_identification", "build_same_different", "collect_answers"),
     "core.model": ("Accent", "Anchor", "Certainty", "Model", "Phrase"),
     "results.reopening": ("reopen",),

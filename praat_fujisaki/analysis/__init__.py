@@ -94,7 +94,7 @@ def refine(
     time_range: Span | None = None,
 ) -> Result:
     """Adjust the given commands to the recording, adding and removing none."""
-    from praat_fujisaki.estimators.joint import refinement
+    from praat_fujisaki.estimators import refinement
 
     if time_range is not None and not time_range[0] < time_range[1]:
         raise UsageError(f"The time range must end after it starts, but is {time_range[0]:g} to {time_range[1]:g} s.")
@@ -135,7 +135,7 @@ def _read_text(
     if textgrid is None:
         return None, None, None
     from praat_fujisaki.formats.textgrid import read_grid
-    from praat_fujisaki.text.understanding import TextChoice, understand
+    from praat_fujisaki.text.annotate import TextChoice, understand
 
     grid = None
     path = _path_of(textgrid)

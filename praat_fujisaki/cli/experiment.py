@@ -14,7 +14,7 @@ from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.listening.design import DIFFERENT, IDENTIFICATION, SAME, SAME_DIFFERENT
 from praat_fujisaki.listening.folder import build
-from praat_fujisaki.listening.tasks import COMPARISONS, Pairs, Steps
+from praat_fujisaki.listening.trials import COMPARISONS, Pairs, Steps
 from praat_fujisaki.options import stimuli as flags
 from praat_fujisaki.stimuli.takes import Opener, find_takes
 

@@ -9,7 +9,7 @@ from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.core.errors import UsageError, naming
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Result
-from praat_fujisaki.formats.models import read_draft
+from praat_fujisaki.formats.any_model import read_draft
 from praat_fujisaki.options.stimuli import quantities_given, settings_given
 from praat_fujisaki.results.checksums import is_edited
 from praat_fujisaki.results.names import result_name

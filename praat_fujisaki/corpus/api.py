@@ -13,8 +13,8 @@ from praat_fujisaki.core.errors import FujisakiWarning
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.corpus.exports import export_folder
-from praat_fujisaki.corpus.options import RunOptions, laid_over, read_settings_file, split
 from praat_fujisaki.corpus.run import run_corpus
+from praat_fujisaki.corpus.run_settings import RunOptions, laid_over, read_settings_file, split
 from praat_fujisaki.corpus.summary import Run
 from praat_fujisaki.corpus.tables import Entry, Tables, joined, rows_of
 

@@ -13,8 +13,8 @@ from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Row
 from praat_fujisaki.corpus.report.media import Part, write_media
 from praat_fujisaki.corpus.tables import Entry, Tables, rows_of
+from praat_fujisaki.formats.any_model import read_draft
 from praat_fujisaki.formats.command_tiers import without_commands
-from praat_fujisaki.formats.models import read_draft
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.reopening import reopen
@@ -85,7 +85,7 @@ class DescribeTask:
 
 def entry_of_grid(grid: Grid, name: str, chosen: Mapping[str, Any]) -> Entry:
     """The commands and words of a TextGrid with command tiers; `chosen` are settings for reading its text."""
-    from praat_fujisaki.text.understanding import TextChoice, understand
+    from praat_fujisaki.text.annotate import TextChoice, understand
 
     draft = read_draft(grid)
     settings = Settings.from_dict({**draft.reading, **chosen})

@@ -16,10 +16,10 @@ from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
-from praat_fujisaki.corpus.constants import with_speaker_constants
 from praat_fujisaki.corpus.fitting import SETTINGS_THAT_ARE_FILES, FitTask, Fitted, Kept, listing
-from praat_fujisaki.corpus.options import RunOptions
 from praat_fujisaki.corpus.resuming import Earlier, remove_leftovers
+from praat_fujisaki.corpus.run_settings import RunOptions
+from praat_fujisaki.corpus.speaker_constants import with_speaker_constants
 from praat_fujisaki.corpus.speakers import no_speaker, speakers_of
 from praat_fujisaki.corpus.summary import Run, record_failures
 from praat_fujisaki.estimators import registry

@@ -14,7 +14,7 @@ from pathlib import Path, PurePosixPath
 from praat_fujisaki.batch.discovery import Input, folded, located
 from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.core.errors import InputError, UsageError
-from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.encodings import read_text
 from praat_fujisaki.formats.sources import kind_of
 
 _PLACEHOLDER = re.compile(r"(\{speaker(?::\d+)?\}|\*|\?)")

@@ -9,8 +9,8 @@ from pathlib import Path
 from statistics import fmean
 
 from praat_fujisaki.batch.tasks import Failure, failure_table
-from praat_fujisaki.corpus.constants import Constants, constants_text
-from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.corpus.speaker_constants import Constants, constants_text
+from praat_fujisaki.formats.encodings import read_text
 from praat_fujisaki.formats.table import write_table
 
 FAILURE_COLUMNS = ("file", "cause", "remedy")

@@ -14,7 +14,7 @@ from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats import limits
 from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.encodings import read_text
 from praat_fujisaki.formats.f0_points import check_hertz, sample
 
 _LAYOUT = (

@@ -12,7 +12,7 @@ from praat_fujisaki.core.draft import Draft
 from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.encodings import read_text
 
 GAMMA = 0.9  # The file stores none.
 _HEADER = 20

@@ -9,7 +9,7 @@ from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.learned import METHODS, PUBLISHED, Prototype
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.encodings import read_text
 
 FORMAT_VERSION = 1
 _KIND = "prototype"

@@ -19,7 +19,7 @@ import numpy as np
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.core.result import Recording, Result, Statistics
-from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.encodings import read_text
 from praat_fujisaki.formats.model_json import model_to_dict
 from praat_fujisaki.version import __version__
 

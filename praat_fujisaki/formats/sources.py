@@ -18,7 +18,7 @@ from praat_fujisaki.core.errors import InputError, UsageError, naming
 from praat_fujisaki.core.result import Audio
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats import audio, limits, pitch_objects
-from praat_fujisaki.formats.decoding import peek, read_text
+from praat_fujisaki.formats.encodings import peek, read_text
 from praat_fujisaki.formats.f0_ascii import read_f0_ascii
 from praat_fujisaki.formats.f0_points import contour_from_points
 from praat_fujisaki.formats.f0_table import parse_f0_table

@@ -16,7 +16,7 @@ from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats import limits
 from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.encodings import read_text
 from praat_fujisaki.formats.praat_objects import BINARY_MARK, class_of, read_object
 from praat_fujisaki.formats.textgrid_text import parse_grid
 

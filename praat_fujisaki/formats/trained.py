@@ -12,7 +12,7 @@ from typing import Any
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.learned import CommandStatistics, Durations
 from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.encodings import read_text
 
 FORMAT_VERSION = 1
 DEFAULT_PATH = Path(__file__).with_name("default_trained.json")

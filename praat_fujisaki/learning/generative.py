@@ -17,8 +17,8 @@ from praat_fujisaki.core.learned import CommandStatistics, Durations
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators.kameoka.training import learn
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.command_tiers import has_commands
-from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.formats.trained import read_trained, write_trained
 from praat_fujisaki.results.checksums import is_edited

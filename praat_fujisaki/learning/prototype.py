@@ -88,7 +88,7 @@ def _examples(
 
 
 def _example(path: Path, method: str, language: str | None, lesson: Lesson) -> tuple[Model, Contour, Annotation]:
-    from praat_fujisaki.text.understanding import understand
+    from praat_fujisaki.text.annotate import understand
 
     result = reopen(path)
     recording, annotation = result.recording, result.recording.annotation

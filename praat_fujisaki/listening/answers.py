@@ -13,7 +13,7 @@ import parselmouth
 from parselmouth.praat import call
 
 from praat_fujisaki.core.errors import InputError, naming
-from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.encodings import read_text
 from praat_fujisaki.listening.design import Design, Trial
 
 _SAVE_IT = "After the test, click Extract results in Praat, and save the ResultsMFC object as a text file."

@@ -15,7 +15,7 @@ from praat_fujisaki.listening.collecting import SCORES_FOLDER, collect, write_sc
 from praat_fujisaki.listening.design import DIFFERENT, SAME
 from praat_fujisaki.listening.folder import EXPERIMENT_FILE, build
 from praat_fujisaki.listening.mfc import Presentation
-from praat_fujisaki.listening.tasks import Pairs, Steps
+from praat_fujisaki.listening.trials import Pairs, Steps
 from praat_fujisaki.stimuli.continua import Continuum
 from praat_fujisaki.stimuli.files import announce
 from praat_fujisaki.stimuli.takes import find_takes

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.encodings import read_text
 
 FORMAT_VERSION = 1
 FILE_NAME = "design.json"

@@ -19,7 +19,7 @@ from praat_fujisaki.formats.atomic import PARTIAL_PREFIX, write_text
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.listening.design import DIFFERENT, IDENTIFICATION, SAME, SAME_DIFFERENT, Design, Trial, write_design
 from praat_fujisaki.listening.mfc import STIMULUS_FOLDER, Presentation, experiment_text
-from praat_fujisaki.listening.tasks import Block, NothingToHear, Pairs, Steps
+from praat_fujisaki.listening.trials import Block, NothingToHear, Pairs, Steps
 from praat_fujisaki.render.resynthesis import require_sound, write_wav
 from praat_fujisaki.stimuli.rendering import COLUMNS, SUFFIX, check, render
 from praat_fujisaki.stimuli.takes import Opener

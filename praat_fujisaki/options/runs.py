@@ -9,7 +9,7 @@ from typing import Any
 
 from praat_fujisaki.cli.tables import run as run
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.corpus.options import RUN_OPTIONS, RunOptions, read_settings_file, split
+from praat_fujisaki.corpus.run_settings import RUN_OPTIONS, RunOptions, read_settings_file, split
 from praat_fujisaki.options.fitting import settings_from
 
 # flag: (metavar, or None for a switch; help)

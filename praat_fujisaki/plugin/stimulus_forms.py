@@ -14,11 +14,11 @@ from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.formats.any_model import read_draft
 from praat_fujisaki.formats.command_tiers import has_commands
-from praat_fujisaki.formats.models import read_draft
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.plugin.given_commands import time_range
 from praat_fujisaki.plugin.request import Request, Selected
+from praat_fujisaki.plugin.selected_commands import time_range
 from praat_fujisaki.plugin.selection import Group, groups, one_group
 from praat_fujisaki.stimuli.continua import Continuum
 from praat_fujisaki.stimuli.takes import CHANGED_SUFFIX, Opener, Take, find_takes, marked_if_changed, open_take

@@ -17,8 +17,8 @@ from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place, Span
 from praat_fujisaki.estimators.amplitudes import complete
+from praat_fujisaki.formats.any_model import model_format, place_of, read_draft
 from praat_fujisaki.formats.command_tiers import has_commands, read_commands, with_empty_commands, without_commands
-from praat_fujisaki.formats.models import model_format, place_of, read_draft
 from praat_fujisaki.formats.sources import read_source, textgrid_beside
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
 from praat_fujisaki.results.names import result_path

@@ -12,8 +12,8 @@ from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
+from praat_fujisaki.formats.any_model import model_format, read_model
 from praat_fujisaki.formats.command_tiers import has_commands
-from praat_fujisaki.formats.models import model_format, read_model
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.names import result_name

@@ -20,8 +20,8 @@ from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.pitch.cleaning import clean
 from praat_fujisaki.pitch.tracking import track
 from praat_fujisaki.text import description
+from praat_fujisaki.text.annotate import SpeakerChoice, TextChoice, speakers_in, understand
 from praat_fujisaki.text.timing import check_coverage
-from praat_fujisaki.text.understanding import SpeakerChoice, TextChoice, speakers_in, understand
 
 _TRACKED_SECONDS = 120.0  # Enough to show the voice's range, and quick for a recording of hours.
 
@@ -145,7 +145,7 @@ def _add_f0(found: Inspection, contour: Contour) -> None:
 
 
 def _inspect_commands(found: Inspection, path: Path) -> None:
-    from praat_fujisaki.formats.models import read_model
+    from praat_fujisaki.formats.any_model import read_model
     from praat_fujisaki.results.summary import command_listing
 
     model = read_model(path)

@@ -16,10 +16,10 @@ from praat_fujisaki.core.draft import Draft
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, naming
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place, Span
+from praat_fujisaki.formats.any_model import read_draft
 from praat_fujisaki.formats.atomic import atomic_path
 from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.f0_ascii import read_f0_ascii, write_f0_ascii
-from praat_fujisaki.formats.models import read_draft
 from praat_fujisaki.formats.pac import write_pac
 from praat_fujisaki.formats.pitch_tier import write_pitch_tier
 from praat_fujisaki.formats.result_json import read_document

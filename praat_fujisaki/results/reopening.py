@@ -140,7 +140,7 @@ def _with_text(stored: Result, grid: Grid | None, text: Mapping[str, Any] | None
 
 
 def _understood(grid: Grid, stored: Result) -> Annotation:
-    from praat_fujisaki.text.understanding import understand
+    from praat_fujisaki.text.annotate import understand
 
     contour, settings = stored.recording.contour, stored.settings
     if settings.start is None and settings.end is None:

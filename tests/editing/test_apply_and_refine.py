@@ -16,8 +16,8 @@ from praat_fujisaki.core.draft import Draft
 from praat_fujisaki.core.errors import FujisakiWarning, InputError
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.estimators import amplitudes
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.command_tiers import with_commands, without_commands
-from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.pac import write_pac
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
 from praat_fujisaki.render.resynthesis import write_wav

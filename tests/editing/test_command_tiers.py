@@ -11,6 +11,7 @@ from parselmouth.praat import call
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.command_tiers import (
     has_commands,
     read_commands,
@@ -18,7 +19,6 @@ from praat_fujisaki.formats.command_tiers import (
     with_empty_commands,
     without_commands,
 )
-from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import write_grid
 from tests.editing_support import END, PLAIN, RICH, WORDS, numbers, relabelled
 
@@ -128,7 +128,7 @@ def test_a_point_without_a_label_is_a_command_but_an_interval_without_one_is_not
     write_grid(grid, tmp_path / "a.TextGrid")
     with pytest.raises(InputError, match=r"a\.TextGrid: the command on the tier 'phrase' at 1\.400 s has no Ap"):
         read_model(tmp_path / "a.TextGrid")
-    from praat_fujisaki.formats.models import read_draft
+    from praat_fujisaki.formats.any_model import read_draft
 
     draft = read_draft(tmp_path / "a.TextGrid")
     assert (draft.open_phrases, len(draft.model.accents)) == ((1,), 2)

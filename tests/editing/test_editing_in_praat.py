@@ -4,8 +4,8 @@ import re
 
 import pytest
 
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.command_tiers import with_commands
-from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import write_grid
 from praat_fujisaki.render.resynthesis import write_wav
 from tests.editing_support import END, PLAIN, WORDS, choose_in_editor, numbers, relabelled

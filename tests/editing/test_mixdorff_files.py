@@ -10,7 +10,7 @@ import pytest
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.model import Accent, Model, Phrase
-from praat_fujisaki.formats.models import read_model
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.pac import write_pac
 from praat_fujisaki.results.reopening import reopen
 from praat_fujisaki.results.saving import save

@@ -12,7 +12,7 @@ from parselmouth.praat import call
 
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.model import Accent, Model, Phrase
-from praat_fujisaki.formats.models import read_model
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results import correcting
 from praat_fujisaki.results.checksums import EditedResult, is_edited

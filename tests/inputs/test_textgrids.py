@@ -9,7 +9,7 @@ import tgt
 from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.formats import limits
-from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.encodings import read_text
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
 
 REPAIRED = {

@@ -11,8 +11,8 @@ from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.estimators.kameoka.training import learn
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.command_tiers import with_commands
-from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import write_grid
 from praat_fujisaki.formats.trained import default_trained, read_trained
 from praat_fujisaki.learning.generative import gather, train

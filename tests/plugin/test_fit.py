@@ -11,7 +11,7 @@ from parselmouth.praat import call
 from praat_fujisaki import analysis, example
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.example.make import MODEL
-from praat_fujisaki.formats.models import read_model
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.praat_script import quoted
 from praat_fujisaki.formats.textgrid import read_grid
 from tests.praat_harness import read

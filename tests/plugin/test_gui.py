@@ -5,7 +5,7 @@ import re
 import pytest
 
 from praat_fujisaki import example
-from praat_fujisaki.formats.models import read_model
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.praat_script import quoted
 from praat_fujisaki.formats.textgrid import read_grid
 from tests.praat_gui import wait_until

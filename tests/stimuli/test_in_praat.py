@@ -4,7 +4,7 @@ import time
 
 import pytest
 
-from praat_fujisaki.formats.models import read_model
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.results.saving import save
 from praat_fujisaki.stimuli.changing import change
 from tests.praat_gui import wait_until

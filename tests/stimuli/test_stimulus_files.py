@@ -4,7 +4,7 @@ import pytest
 
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.errors import UsageError
-from praat_fujisaki.formats.models import read_model
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.results.saving import save
 from praat_fujisaki.stimuli.changing import change
 from praat_fujisaki.stimuli.files import write_continuum, write_stimuli

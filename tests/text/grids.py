@@ -2,7 +2,7 @@
 
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.text.understanding import understand
+from praat_fujisaki.text.annotate import understand
 
 BEAT = 0.08
 

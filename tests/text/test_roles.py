@@ -13,8 +13,8 @@ from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.text.annotate import SpeakerChoice, TextChoice, understand
 from praat_fujisaki.text.timing import check_coverage
-from praat_fujisaki.text.understanding import SpeakerChoice, TextChoice, understand
 from tests.text.grids import grid_of, points, stressed, texts, tier, understood
 
 # "the banana ... fell": words, phones and syllables, with a place for each aligner's pause label.

@@ -9,7 +9,7 @@ from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
 from praat_fujisaki.text import espeak, prediction
 from praat_fujisaki.text.anchors import anchor_tier, with_anchors
-from praat_fujisaki.text.understanding import TextChoice, understand
+from praat_fujisaki.text.annotate import TextChoice, understand
 from tests.support import ROOT
 from tests.text.grids import BEAT, points, stressed, texts, tier, understood
 

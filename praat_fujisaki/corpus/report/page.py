@@ -13,7 +13,7 @@ from string import Template
 from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.core.types import Row
 from praat_fujisaki.corpus.describing import Described
-from praat_fujisaki.corpus.report import charts, methods
+from praat_fujisaki.corpus.report import charts, methods_paragraph
 from praat_fujisaki.corpus.report.media import FOLDER
 from praat_fujisaki.corpus.report.strip import LEFT, RIGHT
 from praat_fujisaki.corpus.tables import Tables
@@ -124,10 +124,10 @@ def _speakers(tables: Tables) -> str:
 
 
 def _methods(files: Sequence[Described]) -> str:
-    text = methods.paragraph(files)
-    works = "".join(f"<li>{escape(reference)}</li>" for reference in methods.references(text))
+    text = methods_paragraph.paragraph(files)
+    works = "".join(f"<li>{escape(reference)}</li>" for reference in methods_paragraph.references(text))
     constants = "".join(
         f"<details><summary>All constants of ‘{escape(method)}’</summary><p>{escape(listed)}</p></details>"
-        for method, listed in methods.own_constants(files).items()
+        for method, listed in methods_paragraph.own_constants(files).items()
     )
     return f'<p id="paragraph">{escape(text)}</p><ul>{works}</ul>{constants}'

@@ -16,10 +16,10 @@ from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.anchoring import anchored
 from praat_fujisaki.estimators.joint.certainty import certainties
-from praat_fujisaki.estimators.joint.decoding import decode
 from praat_fujisaki.estimators.joint.least_squares import subtract
 from praat_fujisaki.estimators.joint.priors import cost_tables
 from praat_fujisaki.estimators.joint.splicing import Solution, polished, spliced, without_vanished
+from praat_fujisaki.estimators.joint.sweep import decode
 
 _BEFORE, _AFTER = 80, 40  # unvoiced frames added, so that commands can lie outside the recording
 

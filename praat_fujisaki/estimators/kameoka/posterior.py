@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from praat_fujisaki.core.types import Floats
+from praat_fujisaki.estimators.banded import Factored
 from praat_fujisaki.estimators.kameoka.filters import Filter
 from praat_fujisaki.estimators.kameoka.parameters import Observation, Parameters
-from praat_fujisaki.estimators.narusawa.banded import Factored
 
 
 @dataclass(frozen=True, eq=False)

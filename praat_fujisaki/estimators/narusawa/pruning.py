@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.narusawa.banded import Factored
+from praat_fujisaki.estimators.banded import Factored
 from praat_fujisaki.estimators.narusawa.synthesis import Trial, adjust
 
 _APART = 1.0  # Seconds between commands that go in the same pass: closer ones may stand in for each other.

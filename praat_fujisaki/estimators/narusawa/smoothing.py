@@ -9,7 +9,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from praat_fujisaki.core.contour import STEP, Contour, runs
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.narusawa.banded import Factored
+from praat_fujisaki.estimators.banded import Factored
 
 _MEDIAN_REACH = 2  # Frames on either side.
 _GROSS = 0.1  # ln F0 units from the running median.

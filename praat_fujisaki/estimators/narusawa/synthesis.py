@@ -9,8 +9,8 @@ import numpy as np
 
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.core.types import Floats
+from praat_fujisaki.estimators.banded import Factored
 from praat_fujisaki.estimators.narusawa import kernels
-from praat_fujisaki.estimators.narusawa.banded import Factored
 from praat_fujisaki.estimators.narusawa.first_guess import SHORTEST_ACCENT
 
 _REACH = 11.0  # Time constants after which a response counts as over.

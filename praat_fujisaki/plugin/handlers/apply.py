@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from praat_fujisaki.plugin.given_commands import given_commands, renamed
+from praat_fujisaki.plugin.delivering import deliver
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
-from praat_fujisaki.plugin.results import deliver
+from praat_fujisaki.plugin.selected_commands import given_commands, renamed
 
 
 def handle(request: Request, reply: Reply) -> None:

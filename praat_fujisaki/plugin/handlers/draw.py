@@ -7,14 +7,14 @@ from dataclasses import fields
 from praat_fujisaki import analysis
 from praat_fujisaki.core.errors import naming
 from praat_fujisaki.core.result import Result
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.command_tiers import has_commands
-from praat_fujisaki.formats.models import read_model
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.options.fitting import add_input_options, add_method_options
 from praat_fujisaki.plugin import picture
+from praat_fujisaki.plugin.delivering import report
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
-from praat_fujisaki.plugin.results import report
 from praat_fujisaki.plugin.selection import one_group
 from praat_fujisaki.render.drawing.layout import figure_of, figure_of_model
 from praat_fujisaki.results import correcting

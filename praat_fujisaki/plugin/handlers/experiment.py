@@ -20,7 +20,7 @@ _COMPARISONS = {
 def handle(request: Request, reply: Reply) -> None:
     from praat_fujisaki.listening.design import DIFFERENT, SAME
     from praat_fujisaki.listening.folder import build
-    from praat_fujisaki.listening.tasks import Pairs, Steps
+    from praat_fujisaki.listening.trials import Pairs, Steps
     from praat_fujisaki.options import stimuli as flags
     from praat_fujisaki.plugin.stimulus_forms import continuum_in, takes_in
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from praat_fujisaki import analysis
 from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.plugin.delivering import deliver
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
-from praat_fujisaki.plugin.results import deliver
 from praat_fujisaki.plugin.selection import groups
 
 _QUICK_BYTES = 30_000_000

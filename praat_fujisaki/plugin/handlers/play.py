@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 
 from praat_fujisaki.core.errors import UsageError
-from praat_fujisaki.plugin.given_commands import given_commands, time_range
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.selected_commands import given_commands, time_range
 from praat_fujisaki.render.resynthesis import Voice, out_of_reach, target
 
 _CONTEXT = 10.0  # Seconds on either side of a selection: enough to find the pitch range, and quick in a long sound.

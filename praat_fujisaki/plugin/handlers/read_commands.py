@@ -5,9 +5,9 @@ from __future__ import annotations
 from pathlib import Path
 
 from praat_fujisaki.core.errors import naming
+from praat_fujisaki.formats.any_model import model_format, read_draft
 from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.f0_ascii import read_f0_ascii
-from praat_fujisaki.formats.models import model_format, read_draft
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from praat_fujisaki.core.errors import UsageError
-from praat_fujisaki.plugin.given_commands import given_commands, renamed, time_range
+from praat_fujisaki.plugin.delivering import deliver
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
-from praat_fujisaki.plugin.results import deliver
+from praat_fujisaki.plugin.selected_commands import given_commands, renamed, time_range
 from praat_fujisaki.results import correcting
 from praat_fujisaki.results.saving import result_grid
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from praat_fujisaki.formats.f0_ascii import write_f0_ascii
 from praat_fujisaki.options.fitting import add_input_options
-from praat_fujisaki.plugin.given_commands import add_overwrite, free_path, with_suffix
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.selected_commands import add_overwrite, free_path, with_suffix
 from praat_fujisaki.plugin.selection import one_group
 
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from praat_fujisaki.core.errors import naming
+from praat_fujisaki.formats.any_model import read_draft
 from praat_fujisaki.formats.f0_ascii import write_f0_ascii
-from praat_fujisaki.formats.models import read_draft
 from praat_fujisaki.formats.pac import write_pac
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.plugin.given_commands import add_overwrite, free_path, given_commands, with_suffix
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.selected_commands import add_overwrite, free_path, given_commands, with_suffix
 
 
 def handle(request: Request, reply: Reply) -> None:

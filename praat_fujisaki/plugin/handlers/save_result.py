@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from praat_fujisaki.plugin.given_commands import add_overwrite, given_commands
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.selected_commands import add_overwrite, given_commands
 from praat_fujisaki.results.saving import save
 from praat_fujisaki.results.summary import summary
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from praat_fujisaki.plugin.given_commands import given_commands, time_range
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.selected_commands import given_commands, time_range
 from praat_fujisaki.results.summary import command_listing, misfits, summary
 
 

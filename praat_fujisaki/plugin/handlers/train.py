@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.model import Model
-from praat_fujisaki.formats.models import read_model
+from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.learning import generative
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request, Selected

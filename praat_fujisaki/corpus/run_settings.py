@@ -11,7 +11,7 @@ from typing import Any
 
 from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.formats.decoding import read_text
+from praat_fujisaki.formats.encodings import read_text
 
 FORMAT_VERSION = 1
 _PATHS = ("textgrid", "pitch", "function_words", "prototype", "trained")
