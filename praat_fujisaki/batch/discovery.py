@@ -12,6 +12,7 @@ from pathlib import Path, PurePosixPath
 
 from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.types import Place
+from praat_fujisaki.formats.folders import is_hidden
 from praat_fujisaki.formats.sources import kind_of
 
 _OUTPUT_MARK = ".fujisaki-output"
@@ -85,8 +86,8 @@ def _inputs_in(root: Path, problems: list[InputError] | None) -> list[Input]:
 
 
 def _passed_over(name: str) -> bool:
-    """Hidden files, which include the `._NAME.wav` that macOS leaves on shared drives, and our own outputs."""
-    return name.startswith(".") or "fujisaki" in name.lower().split(".")[1:]
+    """Hidden files, and our own outputs."""
+    return is_hidden(name) or "fujisaki" in name.lower().split(".")[1:]
 
 
 def _walk(root: Path, problems: list[InputError] | None) -> Iterator[Path]:

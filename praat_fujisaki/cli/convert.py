@@ -10,6 +10,7 @@ from pathlib import Path
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError
 from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.formats.folders import files_under
 from praat_fujisaki.options.commands import chosen_settings
 from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.results import mixdorff_files
@@ -60,7 +61,7 @@ def _jobs(given: Path, out: Path, direction: str | None) -> list[tuple[Path, Pat
         if direction is not None and _is_mixdorffs(given) != (direction == "praat"):
             raise UsageError(f"{given} cannot be converted --to {direction}. Leave --to out.")
         return [(given, out)]
-    theirs = sorted(path for path in given.rglob("*") if _is_mixdorffs(path) and not path.name.startswith("._"))
+    theirs = [path for path in files_under(given) if _is_mixdorffs(path)]
     ours = find_results(given)
     if theirs and ours and direction is None:
         raise UsageError(f"{given} holds both results and Mixdorff's files. Add --to praat or --to mixdorff.")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
-from praat_fujisaki.options.fitting import number
+from praat_fujisaki.core.numbers import number
 from praat_fujisaki.render.drawing.files import FORMATS, write_figure
 from praat_fujisaki.results.names import find_results, result_name, result_path
 from praat_fujisaki.results.reopening import reopen

@@ -5,8 +5,8 @@ from __future__ import annotations
 import argparse
 
 from praat_fujisaki.cli import given_commands
+from praat_fujisaki.core.numbers import number
 from praat_fujisaki.options.commands import chosen_settings
-from praat_fujisaki.options.fitting import number
 from praat_fujisaki.results import correcting
 
 

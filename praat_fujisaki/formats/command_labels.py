@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from praat_fujisaki.core import numbers
 from praat_fujisaki.core.model import Accent, Model, Phrase
 
 _LARGEST_AMPLITUDE = 20.0  # A factor of 5e8 in F0: a decimal point was forgotten.
@@ -71,7 +72,7 @@ def parse(label: str, names: tuple[str, ...]) -> Label:
         if number is not None:
             if name in values:
                 raise LabelError(f"it gives {_shown(name)} twice")
-            values[name] = _checked(name, float(number.replace(" ", "").replace(",", ".")))
+            values[name] = _checked(name, numbers.number(number.replace(" ", "")))
     return Label(values, locked)
 
 

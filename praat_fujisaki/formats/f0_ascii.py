@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+from praat_fujisaki.core import numbers
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.core.types import Place
@@ -41,7 +42,7 @@ def _frame(row: str, line: int) -> float:
     if len(cells) != 4:
         cells = re.split(r"\s*;\s*" if ";" in row else r"\s*,\s*", row.strip())
     try:
-        f0, flag, _, _ = (float(cell.replace(",", ".").replace("--undefined--", "nan")) for cell in cells)
+        f0, flag, _, _ = (numbers.number(cell.replace("--undefined--", "nan")) for cell in cells)
     except ValueError:
         raise InputError(f"expected four numbers, but found '{row.strip()[:40]}'", _LAYOUT, line=line) from None
     if not 0 <= flag <= 1:

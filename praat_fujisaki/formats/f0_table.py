@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from praat_fujisaki.core import numbers
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.formats import limits
@@ -94,7 +95,7 @@ def _number(cell: str) -> float | None:
         if not re.fullmatch(r"\d{1,3}(,\d{3})+\.\d*|\d{1,3}(\.\d{3})+,\d*", cell):
             return None
         cell = cell.replace("," if cell.index(",") < cell.index(".") else ".", "")
-    match = _NUMBER.fullmatch(cell.replace(",", "."))
+    match = _NUMBER.fullmatch(numbers.with_decimal_point(cell))
     return float(match[1]) if match else None
 
 

@@ -7,6 +7,7 @@ import statistics
 from collections.abc import Sequence
 from pathlib import Path
 
+from praat_fujisaki.core import numbers
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.draft import Draft
 from praat_fujisaki.core.errors import InputError, naming
@@ -63,7 +64,7 @@ def write_pac(model: Model, end: float, path: Path) -> tuple[str, ...]:
 def _numbers(lines: Sequence[str], number: int, count: int, what: str) -> list[float]:
     line = lines[number - 1].strip() if number <= len(lines) else ""
     try:
-        values = [float(word.replace(",", ".").replace("\N{MINUS SIGN}", "-")) for word in line.split()]
+        values = [numbers.number(word) for word in line.split()]
     except ValueError:
         values = []
     if len(values) != count or not all(map(math.isfinite, values)):

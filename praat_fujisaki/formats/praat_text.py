@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from praat_fujisaki.core import numbers
 from praat_fujisaki.core.errors import InputError
 
 CUT_OFF = "Copy or save the file again; it seems to be cut off."
@@ -46,7 +47,7 @@ def tokens(text: str, *, by_line: bool = False) -> Iterator[tuple[float | str, i
         kind = match.lastgroup or "end"
         token, offset = match[kind], match.start(kind)
         if kind == "number":
-            yield float(token.replace(",", ".").replace("−", "-")), offset
+            yield numbers.number(token), offset
         elif kind == "text":
             yield token.replace('""', '"'), offset
         elif kind == "raw":

@@ -19,6 +19,7 @@ from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators.kameoka.training import learn
 from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.command_tiers import has_commands
+from praat_fujisaki.formats.folders import files_under
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.formats.trained import read_trained, write_trained
 from praat_fujisaki.results.checksums import is_edited
@@ -87,8 +88,7 @@ def _files_in(place: Path) -> list[Path]:
         return [place]
     if not place.is_dir():
         raise InputError("there is no such file or folder", "Check the name.", place)
-    named = (path for path in place.rglob("*") if path.name.lower().endswith(_SUFFIXES))
-    return sorted(path for path in named if path.is_file() and not path.name.startswith("."))
+    return [path for path in files_under(place) if path.name.lower().endswith(_SUFFIXES)]
 
 
 def _model_in(paths: list[Path]) -> Model | None:

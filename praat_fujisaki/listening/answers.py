@@ -14,6 +14,7 @@ from parselmouth.praat import call
 
 from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.formats.encodings import read_text
+from praat_fujisaki.formats.folders import files_under
 from praat_fujisaki.listening.design import Design, Trial
 
 _SAVE_IT = "After the test, click Extract results in Praat, and save the ResultsMFC object as a text file."
@@ -37,7 +38,7 @@ class Answer(NamedTuple):
 
 def results_in(folder: Path) -> list[Path]:
     """The ResultsMFC files in a folder and its subfolders, under whatever name they were saved."""
-    paths = [path for path in sorted(folder.rglob("*")) if path.is_file() and not path.name.startswith(".")]
+    paths = files_under(folder)
     return [path for path in paths if path.suffix.lower() == ".resultsmfc" or b"ResultsMFC" in _head(path)[:120]]
 
 

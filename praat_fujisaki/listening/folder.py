@@ -16,6 +16,7 @@ from pathlib import Path
 
 from praat_fujisaki.core.errors import InputError, UsageError, naming
 from praat_fujisaki.formats.atomic import PARTIAL_PREFIX, write_text
+from praat_fujisaki.formats.folders import is_hidden
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.listening.design import DIFFERENT, IDENTIFICATION, SAME, SAME_DIFFERENT, Design, Trial, write_design
 from praat_fujisaki.listening.mfc import STIMULUS_FOLDER, Presentation, experiment_text
@@ -81,7 +82,7 @@ def build(
 @contextmanager
 def _new_folder(folder: Path) -> Iterator[Path]:
     """A hidden folder whose contents become those of `folder` if the block succeeds."""
-    if folder.is_file() or (folder.is_dir() and any(not path.name.startswith(".") for path in folder.iterdir())):
+    if folder.is_file() or (folder.is_dir() and any(not is_hidden(path.name) for path in folder.iterdir())):
         raise InputError(
             "this exists and is not an empty folder",
             "Give each test a new folder, so that no listener's answers lose their stimuli.",

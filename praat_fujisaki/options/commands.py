@@ -6,8 +6,8 @@ import argparse
 from dataclasses import fields
 from typing import Any
 
+from praat_fujisaki.core.numbers import number
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.options.fitting import number
 
 
 def add_constants(parser: argparse.ArgumentParser) -> None:

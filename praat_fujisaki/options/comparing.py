@@ -7,7 +7,8 @@ from dataclasses import fields
 from typing import Any
 
 from praat_fujisaki.comparing.run import FIGURES, Options
-from praat_fujisaki.options.fitting import add_input_options, add_method_options, number
+from praat_fujisaki.core.numbers import number
+from praat_fujisaki.options.fitting import add_input_options, add_method_options
 from praat_fujisaki.options.runs import add_run_options
 
 

@@ -9,13 +9,9 @@ from dataclasses import fields
 from typing import Any, NoReturn
 
 from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.numbers import number
 from praat_fujisaki.core.settings import TIER_ROLES, Settings
 from praat_fujisaki.estimators.registry import METHODS
-
-
-def number(text: str) -> float:
-    """A number as people type it: with a decimal point or comma, and either minus sign."""
-    return float(text.replace(",", ".").replace("\N{MINUS SIGN}", "-"))
 
 
 def _pair(text: str) -> tuple[str, str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from typing import Any
 
-from praat_fujisaki.options.fitting import number
+from praat_fujisaki.core.numbers import number
 
 _NUMBERS = {
     "duration": ("SECONDS", "length of the contour (default: 3)"),

@@ -7,9 +7,10 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
+from praat_fujisaki.core.numbers import number
 from praat_fujisaki.listening.mfc import Presentation
 from praat_fujisaki.options.commands import chosen_settings
-from praat_fujisaki.options.fitting import add_input_options, add_method_options, number
+from praat_fujisaki.options.fitting import add_input_options, add_method_options
 from praat_fujisaki.stimuli.changing import QUANTITIES
 from praat_fujisaki.stimuli.choosing import KINDS
 

@@ -1,9 +1,19 @@
-"""A result as Praat objects."""
+"""Results, comparisons, tables and failures as Praat objects."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import astuple
+
+from praat_fujisaki.batch.progress import Listener
+from praat_fujisaki.batch.tasks import Failure, failure_table
+from praat_fujisaki.comparing.scores import Comparison
 from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Row
+from praat_fujisaki.corpus.summary import FAILURE_COLUMNS
+from praat_fujisaki.corpus.tables import COLUMNS, Tables
 from praat_fujisaki.formats.pitch_tier import write_pitch_tier
+from praat_fujisaki.formats.table import write_praat_table
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.results.saving import result_grid
 from praat_fujisaki.results.summary import summary
@@ -36,3 +46,47 @@ def deliver(result: Result, reply: Reply, *, grid: bool = True) -> None:
 def report(result: Result, reply: Reply) -> None:
     """The summary in the Info window, with the result's warnings right under it."""
     reply.info("\n".join([summary(result), *(f"Warning: {text}" for text in result.warnings)]))
+
+
+def deliver_comparison(comparison: Comparison, reply: Reply, name: str) -> None:
+    """The text in the Info window, a Table by method and, for several recordings, a Table by file."""
+    reply.info(str(comparison))
+    reply.warn(comparison.warnings)
+    if comparison.scores:
+        _add_table(comparison.table(), reply, name)
+    if len({score.name for score in comparison.scores}) > 1:
+        _add_table(comparison.file_table(), reply, f"{name}_files")
+    if comparison.failures:
+        more = len(comparison.failures) - 1
+        reply.fail(str(comparison.failures[0]) + f"\nThe Info window lists {more} more." * bool(more))
+
+
+def _add_table(rows: list[Row], reply: Reply, name: str) -> None:
+    path = reply.new_file()
+    shown = [
+        {column: round(cell, 3) if isinstance(cell, float) else cell for column, cell in row.items()} for row in rows
+    ]
+    write_praat_table(path, list(rows[0]), shown)
+    reply.add_file(path, name)
+
+
+def listener_for(reply: Reply) -> Listener:
+    return lambda progress: reply.progress(str(progress))
+
+
+def deliver_tables(tables: Tables, reply: Reply) -> None:
+    """A Table for each that has rows, and for the commands in any case."""
+    for name, rows in tables.items():
+        if rows or name == "commands":
+            path = reply.new_file()
+            write_praat_table(path, COLUMNS[name], rows)
+            reply.add_file(path, name)
+
+
+def deliver_failures(failures: Sequence[Failure], reply: Reply) -> None:
+    """In the Info window and as a Table, but not as an error: a calling script goes on with the rest."""
+    if failures:
+        path = reply.new_file()
+        write_praat_table(path, FAILURE_COLUMNS, map(astuple, failures))
+        reply.add_file(path, "failures")
+        reply.info("\n" + failure_table(failures))

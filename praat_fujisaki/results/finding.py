@@ -14,6 +14,7 @@ from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.any_model import model_format, read_model
 from praat_fujisaki.formats.command_tiers import has_commands
+from praat_fujisaki.formats.folders import files_under
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.names import result_name
@@ -33,7 +34,7 @@ def command_files(place: Place, ending: str | None = None, *, loose_json: bool =
         return {result_name(root): root}
     if not root.is_dir():
         raise InputError("there is no such file or folder", "Check the name.", root)
-    paths = sorted(path for path in root.rglob("*") if path.is_file() and not path.name.startswith("."))
+    paths = files_under(root)
     found: dict[str, Path] = {}
     for each in [ending.lower()] if ending else _ENDINGS if loose_json else _ENDINGS[:-1]:
         for path in (path for path in paths if path.name.lower().endswith(each)):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.types import Place
+from praat_fujisaki.formats.folders import files_under
 
 _INFIX = ".fujisaki."
 
@@ -27,5 +28,4 @@ def find_results(folder: Place) -> list[Path]:
         return [folder]
     if not folder.is_dir():
         raise InputError("there is no such folder", "Give the folder that the results were written to.", folder)
-    # macOS leaves a twin named ._NAME beside each file that it copies to a USB stick.
-    return sorted(path for path in folder.rglob(f"*{_INFIX}json") if path.is_file() and not path.name.startswith("._"))
+    return [path for path in files_under(folder) if path.name.endswith(f"{_INFIX}json")]

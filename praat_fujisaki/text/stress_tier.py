@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from praat_fujisaki.core import numbers
 from praat_fujisaki.core.grid import Item
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.text import prediction
@@ -41,7 +42,7 @@ def marks_on(tier: TierView) -> list[Mark]:
 
     def strength(label: str) -> float:
         if _NUMBER.fullmatch(label):
-            return float(label.replace(",", ".")) if rated else {"1": PRIMARY, "2": SECONDARY}.get(label, 0)
+            return numbers.number(label) if rated else {"1": PRIMARY, "2": SECONDARY}.get(label, 0)
         if _SECONDARY.fullmatch(label) or (label == "s" and "p" in kinds and len(kinds) <= 3):
             return SECONDARY
         if has_signs:

@@ -227,7 +227,7 @@ def test_results_of_the_first_release_still_open():
 
 def test_summary_and_listing_give_the_figures():
     result = result_of(RICH)
-    summary = summary(result)
+    text = summary(result)
     assert f"RMSE: {result.statistics.rmse_st:.2f} semitones" in summary
     assert "Accent commands: 3 (1.00 per second), 1 negative" in summary
     assert "Fb: 82.5 Hz" in summary and "Doubtful commands: 1" in summary

@@ -5,7 +5,7 @@ from __future__ import annotations
 from praat_fujisaki.comparing.run import compare_recordings
 from praat_fujisaki.options.comparing import add_comparison_options, options_from
 from praat_fujisaki.plugin import picture
-from praat_fujisaki.plugin.comparisons import deliver_comparison
+from praat_fujisaki.plugin.delivering import deliver_comparison
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import groups

@@ -11,7 +11,7 @@ SHOWS_PROGRESS = True
 def handle(request: Request, reply: Reply) -> None:
     from praat_fujisaki.comparing.run import compare_files
     from praat_fujisaki.options.comparing import add_comparison_options, add_folder_options, options_from
-    from praat_fujisaki.plugin.comparisons import deliver_comparison
+    from praat_fujisaki.plugin.delivering import deliver_comparison
 
     flags = request.options(add_comparison_options, add_folder_options)
     folder, out = request.path("recordings_folder"), request.path("results_folder")

@@ -9,7 +9,7 @@ from praat_fujisaki.core.model import Model
 from praat_fujisaki.formats.command_tiers import read_commands
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.options.comparing import add_tolerance_option
-from praat_fujisaki.plugin.comparisons import deliver_comparison
+from praat_fujisaki.plugin.delivering import deliver_comparison
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request, Selected
 

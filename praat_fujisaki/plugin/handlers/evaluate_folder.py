@@ -5,7 +5,7 @@ from __future__ import annotations
 from praat_fujisaki.comparing.detection import TOLERANCES
 from praat_fujisaki.comparing.saved import evaluate
 from praat_fujisaki.options.comparing import add_reference_options, add_tolerance_option
-from praat_fujisaki.plugin.comparisons import deliver_comparison
+from praat_fujisaki.plugin.delivering import deliver_comparison
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 

@@ -16,7 +16,7 @@ def handle(request: Request, reply: Reply) -> None:
     from praat_fujisaki.corpus.summary import overview
     from praat_fujisaki.options.fitting import add_input_options, add_method_options
     from praat_fujisaki.options.runs import add_run_options, choices_from
-    from praat_fujisaki.plugin.folders import deliver_failures, deliver_tables, listener_for
+    from praat_fujisaki.plugin.delivering import deliver_failures, deliver_tables, listener_for
 
     folder = request.path("folder")
     beside = folder if folder.is_dir() else folder.parent

@@ -11,7 +11,7 @@ SHOWS_PROGRESS = True
 def handle(request: Request, reply: Reply) -> None:
     from praat_fujisaki.corpus.exports import export_folder
     from praat_fujisaki.options.runs import add_table_options, choices_from
-    from praat_fujisaki.plugin.folders import deliver_failures, deliver_tables, listener_for
+    from praat_fujisaki.plugin.delivering import deliver_failures, deliver_tables, listener_for
 
     given = request.options(add_table_options)
     options = choices_from(given, {"decimal_comma": request.flag("decimal_comma")})[1]

@@ -10,7 +10,7 @@ from praat_fujisaki.corpus.describing import entry_of_grid
 from praat_fujisaki.corpus.tables import Entry, joined, rows_of
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.options.fitting import add_input_options
-from praat_fujisaki.plugin.folders import deliver_tables
+from praat_fujisaki.plugin.delivering import deliver_tables
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import Group, groups
