@@ -35,7 +35,9 @@ class Progress:
         return f"about {minutes} min {seconds} s left" if minutes else f"about {max(seconds, 1)} s left"
 
     def __str__(self) -> str:
-        count = f"{self.stage}: {self.done} of {self.total} files" + f" ({self.failed} failed)" * bool(self.failed)
+        count = f"{self.stage}: {self.done} of {self.total} files"
+        if self.failed:
+            count += f" ({self.failed} failed)"
         return count if self.done == self.total else f"{count}, {self.time_left}"
 
 

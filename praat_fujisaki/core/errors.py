@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 
@@ -42,6 +42,12 @@ def naming(source: object) -> Iterator[None]:
             error.source = str(source)
             error.args = (error.cause, error.remedy, error.source, error.line)
         raise
+
+
+def first_few(names: Sequence[str], most: int) -> str:
+    """Names for a message, cut short with an ellipsis."""
+    listed = ", ".join(names[:most])
+    return f"{listed}, ..." if len(names) > most else listed
 
 
 def unknown_name(what: str, name: str, known: Iterable[str]) -> UsageError:

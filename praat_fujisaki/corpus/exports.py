@@ -81,7 +81,9 @@ def export(
     files = [outcome for outcome in outcomes if isinstance(outcome, Described)]
     failures += [outcome for outcome in outcomes if isinstance(outcome, Failure)]
     tables = joined(file.tables for file in files)
-    wanted = list(COLUMNS) if options.tables else ["speakers"] * options.speaker_constants
+    wanted = list(COLUMNS) if options.tables else []
+    if options.speaker_constants and not options.tables:
+        wanted = ["speakers"]
     written = _write_tables(tables, wanted, out, options.decimal_comma) if files else []
     if files and options.report:
         from praat_fujisaki.corpus.report.page import page

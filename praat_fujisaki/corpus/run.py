@@ -144,7 +144,7 @@ def _is_due(task: FitTask, earlier: Earlier, options: RunOptions, run: Run) -> b
                 run.warnings += [f"{task.path}: {text}" for text in result.warnings]
         return False
     run.edited.append(name)
-    outdated = ", though it was made from another input or with other settings" * (state != "edited")
+    outdated = "" if state == "edited" else ", though it was made from another input or with other settings"
     run.warnings.append(
         f"{result_path(task.out, name, 'TextGrid')}: this result was edited and is kept{outdated}. "
         "Choose another folder, or give --overwrite to discard the edits."

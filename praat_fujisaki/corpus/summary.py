@@ -55,7 +55,8 @@ def overview(run: Run) -> str:
         f"{len(run.fitted)} fitted, {len(run.unchanged)} already done, "
         f"{len(run.edited)} kept because edited, {len(run.failures)} failed."
     )
-    places = [f"Results: {run.folder}"] * bool(run.names) + [f"Wrote {path}" for path in run.written]
+    places = [f"Results: {run.folder}"] if run.names else []
+    places += [f"Wrote {path}" for path in run.written]
     parts = [run.listing or _quality(run), constants_text(run.speakers), "\n".join([counts, *places])]
     return "\n\n".join(filter(None, parts))
 

@@ -60,7 +60,7 @@ def _grid(synthesised: Tier, end: float) -> Grid:
     for text, (count, stressed) in zip(_SENTENCE.split(), _WORDS, strict=True):
         own, waiting = waiting[:count], waiting[count:]
         words.append(Item(own[0].start, own[-1].end, text.strip(",.")))
-        phones += [phone._replace(label="ˈ" * (i == stressed) + phone.label) for i, phone in enumerate(own)]
+        phones += [phone._replace(label=f"ˈ{phone.label}") if i == stressed else phone for i, phone in enumerate(own)]
     return Grid(0, end, (Tier("words", tuple(words)), Tier("phones", tuple(phones))))
 
 

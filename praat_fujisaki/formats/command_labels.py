@@ -83,7 +83,7 @@ def names_value(label: str, name: str) -> bool:
 
 def _label(values: Mapping[str, float | None], locked: bool) -> str:
     words = [f"{name}={decimal(value)}" for name, value in values.items() if value is not None]
-    return " ".join(words + ["locked"] * locked)
+    return " ".join([*words, "locked"] if locked else words)
 
 
 def _plain(label: str) -> str:

@@ -68,7 +68,9 @@ class _Parser:
     def __init__(self, text: str, *, by_line: bool) -> None:
         self.text = text
         self.groups: Iterator[Group] = groups(text, by_line=by_line)
-        self.warnings = ["quotes inside labels were not doubled; each label was read to the end of its line."] * by_line
+        self.warnings: list[str] = []
+        if by_line:
+            self.warnings.append("quotes inside labels were not doubled; each label was read to the end of its line.")
         self.multiline: list[Group] = []
 
     def grid(self) -> Grid:

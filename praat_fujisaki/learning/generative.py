@@ -40,8 +40,12 @@ class Examples:
     @property
     def warnings(self) -> list[str]:
         accents = sum(len(model.accents) for model in self.models)
-        few = f"Only {accents} accent commands were found; with under {_FEW_ACCENTS}, the default may serve better."
-        return [f"Passed over {error}" for error in self.passed_over] + [few] * (accents < _FEW_ACCENTS)
+        warnings = [f"Passed over {error}" for error in self.passed_over]
+        if accents < _FEW_ACCENTS:
+            warnings.append(
+                f"Only {accents} accent commands were found; with under {_FEW_ACCENTS}, the default may serve better."
+            )
+        return warnings
 
 
 def train(results: Place | Sequence[Place | Model], out: Place) -> Path:
@@ -134,4 +138,5 @@ def report(statistics: CommandStatistics, out: Path) -> str:
 
 def _middle(durations: Durations) -> str:
     frames = 1 + int(np.searchsorted(np.cumsum(durations.chances), 0.5))
-    return f"median {frames * STEP:.2f} s" + " or more" * (frames >= len(durations.chances))
+    median = f"median {frames * STEP:.2f} s"
+    return f"{median} or more" if frames >= len(durations.chances) else median

@@ -118,9 +118,12 @@ def _steps(scores: Scores) -> Figure:
                 yield from _estimate(row, "proportion", row["step"] + beside, pens, "response", frame)
 
     values = {trial.step or 0: f"{trial.value:.3g}".replace("-", "\N{MINUS SIGN}") for trial in scores.design.trials}
+    entries = list(pens.items())
+    if singly:
+        entries.append(("single listeners", _ONE_LISTENER))
     stack = [
         panels.caption("Identification: all trials pooled, with 95 % confidence intervals"),
-        *_legends([*pens.items(), *[("single listeners", _ONE_LISTENER)] * bool(singly)]),
+        *_legends(entries),
         Panel(18, content, _SHARES, "Proportion of responses", round_numbers(*_SHARES, 6)),
     ]
     axis = _AXES.get(scores.design.quantity or "", "Value")

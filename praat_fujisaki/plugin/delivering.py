@@ -58,7 +58,8 @@ def deliver_comparison(comparison: Comparison, reply: Reply, name: str) -> None:
         _add_table(comparison.file_table(), reply, f"{name}_files")
     if comparison.failures:
         more = len(comparison.failures) - 1
-        reply.fail(str(comparison.failures[0]) + f"\nThe Info window lists {more} more." * bool(more))
+        first = str(comparison.failures[0])
+        reply.fail(f"{first}\nThe Info window lists {more} more." if more else first)
 
 
 def _add_table(rows: list[Row], reply: Reply, name: str) -> None:

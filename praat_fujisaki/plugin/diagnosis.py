@@ -140,7 +140,8 @@ def find_praat() -> Path | None:
 
 def batch_command(program: Path, major_version: int, script: Path) -> list[str]:
     """Praat 7 starts no process without --FULL-TRUST, and older versions refuse that flag."""
-    return [str(program), *["--FULL-TRUST"] * (major_version >= 7), "--no-pref-files", "--run", str(script)]
+    trust = ["--FULL-TRUST"] if major_version >= 7 else []
+    return [str(program), *trust, "--no-pref-files", "--run", str(script)]
 
 
 def _fit_in_praat(program: Path, major_version: int, plugin: Path) -> Finding:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from praat_fujisaki.core.errors import InputError, UsageError
+from praat_fujisaki.core.errors import InputError, UsageError, first_few
 
 if TYPE_CHECKING:
     from argparse import ArgumentParser, Namespace
@@ -127,7 +127,7 @@ class Request:
 
     def wrong_selection(self, wanted: str) -> UsageError:
         names = [str(item) for item in self.objects]
-        now = ", ".join(names[:6] + ["..."] * (len(names) > 6)) or "nothing"
+        now = first_few(names, 6) or "nothing"
         return UsageError(f"Select {wanted}, and try again. Now selected: {now}.")
 
 

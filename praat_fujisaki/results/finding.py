@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from praat_fujisaki.batch.discovery import folded
-from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
+from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError, first_few
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
@@ -102,7 +102,7 @@ def references_for(names: Sequence[str], place: Place, ending: str | None = None
 def unpaired(names: Sequence[str], references: dict[str, Path]) -> list[str]:
     """The warning about recordings that have no reference, if there are any."""
     lacking = [name for name in names if name not in references]
-    listed = ", ".join(lacking[:5] + ["..."] * (len(lacking) > 5))
+    listed = first_few(lacking, 5)
     return [f"The detection rate leaves out {len(lacking)} without one reference: {listed}."] if lacking else []
 
 

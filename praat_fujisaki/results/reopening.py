@@ -127,8 +127,9 @@ def _with_text(stored: Result, grid: Grid | None, text: Mapping[str, Any] | None
     recording = stored.recording
     own = without_commands(grid) if grid is not None else None
     if own is None or not own.tiers:
-        lost = text is not None and text.get("used")
-        return recording, ["The result's TextGrid is missing or has lost its text, so there are no words."] * bool(lost)
+        if text is not None and text.get("used"):
+            return recording, ["The result's TextGrid is missing or has lost its text, so there are no words."]
+        return recording, []
     if text and "start" in text:
         own = _narrowed(own, text["start"], text["end"])
     recording = replace(recording, grid=own)

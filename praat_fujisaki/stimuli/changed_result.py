@@ -40,7 +40,9 @@ def apply_change(result: Result, change: Change, name: str, microprosody: bool) 
         lines.append(line + (f", on '{word.text}'" if word else ""))
     if len(lines) > _LISTED:
         lines[_LISTED:] = [f"  and {len(lines) - _LISTED} more"]
-    heading = f"{result.recording.name}: {change}." + " Before the change, they were:" * bool(lines)
+    heading = f"{result.recording.name}: {change}."
+    if lines:
+        heading += " Before the change, they were:"
     stimuli = [Stimulus(name, model, str(change), microprosody)]
     rendered = None if result.recording.audio is None else render(result, stimuli)
     return Changed(changed, rendered, "\n".join([heading, *lines]))

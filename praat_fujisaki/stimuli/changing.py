@@ -46,7 +46,7 @@ class Change:
             raise UsageError(f"Fb belongs to the whole utterance, not to {self.choice}. Leave that choice out.")
 
     def __str__(self) -> str:
-        parts = ["removed"] * self.remove
+        parts = ["removed"] if self.remove else []
         parts += [f"scaled by {self.scale:g}"] if self.scale is not None else []
         parts += [f"shifted by {self.shift:+g} s"] if self.shift is not None else []
         constants = [f"{name}={value:g}" for name in ("alpha", "beta") if (value := getattr(self, name))]

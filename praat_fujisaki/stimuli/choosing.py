@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from numbers import Real
 
 from praat_fujisaki.core.annotation import Word
-from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
+from praat_fujisaki.core.errors import InputError, UsageError, first_few, unknown_name
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.core.types import Span
 
@@ -119,4 +119,4 @@ def _spelling(text: str) -> str:
 
 
 def _some(texts: Sequence[str], most: int = _LISTED) -> str:
-    return ", ".join([*texts[:most], *["..."] * (len(texts) > most)])
+    return first_few(texts, most)

@@ -88,7 +88,8 @@ class WordReader:
             return "guessed to be the first vowel"
         tier = self.roles[source]
         if source == "stress":
-            return f"the tier '{tier.title}'" + ", the highest number in each word" * stress_tier.is_rating(tier)
+            source = f"the tier '{tier.title}'"
+            return f"{source}, the highest number in each word" if stress_tier.is_rating(tier) else source
         alphabet = self.speech.alphabets.get(source)
         kind = "stress marks" if alphabet is None or alphabet.name in ("IPA", "SAMPA") else f"{alphabet.name} marks"
         return f"{'stress digits' if alphabet and alphabet.digits else kind} in the tier '{tier.title}'"

@@ -131,7 +131,8 @@ def _estimation(files: Sequence[Described]) -> list[str]:
     defaults = {name: value for name, value in Settings().to_dict().items() if name not in told}
     changed = _values({k: v for k, v in file.settings.items() if v != defaults.get(k, v)} for file in files)
     if files:
-        sentences.append(f"Settings were the defaults{f', except {_listed(changed)}' * bool(changed)}.")
+        exceptions = f", except {_listed(changed)}" if changed else ""
+        sentences.append(f"Settings were the defaults{exceptions}.")
     return sentences
 
 

@@ -78,7 +78,7 @@ def _files(files: Sequence[Described]) -> str:
     rows = []
     for file in sorted(files, key=lambda file: (not file.recording["doubtful"], -(file.recording["rmse_st"] or 0))):
         row = file.recording
-        notes = " ".join(filter(None, ["Corrected by hand." * (row["method"] == "manual"), row["warnings"]]))
+        notes = " ".join(filter(None, ["Corrected by hand." if row["method"] == "manual" else "", row["warnings"]]))
         cells = [_cell(row["file"]), _cell(row["speaker"]), *(_cell(row[k], how[1]) for k, how in numbers.items())]
         cells += [_cell(row["doubts"]), _cell(notes)]
         parts = escape(json.dumps([asdict(part) for part in file.parts]))

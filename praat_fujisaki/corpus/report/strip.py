@@ -118,7 +118,8 @@ def _panel(title: str, amplitudes: list[float], x: _Scale, rows: tuple[int, int]
 
 def _marked(kind: str, amplitude: float, command: Phrase | Accent) -> tuple[str, str]:
     doubtful = bool(command.certainty and command.certainty.doubts)
-    return kind + " doubt" * doubtful, f"{amplitude:.2f}".replace("-", "\N{MINUS SIGN}") + "?" * doubtful
+    label = f"{amplitude:.2f}".replace("-", "\N{MINUS SIGN}")
+    return (f"{kind} doubt", f"{label}?") if doubtful else (kind, label)
 
 
 def _phrases(result: Result, x: _Scale) -> Iterator[str]:

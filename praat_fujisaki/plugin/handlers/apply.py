@@ -12,7 +12,7 @@ def handle(request: Request, reply: Reply) -> None:
     given = given_commands(request)
     result = given.apply()
     estimated = not given.draft.is_complete
-    name = given.name + "_estimated" * estimated
+    name = f"{given.name}_estimated" if estimated else given.name
     deliver(renamed(result, name), reply, grid=estimated)
     if estimated:
         reply.info(f"The estimated values are in a new TextGrid, {name}.")

@@ -46,7 +46,9 @@ def comparison_of(results: Sequence[Result], start: float | None = None, end: fl
     pens = [Pen(_COLOURS[i % len(_COLOURS)], 0.9) for i in range(len(results))]
     shown = [_within(model, span) for model in models]
     amplitudes = [x for phrases, accents in shown for x in [p.ap for p in phrases] + [a.aa for a in accents]]
-    entries = [("measured F0", panels.MEASURED)] + [_DOUBT_ENTRY] * any(_has_doubts(*both) for both in shown)
+    entries = [("measured F0", panels.MEASURED)]
+    if any(_has_doubts(*both) for both in shown):
+        entries.append(_DOUBT_ENTRY)
     curves = [(model.log_f0(_times(span)), pen) for model, pen in zip(models, pens, strict=True)]
     stack = [panels.caption(recording.name), panels.legend(entries), *_speech(recording, span)]
     stack.append(panels.pitch(recording.contour, curves[::-1], span))
@@ -59,9 +61,10 @@ def comparison_of(results: Sequence[Result], start: float | None = None, end: fl
 def _classic(model: Model, recording: Recording | None, span: Span, title: str) -> Figure:
     phrases, accents = _within(model, span)
     times, base = _times(span), math.log(model.fb)
-    entries = [("measured F0", panels.MEASURED)] * (recording is not None)
+    entries = [] if recording is None else [("measured F0", panels.MEASURED)]
     entries += [("model", _MODEL), ("phrase component", _PHRASE), ("Fb", _BASE)]
-    entries += [_DOUBT_ENTRY] * _has_doubts(phrases, accents)
+    if _has_doubts(phrases, accents):
+        entries.append(_DOUBT_ENTRY)
     curves = [(np.full(2, base), _BASE), (base + model.phrase_component(times), _PHRASE), (model.log_f0(times), _MODEL)]
     constants = f"Fb = {model.fb:.1f} Hz, α = {model.alpha:.3g}/s, β = {model.beta:.3g}/s, γ = {model.gamma:.3g}"
     stack = [
