@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.cli.tables import run as run
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.corpus.run_settings import RUN_OPTIONS, RunOptions, read_settings_file, split
 from praat_fujisaki.options.fitting import settings_from

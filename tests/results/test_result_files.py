@@ -228,9 +228,9 @@ def test_results_of_the_first_release_still_open():
 def test_summary_and_listing_give_the_figures():
     result = result_of(RICH)
     text = summary(result)
-    assert f"RMSE: {result.statistics.rmse_st:.2f} semitones" in summary
-    assert "Accent commands: 3 (1.00 per second), 1 negative" in summary
-    assert "Fb: 82.5 Hz" in summary and "Doubtful commands: 1" in summary
+    assert f"RMSE: {result.statistics.rmse_st:.2f} semitones" in text
+    assert "Accent commands: 3 (1.00 per second), 1 negative" in text
+    assert "Fb: 82.5 Hz" in text and "Doubtful commands: 1" in text
     lines = command_listing(RICH).splitlines()
     assert lines[0].split() == ["phrase", "T0=-0.210", "±0.020", "Ap=0.420", "±0.010", "pause"]
     assert lines[-1].endswith("doubtful: onset in a voiceless gap; hardly needed")
