@@ -1,0 +1,98 @@
+"""What was released keeps working. program.py and interface.json describe version 0.1.0, and are never edited."""
+
+import argparse
+import json
+import re
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+from praat_fujisaki.cli.main import COMMANDS, main
+from tests.support import ROOT
+
+HERE = Path(__file__).parent
+RELEASED = json.loads((HERE / "interface.json").read_text(encoding="utf-8"))
+
+
+def parser_of(command):
+    name, *subcommands = command.split()
+    assert name in COMMANDS
+    parser = argparse.ArgumentParser()
+    import_module(f"praat_fujisaki.cli.{name}").configure(parser)
+    for subcommand in subcommands:
+        (group,) = (action for action in parser._actions if isinstance(action, argparse._SubParsersAction))
+        parser = group.choices[subcommand]
+    return parser
+
+
+def takes(action, released):
+    """Whether the argument still takes as many values as it did."""
+    now = 1 if action.nargs is None else action.nargs
+    wider = {0: ("?", "*"), 1: ("?", "+", "*"), "+": ("*",)}
+    return now == released or now in wider.get(released, ())
+
+
+def form_of(script):
+    """The fields of a script's form in the order that runScript takes them, as interface.json lists them."""
+    form = re.search(r"^form\b.*?\n(.*?)^endform", script.read_text(encoding="utf-8"), re.M | re.S)
+    fields = []
+    for line in form[1].splitlines() if form else []:
+        kind, _, rest = line.strip().partition(" ")
+        if kind in ("option", "button"):
+            fields[-1].setdefault("options", []).append(rest)
+        elif kind and kind != "comment" and not kind.startswith("#"):
+            fields.append({"type": kind, "name": rest.split()[0].rstrip(":")})
+    return fields
+
+
+@pytest.mark.slow
+def test_a_program_written_against_the_release_runs():
+    done = subprocess.run([sys.executable, HERE / "program.py"], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert "All 42 public names work" in done.stdout
+
+
+@pytest.mark.parametrize("flag", RELEASED["global_flags"])
+def test_global_flags_stay(flag, capsys):
+    assert main([flag]) == 0
+    assert "praat-fujisaki" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("command", RELEASED["commands"])
+def test_flags_may_be_added_but_none_goes_or_becomes_required(command):
+    released = RELEASED["commands"][command]["flags"]
+    now = {flag: action for action in parser_of(command)._actions for flag in action.option_strings}
+    assert not released.keys() - now.keys()
+    for flag, was in released.items():
+        assert takes(now[flag], was["values"]), flag
+        if was.get("repeatable"):
+            assert isinstance(now[flag], argparse._AppendAction), flag
+        if now[flag].choices is not None:
+            assert "choices" in was and set(was["choices"]) <= set(now[flag].choices), flag
+    for flag, action in now.items():
+        assert not action.required or released.get(flag, {}).get("required"), flag
+
+
+@pytest.mark.parametrize("command", RELEASED["commands"])
+def test_positional_arguments_stay(command):
+    released = RELEASED["commands"][command]["positionals"]
+    now = [
+        action
+        for action in parser_of(command)._actions
+        if not action.option_strings and not isinstance(action, argparse._SubParsersAction)
+    ]
+    assert len(now) >= len(released)
+    for action, was in zip(now, released, strict=False):
+        assert takes(action, was["values"]), was["name"]
+    assert all(action.nargs in ("?", "*") for action in now[len(released) :])
+
+
+@pytest.mark.parametrize("script", RELEASED["scripts"])
+def test_a_form_neither_gains_nor_loses_a_field_and_keeps_its_options(script):
+    released, now = RELEASED["scripts"][script], form_of(ROOT / "praat_plugin" / "scripts" / script)
+    assert [(field["type"], field["name"]) for field in now] == [(field["type"], field["name"]) for field in released]
+    for field, was in zip(now, released, strict=True):
+        assert set(was.get("options", ())) <= set(field.get("options", ())), field["name"]
