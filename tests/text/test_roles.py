@@ -144,7 +144,9 @@ def test_every_shared_folder_needs_only_the_language(shared, folder):
 
 @pytest.mark.parametrize("folder", FOLDERS)
 def test_the_shared_folders_are_understood_by_content_alone(shared, folder):
-    for path in (shared / "data" / folder).glob("*.TextGrid"):
+    paths = list((shared / "data" / folder).glob("*.TextGrid"))
+    assert paths
+    for path in paths:
         grid = read_grid(path)
         nameless = replace(grid, tiers=tuple(replace(one, name="") for one in grid.tiers))
         named, found = (understand(g, Settings(language=folder[:2]), g.start, g.end) for g in (grid, nameless))

@@ -197,7 +197,9 @@ def test_users_extend_the_lists(tmp_path):
 
 @pytest.mark.parametrize("folder", ["de-read", "en-read", "en-tobi", "es-read", "es-tobi", "pt-read"])
 def test_untouched_anchors_change_nothing(shared, tmp_path, folder):
-    for path in sorted((shared / "data" / folder).glob("*.TextGrid"))[:5]:
+    paths = sorted((shared / "data" / folder).glob("*.TextGrid"))
+    assert paths
+    for path in paths[:5]:
         grid, settings = read_grid(path), Settings(language=folder[:2])
         before = understand(grid, settings, grid.start, grid.end)
         write_grid(with_anchors(grid, before), tmp_path / "a.TextGrid")

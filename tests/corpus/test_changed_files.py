@@ -1,0 +1,70 @@
+"""A folder is fitted again when a file that an option names has changed, and only then."""
+
+import shutil
+
+import pytest
+
+from praat_fujisaki import example, fit_folder, train
+from praat_fujisaki.core.learned import PUBLISHED
+from praat_fujisaki.formats.pitch_tier import write_pitch_tier
+from praat_fujisaki.formats.prototype import write_prototype
+from tests.corpus_support import document, model_of, write_contour, write_words
+
+pytestmark = pytest.mark.filterwarnings("ignore::praat_fujisaki.FujisakiWarning")
+
+
+def write_pitch(path, second):
+    write_pitch_tier(model_of(150 if second else 100), 0, 2, path)
+
+
+def write_own_prototype(path, second):
+    write_prototype(PUBLISHED["en-lexical"]._replace(alpha=3.0 if second else 2.0), path)
+
+
+def write_trained(path, second):
+    train([model_of()] * (5 if second else 1), path)
+
+
+def write_function_words(path, second):
+    path.write_text("garden\n" if second else "yellow\n", encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("option", "name", "write", "method"),
+    [
+        ("pitch", "take.PitchTier", write_pitch, "mixdorff"),
+        ("prototype", "prototype.json", write_own_prototype, "lexical"),
+        ("trained", "trained.json", write_trained, "kameoka"),
+        ("function_words", "words.txt", write_function_words, "lexical"),
+    ],
+    ids=["pitch", "prototype", "trained", "function words"],
+)
+def test_a_changed_file_is_noticed_and_used(tmp_path, option, name, write, method):
+    source, path = tmp_path / "in", tmp_path / name
+    source.mkdir()
+    if option == "pitch":
+        shutil.copy(example.SOUND, source / "take.wav")
+    else:
+        write_contour(source / "take.f0_ascii")
+        write_words(source / "take.TextGrid", end=2.2)
+
+    def run(out="out"):
+        return fit_folder(source, tmp_path / out, jobs=1, language="en", method=method, **{option: path})
+
+    write(path, second=False)
+    assert run().fitted == ["take"]
+    write(path, second=False)
+    assert run().unchanged == ["take"]
+    write(path, second=True)
+    assert run().fitted == run("fresh").fitted == ["take"]
+    again, fresh = (document(tmp_path / out, "take") for out in ("out", "fresh"))
+    assert all(again[key] == fresh[key] for key in ("fb", "alpha", "phrases", "accents"))
+
+
+@pytest.mark.xfail(raises=AssertionError, reason="the fingerprint leaves out the name of a published prototype")
+def test_another_published_prototype_is_noticed(tmp_path):
+    source = write_contour(tmp_path / "take.f0_ascii")
+    write_words(tmp_path / "take.TextGrid", end=2.2)
+    for prototype in ("de-lexical", "es-lexical"):
+        run = fit_folder(source, tmp_path / "out", jobs=1, language="en", method="lexical", prototype=prototype)
+        assert run.fitted == ["take"]
