@@ -3,20 +3,32 @@
 from __future__ import annotations
 
 import difflib
+import sys
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 
 class FujisakiError(Exception):
-    """Root of every error raised on purpose."""
+    """The root of every error that is raised on purpose. Its text is a message for the user."""
 
 
 class UsageError(FujisakiError, ValueError):
-    """A wrong option or argument (exit status 2)."""
+    """A wrong option or argument (exit status 2). It is also a `ValueError`."""
 
 
 class InputError(FujisakiError):
-    """An input that cannot be used (exit status 1): where, why, and the way out."""
+    """An input that cannot be used (exit status 1).
+
+    Attributes
+    ----------
+    cause, remedy : str
+        What is wrong, and the way out.
+    source : str or None
+        The file or object.
+    line : int or None
+        The line in that file.
+    """
 
     def __init__(self, cause: str, remedy: str, source: object = None, line: int | None = None) -> None:
         self.cause, self.remedy, self.line = cause, remedy, line
@@ -30,6 +42,15 @@ class InputError(FujisakiError):
 
 class FujisakiWarning(UserWarning):
     """Something was repaired, guessed or left out; the work went on."""
+
+
+def announce(messages: Iterable[object]) -> None:
+    """Give warnings to a caller in Python, at the line of their own code that led here."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "praat_fujisaki":
+        level, frame = level + 1, frame.f_back
+    for message in messages:
+        warnings.warn(str(message), FujisakiWarning, stacklevel=level)
 
 
 @contextmanager

@@ -2,18 +2,36 @@
 
 from __future__ import annotations
 
+import math
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from numbers import Real
+from typing import Any, NamedTuple
+
+from praat_fujisaki.core.errors import UsageError, unknown_name
 
 METHODS = ("lexical", "tonal")
+_POSITIVE = ("alpha", "beta", "gamma", "fb", "duration")
 
 
 class Prototype(NamedTuple):
     """Constants, and mean commands relative to their text events (Torres et al., 2014).
 
-    `t0r` is a phrase command's time after the start of its phrase. `t1r` is an accent's onset after its stress or
-    pitch accent, `end_t1r` after the end of its phrase, and `duration` is T2 - T1. `method` is the one it was made for.
+    Attributes
+    ----------
+    method : {"lexical", "tonal"}
+        The method that it was made for.
+    alpha, beta, gamma, fb : float
+        The constants, as in `Model`.
+    ap, aa : float
+        The amplitudes of a phrase and of an accent command, in ln F0 units.
+    t0r : float
+        A phrase command's time after the start of its phrase, in seconds.
+    t1r, end_t1r : float
+        An accent command's onset after its stress or pitch accent, and after the end of its phrase, in seconds.
+    duration : float
+        An accent command's T2 - T1, in seconds.
     """
 
     method: str
@@ -27,6 +45,22 @@ class Prototype(NamedTuple):
     t1r: float
     end_t1r: float
     duration: float
+
+
+def checked_prototype(given: Prototype | Mapping[str, Any]) -> Prototype:
+    """A prototype that a user has made, or the table of its fields that a result's settings hold."""
+    values = dict(given._asdict() if isinstance(given, Prototype) else given)
+    if set(values) != set(Prototype._fields):
+        raise UsageError(f"A prototype has these fields, and no others: {', '.join(Prototype._fields)}.")
+    method = values.pop("method")
+    if method not in METHODS:
+        raise unknown_name("method with a prototype:", str(method), METHODS)
+    for name, value in values.items():
+        if not isinstance(value, Real) or not math.isfinite(value):
+            raise UsageError(f"The prototype's {name}={value!r} must be a number.")
+        if name in _POSITIVE and value <= 0:
+            raise UsageError(f"The prototype's {name}={value!r} must be above 0.")
+    return Prototype(method, **{name: float(value) for name, value in values.items()})
 
 
 # The columns of Table 1, which gives one T1r for both kinds of accent, and no gamma.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -11,12 +12,15 @@ import numpy as np
 
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.f0_corrections import F0Correction
 from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Model
 from praat_fujisaki.core.settings import Settings
 
 if TYPE_CHECKING:
     import parselmouth
+
+_SCREEN_DPI = 120
 
 
 class Audio(Protocol):
@@ -41,7 +45,24 @@ class Audio(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class Recording:
-    """The inputs of a fit. `audio` is None for a pitch file, and `annotation` if no grid was given or understood."""
+    """The inputs of a fit, as they were read.
+
+    Attributes
+    ----------
+    name : str
+        The file's name less its extension, or the Praat object's.
+    contour : Contour
+        The F0 that the model is fitted to, after cleaning and correction.
+    path, textgrid_path : Path or None
+        The files, where the input came from files.
+    text_problem : str or None
+        Why a TextGrid could not be used.
+    warnings : tuple of str
+        What was repaired or guessed in reading.
+    audio, grid, annotation, f0_corrections
+        The sound, the tiers, their meaning, and the corrections from the editor that `contour` already holds.
+        The first three are None where they are lacking. Their types are internal, and may change.
+    """
 
     name: str
     contour: Contour
@@ -52,11 +73,26 @@ class Recording:
     textgrid_path: Path | None = None
     text_problem: str | None = None
     warnings: tuple[str, ...] = ()
+    f0_corrections: tuple[F0Correction, ...] = ()
 
 
 @dataclass(frozen=True)
 class Statistics:
-    """The unweighted error over all voiced frames, and command rates from the first voiced frame to the last."""
+    """How closely a model fits, and with how many commands.
+
+    Attributes
+    ----------
+    rmse_st : float
+        The unweighted root-mean-square error over all voiced frames, in semitones.
+    phrases, accents : int
+        The numbers of commands.
+    seconds : float
+        The time from the first voiced frame to the last.
+    voiced_frames : int
+        The number of 10 ms frames with an F0.
+    phrases_per_s, accents_per_s, commands_per_s : float
+        The numbers of commands divided by `seconds`.
+    """
 
     rmse_st: float
     phrases: int
@@ -90,12 +126,28 @@ def measure(model: Model, contour: Contour) -> Statistics:
     )
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """A model with all that is needed to report it.
+    """A model with all that is needed to report it. In a notebook it shows its figure.
 
-    `method` is the method's name, "refine" or "manual". `method_settings` holds every constant the method ran
-    with. `doubts` are reasons to check the fit by eye; `warnings` include the recording's.
+    Attributes
+    ----------
+    model : Model
+        The commands and constants.
+    method : str
+        The method's name; or "refine", "manual" (given or corrected by hand) or "sample".
+    recording : Recording
+        What the model was fitted to.
+    settings : Settings
+        What the user chose.
+    statistics : Statistics
+        The error and the command rates.
+    method_settings : dict
+        Every constant that the method ran with.
+    doubts : tuple of str
+        Reasons to check the fit by eye.
+    warnings : tuple of str
+        What was repaired, guessed or left out, the recording's warnings included.
     """
 
     model: Model
@@ -106,3 +158,19 @@ class Result:
     method_settings: Mapping[str, Any] = field(default_factory=dict)
     doubts: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        counts = self.statistics
+        return (
+            f"<Result of {self.method} for '{self.recording.name}': {counts.phrases} phrase and {counts.accents} "
+            f"accent commands, RMSE {counts.rmse_st:.2f} semitones>"
+        )
+
+    def _repr_png_(self) -> bytes:
+        """The figure, for a notebook. Drawing lies in a higher layer, so it is reached as a user would reach it."""
+        from tempfile import TemporaryDirectory
+
+        with TemporaryDirectory() as folder:
+            path = Path(folder, "figure.png")
+            import_module("praat_fujisaki").write_figure(self, path, dpi=_SCREEN_DPI)
+            return path.read_bytes()
