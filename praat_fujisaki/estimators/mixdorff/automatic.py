@@ -18,6 +18,9 @@ from praat_fujisaki.estimators.mixdorff import stages
 from praat_fujisaki.estimators.mixdorff.climbing import Draft, Limits
 from praat_fujisaki.estimators.mixdorff.stages import Curves, StageSettings
 
+# One semitone. With more room, Fb sinks and every Ap grows to make up for it, as they do not in Mixdorff's program.
+_BASE_DEPTH = math.log(2) / 12
+
 
 @dataclass(frozen=True, kw_only=True)
 class Settings(StageSettings):
@@ -27,7 +30,7 @@ class Settings(StageSettings):
     min_phrase_distance: float = 1.0
     min_accent_distance: float = 0.02
     min_accent_duration: float = 0.05
-    min_ap: float = 0.02
+    min_ap: float = 0.1
     max_ap: float = 2.0
     min_aa: float = 0.03
     max_aa: float = 1.5
@@ -60,9 +63,10 @@ def limits_of(curves: Curves, settings: Settings) -> Limits:
         phrase_gap=settings.min_phrase_distance,
         accent_gap=settings.min_accent_distance,
         shortest_accent=settings.min_accent_duration,
+        keeps_opening=True,
         latest_start=0.0,
-        longest_lead=2.0,  # Any earlier, only its tail would be seen, and its peak could be of any height.
-        fb=stages.base_range(curves, settings.fb),
+        longest_lead=1.0,  # Any earlier, its peak would not be seen, and could be of any height.
+        fb=stages.base_range(curves, settings.fb, _BASE_DEPTH),
     )
 
 
@@ -82,8 +86,8 @@ def _phrases(curves: Curves, model: Model, settings: Settings) -> tuple[Phrase, 
     low = curves.low.values - math.log(model.fb)
     times = curves.first + STEP * np.arange(low.size)
     peaks = np.append(_minima(-low), low.size - 1)
-    # The first command lies before speech begins, where there is no minimum to see.
-    onsets = [min(times[peaks[0]] - 1 / model.alpha, curves.first - 0.5 / model.alpha)]
+    # Before the voice there is no minimum to see. Mixdorff's program has the first command peak as the voice begins.
+    onsets = [curves.first - 1 / model.alpha]
     tops = [peaks[0]]
     for valley in _minima(low):
         if 0 < valley < low.size - 1 and times[valley] - onsets[-1] >= settings.min_phrase_distance:

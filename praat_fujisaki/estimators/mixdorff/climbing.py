@@ -33,6 +33,7 @@ class Limits:
     shortest_accent: float = 0.001
     latest_start: float = math.inf  # Of the first phrase command, after the first frame.
     longest_lead: float = math.inf  # Of the same, before the first frame, in units of 1/alpha.
+    keeps_opening: bool = False  # Whether the same is never removed.
     phrase_reach: float = math.inf  # How far an onset may move from where it started.
     accent_reach: float = math.inf
     alpha: Range = _ANY

@@ -22,6 +22,7 @@ from praat_fujisaki.estimators.mixdorff.kernels import AMPLITUDE
 from praat_fujisaki.estimators.mixdorff.stages import Curves, StageSettings
 
 _VANISHED = 0.02  # ln F0
+_HALF_OCTAVE = math.log(2) / 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,9 +61,8 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: GuidedSe
     )
     start = placed(prototype, constants, *prototype_events(annotation, contour, settings.method))
     draft = Draft.of(start, curves.first)
-    limits = Limits(
-        phrase_reach=settings.phrase_reach, accent_reach=settings.accent_reach, fb=stages.base_range(curves, fb)
-    )
+    base_range = stages.base_range(curves, fb, _HALF_OCTAVE)
+    limits = Limits(phrase_reach=settings.phrase_reach, accent_reach=settings.accent_reach, fb=base_range)
     stages.climb_in_stages(draft, curves, limits, early_base=False)
     _try_again(draft, Draft.of(start, curves.first), curves.measured, limits)
     draft = stages.without_needless(draft, curves.measured, limits, settings.min_gain)
@@ -88,7 +88,7 @@ def placed(prototype: Prototype, constants: Model, phrases: list[Anchor], accent
 
 def _base_frequency(curves: Curves) -> float:
     """Where Fb starts. Table 1 has it well under each speaker's range, which leaves room for the prototype's Ap."""
-    return math.exp(max(curves.low.values.min(), curves.spline.values.min()) - stages.HALF_OCTAVE)
+    return math.exp(max(curves.low.values.min(), curves.spline.values.min()) - _HALF_OCTAVE)
 
 
 def _try_again(draft: Draft, start: Draft, target: Target, limits: Limits) -> None:

@@ -20,7 +20,6 @@ ALPHA, BETA, GAMMA = 2.0, 20.0, 0.9
 _PAUSE = 0.3  # Across a longer gap the spline is a guess, and counts as little as in the last stage.
 _GAP_WEIGHT = 0.01
 _NEIGHBOURHOOD = 0.5
-HALF_OCTAVE = math.log(2) / 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,11 +76,11 @@ def high_pass(values: Floats, cutoff: float) -> Floats:
     return np.fft.irfft(np.fft.rfft(mirrored) * ratio / (1 + ratio), mirrored.size)[: values.size]
 
 
-def base_range(curves: Curves, fb: float | None) -> Range:
-    """The ln Fb that the climb may reach: the given one, or the spline's low range and half an octave below."""
+def base_range(curves: Curves, fb: float | None, depth: float) -> Range:
+    """The ln Fb that the climb may reach: the given one, or the spline's low range and `depth` ln units below."""
     if fb is not None:
         return math.log(fb), math.log(fb)
-    return float(curves.spline.values.min()) - HALF_OCTAVE, float(np.percentile(curves.spline.values, 5))
+    return float(curves.spline.values.min()) - depth, float(np.percentile(curves.spline.values, 5))
 
 
 def climb_in_stages(draft: Draft, curves: Curves, limits: Limits, *, early_base: bool) -> None:
@@ -118,6 +117,8 @@ def _pruned_once(draft: Draft, target: Target, limits: Limits, min_gain: float, 
     ]
     error = draft.error(target)
     for origin in [draft.origins[row] for row in np.argsort(strengths, kind="stable")]:
+        if limits.keeps_opening and origin is draft.origins[0]:
+            continue
         others = np.array([other is not origin for other in draft.origins])
         onsets, ends = draft.commands[:, ONSET], draft.commands[:, OFFSET].copy()
         ends[draft.is_phrase] = onsets[draft.is_phrase] + 2 * _NEIGHBOURHOOD

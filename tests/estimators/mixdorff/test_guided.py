@@ -76,6 +76,7 @@ def test_a_missing_tier_is_named_with_the_methods_that_do_without():
         fit(example.SOUND, method="tonal")
 
 
+@pytest.mark.slow
 def test_targets_on_real_speech(tmp_path):
     error, rate = read_set_means(tmp_path / "a", method="mixdorff")
     assert error <= 1.35 and rate <= 2.8

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from praat_fujisaki.comparing.detection import detection
+from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.estimators.mixdorff import automatic, plus, stages
 from praat_fujisaki.estimators.mixdorff.climbing import Draft, Limits, Target
@@ -108,3 +109,18 @@ def test_the_first_phrase_hides_no_peak_before_the_voice(method):
     contour = utterance(replace(TRUTH, alpha=5, phrases=(Phrase(-0.7, 2.0), TRUTH.phrases[1])))
     model = method.estimate(contour, None, method.Settings())
     assert model.f0(np.arange(-3, 0.2, 0.01)).max() < contour.f0.max()
+
+
+@pytest.mark.parametrize("method", [automatic, plus])
+def test_the_opening_phrase_stays_though_the_fit_could_do_without(method):
+    contour = utterance(replace(TRUTH, phrases=TRUTH.phrases[1:]))
+    first = method.estimate(contour, None, method.Settings()).phrases[0]
+    assert 0 <= contour.times[contour.voiced][0] - first.t0 <= 1
+    assert first.ap >= 0.1
+
+
+def test_a_plain_fall_is_not_read_as_the_tail_of_a_huge_early_phrase():
+    contour = Contour.from_frames(np.geomspace(240, 175, 80))
+    model = automatic.estimate(contour, None, SETTINGS)
+    assert model.phrases[0].t0 >= contour.first - 0.5 - 1e-9
+    assert model.fb > 160 and model.phrases[0].ap < 0.5
