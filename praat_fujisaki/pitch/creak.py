@@ -1,0 +1,60 @@
+"""Undo the halving of F0 where creak covers much of a recording.
+
+In creak every second pulse is weaker, so the tracker reports half the rate. Short stretches are mended in cleaning,
+against the speaker's median. That fails once the median itself lies in the creak.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from praat_fujisaki.core.contour import runs
+from praat_fujisaki.pitch.frames import Frames, quantile
+
+_ALTERNATING = 0.4  # The autocorrelation at half the period, relative to that at the whole.
+_MUCH = 0.3  # Shares of the periodic frames.
+_SOME_MODAL = 0.1
+_FEWEST_FRAMES = 15  # Of the survey's, so 0.45 s. A few low vowels with a strong second harmonic prove nothing.
+_WELL_BELOW = 2 ** (-7 / 12)
+_BRIDGED = 1.15  # Neighbouring frames within this ratio belong to one stretch.
+
+
+def creak_limit(frames: Frames) -> float:
+    """The F0 below which alternating pulses mean creak; 0 if the recording has little of it."""
+    periodic = frames.where(frames.periodic)
+    alternates = _alternates(periodic)
+    if alternates.sum() <= _MUCH * alternates.size or (~alternates).sum() <= _SOME_MODAL * alternates.size:
+        return 0.0
+    # A strong second harmonic also looks like alternation, but then F0 is no lower than elsewhere.
+    limit = _WELL_BELOW * quantile(periodic.f0[~alternates], 0.6)
+    is_much = np.sum(alternates & (periodic.f0 < limit)) >= max(_FEWEST_FRAMES, _MUCH * alternates.size)
+    return limit / np.sqrt(_WELL_BELOW) if is_much else 0.0
+
+
+def halved(frames: Frames, limit: float) -> NDArray[np.bool_]:
+    """The frames of each unbroken stretch that lies below `limit` and mostly has alternating pulses."""
+    found = np.zeros(frames.f0.size, dtype=bool)
+    if not limit:
+        return found
+    alternates = _alternates(frames)
+    for first, last in runs(frames.f0 > 0):
+        jumps = np.flatnonzero(np.abs(np.diff(np.log(frames.f0[first:last]))) > np.log(_BRIDGED)) + 1
+        for stretch in np.split(np.arange(first, last), jumps):
+            found[stretch] = alternates[stretch].mean() >= 0.5 and quantile(frames.f0[stretch], 0.5) < limit
+    return found
+
+
+def doubled(frames: Frames, where: NDArray[np.bool_]) -> Frames:
+    return frames._replace(f0=np.where(where, 2 * frames.f0, frames.f0))
+
+
+def describe(share: float) -> str:
+    return (
+        f"{share:.0%} of the voice is creaky, with every second pulse weaker. F0 there was raised by an octave, "
+        "to the level of the rest."
+    )
+
+
+def _alternates(frames: Frames) -> NDArray[np.bool_]:
+    return frames.octave_strength > _ALTERNATING * frames.strength

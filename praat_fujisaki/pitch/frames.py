@@ -1,0 +1,91 @@
+"""One run of Praat's autocorrelation tracker, with the sound's level at each frame."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.types import Floats
+
+if TYPE_CHECKING:
+    import parselmouth
+
+_SILENCE = 0.03  # Praat's silence threshold, relative to the peak of the speech.
+_ENERGY_WINDOW = 0.03
+_SAME_PITCH = 0.06  # Two frequencies within this share of each other.
+_CLEARLY_PERIODIC = 0.6
+
+
+class Frames(NamedTuple):
+    """`f0` is 0 where unvoiced. `strength` is the autocorrelation at F0, and `octave_strength` that at twice F0."""
+
+    times: Floats
+    f0: Floats
+    strength: Floats
+    octave_strength: Floats
+    rms: Floats
+    peak: Floats
+
+    @classmethod
+    def joined(cls, parts: Sequence[Frames]) -> Frames:
+        return cls(*(np.concatenate(columns) for columns in zip(*parts, strict=True)))
+
+    @property
+    def periodic(self) -> NDArray[np.bool_]:
+        return (self.f0 > 0) & (self.strength > _CLEARLY_PERIODIC)
+
+    def where(self, keep: NDArray[np.bool_]) -> Frames:
+        return Frames(*(column[keep] for column in self))
+
+
+def measure(sound: parselmouth.Sound, step: float, floor: float, ceiling: float, speech_peak: float) -> Frames:
+    """Track `sound`. Silence is judged against `speech_peak`, where Praat would take the loudest sample."""
+    samples = sound.values - sound.values.mean(axis=1, keepdims=True)
+    peaks = envelope(samples, sound.sampling_frequency)
+    pitch = sound.to_pitch_ac(
+        time_step=step,
+        pitch_floor=floor,
+        pitch_ceiling=ceiling,
+        silence_threshold=min(1.0, _SILENCE * speech_peak / max(peaks.max(), 1e-12 * speech_peak)),
+    )
+    times, candidates = pitch.xs(), pitch.to_array()
+    best = candidates[0]
+    f0 = np.where(best["frequency"] < ceiling, best["frequency"], 0.0)
+    is_octave = np.abs(candidates["frequency"] - 2 * f0) < _SAME_PITCH * 2 * f0
+    octave_strength = np.where(is_octave, candidates["strength"], 0.0).max(axis=0)
+    peak = np.interp(times, envelope_times(sound, peaks.size), peaks)
+    return Frames(times, f0, best["strength"], octave_strength, _rms(sound, samples, times), peak)
+
+
+def envelope_hop(rate: float) -> int:
+    return round(STEP * rate)
+
+
+def envelope(samples: Floats, rate: float) -> Floats:
+    """The largest amplitude in each 10 ms of `samples`, which has one row per channel and no offset."""
+    starts = np.arange(0, samples.shape[1], envelope_hop(rate))
+    return np.maximum.reduceat(np.abs(samples), starts, axis=1).max(axis=0)
+
+
+def envelope_times(sound: parselmouth.Sound, count: int) -> Floats:
+    return sound.xmin + (np.arange(count) + 0.5) * envelope_hop(sound.sampling_frequency) * sound.dx
+
+
+def with_samples(sound: parselmouth.Sound, samples: Floats) -> parselmouth.Sound:
+    return type(sound)(samples, sampling_frequency=sound.sampling_frequency, start_time=sound.xmin)
+
+
+def quantile(values: Floats, share: float) -> float:
+    """As `np.quantile`, whose import of `numpy.ma` would take a twentieth of an editing click."""
+    return float(np.interp(share * (values.size - 1), np.arange(values.size), np.sort(values)))
+
+
+def _rms(sound: parselmouth.Sound, samples: Floats, times: Floats) -> Floats:
+    total = np.concatenate(([0.0], np.cumsum((samples**2).mean(axis=0))))
+    edges = (times[:, None] + np.array([-0.5, 0.5]) * _ENERGY_WINDOW - sound.x1) / sound.dx
+    first, last = np.clip(np.round(edges).astype(int), 0, total.size - 1).T
+    return np.sqrt(np.maximum(total[last] - total[first], 0) / np.maximum(last - first, 1))
