@@ -16,8 +16,8 @@ _LITTLE_VOICE = 0.3  # seconds
 _DENSE = 5.0  # commands per second
 
 
-def doubts_about(model: Model, contour: Contour, statistics: Statistics) -> tuple[str, ...]:
-    """Each reason as a sentence; none for a fit that looks sound."""
+def doubts_about(model: Model, contour: Contour, statistics: Statistics, *, given: bool = False) -> tuple[str, ...]:
+    """Each reason as a sentence; none for a fit that looks sound. `given` commands were set by a person."""
     doubts = []
     if statistics.rmse_st > _LARGE_ERROR:
         doubts.append(f"The error is large ({statistics.rmse_st:.1f} semitones).")
@@ -25,9 +25,10 @@ def doubts_about(model: Model, contour: Contour, statistics: Statistics) -> tupl
     residual = np.abs(contour.log_f0[contour.voiced] - model.log_f0(times)) * SEMITONES_PER_NEPER
     far = residual > _FAR
     if far.sum() >= max(_FAR_FRAMES, 0.03 * far.size):
+        advice = "check the commands there" if given else "check the pitch there for creak or octave errors"
         doubts.append(
             f"F0 is more than {_FAR:g} semitones from the model for {far.sum() * STEP:.2f} s, most at "
-            f"{times[np.argmax(residual)]:.2f} s; check the pitch there for creak or octave errors."
+            f"{times[np.argmax(residual)]:.2f} s; {advice}."
         )
     lowered = any(accent.aa < 0 for accent in model.accents) or any(phrase.ap < 0 for phrase in model.phrases)
     under = float(np.mean(contour.f0[contour.voiced] < model.fb / 2 ** (1 / 12)))
