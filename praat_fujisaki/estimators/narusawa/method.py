@@ -42,10 +42,8 @@ class Settings(MethodSettings):
 def estimate(contour: Contour, annotation: Annotation | None, settings: Settings) -> Model:
     """The commands of a contour; the text is not used."""
     target = target_of(contour, settings)
-    fb = settings.fb or math.exp(target.base)
-    constants = Model(fb, settings.alpha or ALPHA, settings.beta or BETA, settings.gamma or 0.9)
-    rows = rows_of(_first_guess(target, constants, settings))
-    return adjust_and_prune(Trial(target, constants, rows, target.base), settings.least_gain).model()
+    guess = first_guess(target, settings)
+    return adjust_and_prune(Trial(target, guess, rows_of(guess), target.base), settings.least_gain).model()
 
 
 def target_of(contour: Contour, settings: Settings) -> Target:
@@ -58,10 +56,16 @@ def target_of(contour: Contour, settings: Settings) -> Target:
     return Target(contour.times[kept], values, weights[kept], base, settings.fb is not None, earliest)
 
 
-def _first_guess(target: Target, constants: Model, settings: Settings) -> Model:
+def first_guess(target: Target, settings: Settings) -> Model:
+    """The commands that are read off the smoothed contour, before analysis-by-synthesis."""
+    fb = settings.fb or math.exp(target.base)
+    constants = Model(fb, settings.alpha or ALPHA, settings.beta or BETA, settings.gamma or 0.9)
     curves = smooth(target.times, target.values, target.weights, settings.piece)
     accents = [found for curve in curves for found in accents_from_slopes(curve, constants.beta, settings.least_slope)]
     model = replace(constants, accents=tuple(accents))
     remainder = target.values - model.log_f0(target.times)
     phrases = phrases_left_to_right(target.times, remainder, target.weights, model.alpha)
-    return replace(model, phrases=(*phrases, *opening_phrases(curves, phrases)))
+    phrases = sorted((*phrases, *opening_phrases(curves, phrases)), key=lambda phrase: phrase.t0)
+    if phrases:
+        phrases[0] = replace(phrases[0], t0=min(phrases[0].t0, target.latest_opening))
+    return replace(model, phrases=tuple(phrases))

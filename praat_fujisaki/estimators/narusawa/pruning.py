@@ -15,7 +15,7 @@ _JOINABLE = 0.15
 
 
 def adjust_and_prune(trial: Trial, least_gain: float) -> Trial:
-    """Adjust the commands, until each that is left lowers the squared error by at least `least_gain`."""
+    """Adjust the commands, until each but the opening one lowers the squared error by at least `least_gain`."""
     while True:
         trial = adjust(trial)
         rows = _pruned(trial, least_gain) if len(trial.rows) else trial.rows
@@ -27,7 +27,7 @@ def adjust_and_prune(trial: Trial, least_gain: float) -> Trial:
 def _pruned(trial: Trial, least_gain: float) -> Floats:
     covariance = Factored(trial.equations(limits=False)[0]).inverse_bands()
     rows = trial.rows.copy()
-    options = [(loss, i, i) for i, loss in enumerate(_removal_losses(rows, covariance))]
+    options = [(loss, i, i) for i, loss in enumerate(_removal_losses(rows, covariance)) if i != trial.opening]
     accents = np.flatnonzero(~trial.is_phrase).tolist()
     for i, j in zip(accents, accents[1:], strict=False):
         if j == i + 1 and rows[j, 0] - rows[i, 1] < _JOINABLE and rows[i, 2] * rows[j, 2] > 0:

@@ -23,6 +23,9 @@ _LEAST = 1e-3
 _ITERATIONS = 25
 _PHRASE_LEAD = 0.6
 _ACCENT_LEAD = 0.25
+_OPENING_LEAD = 0.04  # Seconds before the first trusted frame; the voice begins a few frames before that one.
+_LEAST_OPENING = 0.05  # An Ap that raises F0 by a semitone.
+_HELD = 1e9  # A weight that keeps a number where it is.
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +42,10 @@ class Target:
     base_fixed: bool
     earliest: float
 
+    @property
+    def latest_opening(self) -> float:
+        return max(float(self.times[0]) - _OPENING_LEAD, self.earliest)
+
 
 def rows_of(model: Model) -> Floats:
     rows = [(p.t0, math.nan, p.ap) for p in model.phrases] + [(a.t1, a.t2, a.aa) for a in model.accents]
@@ -46,7 +53,11 @@ def rows_of(model: Model) -> Floats:
 
 
 class Trial:
-    """A set of commands with its error against the target."""
+    """A set of commands with its error against the target.
+
+    `opening` is the row of the last positive phrase command before the voice. It stays there, and keeps a size,
+    unless it is the only command: a monotone gets none.
+    """
 
     def __init__(self, target: Target, constants: Model, rows: Floats, base: float) -> None:
         self.target, self.constants, self.base = target, constants, base
@@ -54,6 +65,10 @@ class Trial:
         rows[:, 0] = np.maximum(rows[:, 0], target.earliest)
         rows[:, 1] = np.maximum(rows[:, 1], rows[:, 0] + _LEAST)
         self.is_phrase = np.isnan(rows[:, 1])
+        early = np.flatnonzero(self.is_phrase & (rows[:, 2] > 0) & (rows[:, 0] <= target.latest_opening))
+        self.opening = int(early[-1]) if early.size and len(rows) > 1 else None
+        if self.opening is not None:
+            rows[self.opening, 2] = max(rows[self.opening, 2], _LEAST_OPENING)
         alpha, beta, gamma = float(constants.alpha), float(constants.beta), float(constants.gamma)
         ends = np.where(self.is_phrase, rows[:, 0] + _REACH / alpha, rows[:, 1] + _REACH / beta)
         self._first, self._last = target.times.searchsorted(rows[:, 0]), target.times.searchsorted(ends)
@@ -99,6 +114,12 @@ class Trial:
             bands[abs(j - i), min(i, j)] -= _STIFFNESS
             right[i, 0] -= _STIFFNESS * short
             right[j, 0] += _STIFFNESS * short
+        if limits and self.opening is not None:  # A step that counts on passing a bound would be a poor one.
+            time, size = 3 * self.opening, 3 * self.opening + 2
+            if self.rows[self.opening, 0] >= self.target.latest_opening and right[time, 0] > 0:
+                bands[0, time] += _HELD
+            if self.rows[self.opening, 2] <= _LEAST_OPENING and right[size, 0] < 0:
+                bands[0, size] += _HELD
         return bands, right
 
     def stepped(self, bands: Floats, right: Floats, damping: float) -> Trial:
@@ -119,6 +140,8 @@ class Trial:
         preceding = times[(times.searchsorted(rows[:, 1]) - 1).clip(min=0)]
         rows[:, 0] = np.maximum(rows[:, 0], following - np.where(self.is_phrase, _PHRASE_LEAD, _ACCENT_LEAD))
         rows[:, 1] = np.minimum(rows[:, 1], preceding + _ACCENT_LEAD)
+        if self.opening is not None:
+            rows[self.opening, 0] = min(rows[self.opening, 0], self.target.latest_opening)
         sign = np.sign(self.rows[:, 2])
         rows[:, 2] = sign * np.maximum(sign * rows[:, 2], _LEAST)
         return Trial(self.target, self.constants, rows, self.base + shift)

@@ -54,3 +54,11 @@ def test_known_commands_are_found_in_noise():
     model = method.estimate(utterance(replace(TRUTH, gamma=0.9), noise=0.015), None, method.Settings())
     assert times_of(model) == pytest.approx(times_of(TRUTH), abs=0.05)
     assert (model.alpha, model.beta, model.gamma, model.fb) == (3, 20, 0.9, pytest.approx(110, rel=0.05))
+
+
+def test_the_opening_phrase_stays_though_the_fit_could_do_without():
+    contour = utterance(replace(TRUTH, phrases=TRUTH.phrases[1:]))
+    model = method.estimate(contour, None, method.Settings())
+    assert 0 < contour.times[contour.voiced][0] - model.phrases[0].t0 < 1
+    assert model.phrases[0].ap >= 0.05
+    assert times_of(model)[1:] == pytest.approx(times_of(TRUTH)[1:], abs=0.05)
