@@ -1,0 +1,24 @@
+"""What messages tell users to do when the installation is at fault."""
+
+from __future__ import annotations
+
+import os
+import shlex
+import sys
+
+CHECK_IN_PRAAT = 'In Praat, choose Help > "Check Fujisaki installation"'
+REPAIR_IN_PRAAT = 'In Praat, choose Help > "Repair Fujisaki installation..."'
+
+
+def python_command(arguments: str) -> str:
+    """This Python with its full path, to paste into a terminal: nothing of ours is on the PATH."""
+    python = os.path.abspath(sys.executable)
+    if sys.platform != "win32":
+        return f"{shlex.quote(python)} {arguments}"
+    # PowerShell runs no quoted path by itself, so quotes are left out where they can be.
+    plain = all(sign.isalnum() or sign in "\\:._-" for sign in python)
+    return f"{python} {arguments}" if plain else f'"{python}" {arguments}'
+
+
+def how_to_check() -> str:
+    return f"{CHECK_IN_PRAAT}, or run: {python_command('-m praat_fujisaki doctor')}"
