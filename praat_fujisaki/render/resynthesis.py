@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 import wave
 from pathlib import Path
 from typing import Any
@@ -13,7 +12,7 @@ import parselmouth
 from parselmouth.praat import call
 
 from praat_fujisaki.core.contour import STEP, Contour
-from praat_fujisaki.core.errors import FujisakiWarning, InputError
+from praat_fujisaki.core.errors import InputError, announce
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Audio, Recording, Result
 from praat_fujisaki.core.types import Floats, Place
@@ -38,7 +37,7 @@ def resynthesize(result: Result, model: Model | None = None, *, microprosody: bo
     hertz = target(result, model, microprosody=microprosody)
     sound = Voice(result.recording).speaking(hertz)
     if problem := out_of_reach(result.recording.contour, hertz):
-        warnings.warn(problem, FujisakiWarning, stacklevel=2)
+        announce([problem])
     return sound
 
 

@@ -5,13 +5,12 @@ import numpy as np
 import parselmouth
 import pytest
 
+from praat_fujisaki import build_identification, build_same_different, change
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError
 from praat_fujisaki.core.model import Accent, Model, Phrase
-from praat_fujisaki.listening.api import build_identification, build_same_different
 from praat_fujisaki.listening.fall_rises import has_fall_rise, without_fall_rises
 from praat_fujisaki.results.saving import save
-from praat_fujisaki.stimuli.changing import change
 from tests.stimuli_support import MODEL, cents_off, measured, recording_in, result_of, spoken, table, trials_of
 from tests.support import contour_of
 

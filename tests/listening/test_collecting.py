@@ -6,10 +6,10 @@ import pytest
 from parselmouth.praat import call
 from scipy import stats
 
+from praat_fujisaki import build_identification, collect_answers
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.errors import FujisakiWarning, InputError
 from praat_fujisaki.listening import sensitivity
-from praat_fujisaki.listening.api import build_identification, collect_answers
 from praat_fujisaki.listening.collecting import collect
 from praat_fujisaki.listening.design import Trial, read_design
 from praat_fujisaki.listening.sensitivity import Count

@@ -4,9 +4,9 @@ import time
 
 import pytest
 
+from praat_fujisaki import change
 from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.results.saving import save
-from praat_fujisaki.stimuli.changing import change
 from tests.praat_gui import wait_until
 from tests.stimuli_support import MODEL, cents_off, recording_in, result_of, save_answers, table, trials_of
 
