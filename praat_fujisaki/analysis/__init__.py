@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from dataclasses import fields, replace
 from pathlib import Path
@@ -11,6 +12,7 @@ from praat_fujisaki.analysis.doubts import doubts_about
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import InputError, UsageError, naming
+from praat_fujisaki.core.f0_corrections import corrected
 from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.model import Model, rounded
 from praat_fujisaki.core.result import Audio, Recording, Result, measure
@@ -19,6 +21,7 @@ from praat_fujisaki.core.types import Span
 from praat_fujisaki.estimators import registry
 from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.pieces import estimate_in_pieces
+from praat_fujisaki.formats.f0_tier import corrections_in
 from praat_fujisaki.formats.sources import read_source, textgrid_beside
 from praat_fujisaki.pitch.cleaning import clean
 from praat_fujisaki.pitch.tracking import track
@@ -31,25 +34,29 @@ def load(
     source: Any, settings: Settings, *, textgrid: Any = None, pitch: Any = None, name: str | None = None
 ) -> Recording:
     """Read a recording or contour, its TextGrid (by default the one beside it) and a corrected `pitch`, if any."""
+    if isinstance(source, Recording):
+        return source
     path = _path_of(source)
     name = name or (path.stem if path else getattr(source, "name", None)) or "untitled"
     with naming(path or name):
-        read = read_source(source, channel=settings.channel)
+        read = read_source(source, settings)
         audio = None if isinstance(read, Contour) else read
         span = _span(read, settings)
         if textgrid is None and path is not None and not settings.no_text:
             textgrid, found = textgrid_beside(path), True
         else:
             textgrid, found = (None if settings.no_text else textgrid), False
-        grid, annotation, problem = _read_text(textgrid, settings, (read.start, read.end), optional=found)
+        grid, annotation, problem = _read_text(textgrid, settings, path, (read.start, read.end), optional=found)
         stretches = annotation.stretches if annotation is not None and annotation.speaker else None
-        given = read if pitch is None else _corrected_pitch(pitch, audio)
+        given = read if pitch is None else _corrected_pitch(pitch, audio, settings)
         if isinstance(given, Contour):
             contour = given if (settings.start, settings.end) == (None, None) else given.part(*span)
             contour = replace(contour if stretches is None else contour.only(stretches), start=span[0], end=span[1])
         else:
             contour = track(given, span, settings.pitch_floor, settings.pitch_ceiling, stretches)
         contour = clean(contour)
+        with naming(_path_of(textgrid) or "the TextGrid"):
+            contour, corrections = corrected(contour, corrections_in(grid))
         _require_voice(contour, tracked=not isinstance(given, Contour), shared=stretches is not None)
     if annotation is not None and span != (read.start, read.end):
         annotation = annotation.part(*span)
@@ -57,7 +64,7 @@ def load(
     if problem:
         warnings.append(f"The TextGrid was not used: {problem}")
     unique = tuple(dict.fromkeys(warnings))
-    return Recording(name, contour, audio, grid, annotation, path, _path_of(textgrid), problem, unique)
+    return Recording(name, contour, audio, grid, annotation, path, _path_of(textgrid), problem, unique, corrections)
 
 
 def check(settings: Settings) -> MethodSettings:
@@ -67,7 +74,8 @@ def check(settings: Settings) -> MethodSettings:
     if settings.prototype and hasattr(method.settings_class, "prototype"):
         from praat_fujisaki.formats.prototype import read_prototype
 
-        learned["prototype"] = read_prototype(Path(settings.prototype))
+        given = settings.prototype
+        learned["prototype"] = read_prototype(Path(given)) if isinstance(given, str) else given
     if settings.trained and hasattr(method.settings_class, "trained"):
         from praat_fujisaki.formats.trained import read_trained
 
@@ -82,7 +90,8 @@ def fit(recording: Recording, settings: Settings) -> Result:
     with naming(recording.path or recording.name):
         registry.require_text(method, recording.annotation, recording.text_problem)
         model = estimate_in_pieces(method.estimate, recording.contour, recording.annotation, own)
-    return replace(assess(recording, rounded(model), settings, method.name), method_settings=_plain(own))
+    model = _ending_in_time(rounded(model), recording)
+    return replace(assess(recording, model, settings, method.name), method_settings=_plain(own))
 
 
 def refine(
@@ -102,7 +111,7 @@ def refine(
     start = replace(model, **{name: value for name, value in fixed.items() if value is not None})
     own = refinement.Settings(**fixed, amplitudes_only=amplitudes_only, time_range=time_range)
     with naming(recording.path or recording.name):
-        refined = refinement.refine(recording.contour, start, own)
+        refined = _ending_in_time(refinement.refine(recording.contour, start, own), recording)
     return replace(assess(recording, refined, settings, "refine"), method_settings=_plain(own))
 
 
@@ -111,6 +120,15 @@ def assess(recording: Recording, model: Model, settings: Settings, method: str =
     statistics = measure(model, recording.contour)
     doubts = doubts_about(model, recording.contour, statistics)
     return Result(model, method, recording, settings, statistics, doubts=doubts, warnings=recording.warnings)
+
+
+def _ending_in_time(model: Model, recording: Recording) -> Model:
+    """An accent that outlasts the sound ends with it. That changes no frame, and Praat's editor would object."""
+    if recording.audio is None:
+        return model
+    end = math.floor(recording.audio.end * 1e4) / 1e4
+    accents = (replace(a, t2=end) if a.t1 < end < a.t2 and not a.locked else a for a in model.accents)
+    return replace(model, accents=tuple(accents))
 
 
 def _path_of(source: object) -> Path | None:
@@ -129,7 +147,7 @@ def _span(read: Audio | Contour, settings: Settings) -> Span:
 
 
 def _read_text(
-    textgrid: Any, settings: Settings, domain: Span, *, optional: bool
+    textgrid: Any, settings: Settings, recording: Path | None, domain: Span, *, optional: bool
 ) -> tuple[Grid | None, Annotation | None, str | None]:
     """The grid, its meaning, and why there is none. An `optional` grid was found, not asked for."""
     if textgrid is None:
@@ -141,7 +159,7 @@ def _read_text(
     path = _path_of(textgrid)
     try:
         with naming(path or "the TextGrid"):
-            grid = textgrid if isinstance(textgrid, Grid) else read_grid(path or textgrid)
+            grid = read_grid(path or textgrid, recording=recording, end=domain[1])
             return grid, understand(grid, settings, *domain), None
     except InputError as error:
         if isinstance(error, TextChoice) or (path is not None and not optional and not path.is_file()):
@@ -149,10 +167,10 @@ def _read_text(
         return grid, None, str(error)
 
 
-def _corrected_pitch(pitch: Any, audio: Audio | None) -> Contour:
+def _corrected_pitch(pitch: Any, audio: Audio | None, settings: Settings) -> Contour:
     place = _path_of(pitch) or "the pitch"
     with naming(place):
-        contour = read_source(pitch)
+        contour = read_source(pitch, settings)
     if audio is None:
         raise UsageError("A corrected pitch goes with a sound. To fit a pitch file alone, give it as the input.")
     if not isinstance(contour, Contour):

@@ -17,7 +17,17 @@ _START_UP = 10.0  # Files that are done sooner than this (s) tell more of start-
 
 @dataclass(frozen=True)
 class Progress:
-    """The state after each file. `str` gives a line to show."""
+    """The state of a run after each file. `str` gives a line to show.
+
+    Attributes
+    ----------
+    stage : str
+        What is being done.
+    done, total, failed : int
+        Numbers of files.
+    seconds_left : float or None
+        An estimate, once there is one.
+    """
 
     stage: str
     done: int

@@ -11,6 +11,8 @@ from typing import Any, Protocol
 
 from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
 
+_LESS_MEMORY = "Fit a part of it, with --start and --end; or, if many files were fitted at once, use fewer --jobs."
+
 
 class Task(Protocol):
     """Work that can be pickled and done in any process. `size` is its rough cost, for the time left."""
@@ -29,7 +31,13 @@ class Task(Protocol):
 
 @dataclass(frozen=True)
 class Failure:
-    """A file that could not be done: which, why, and the way out."""
+    """A file that could not be done.
+
+    Attributes
+    ----------
+    file, cause, remedy : str
+        Which file, why, and the way out.
+    """
 
     file: str
     cause: str
@@ -65,7 +73,7 @@ def attempt(task: Task) -> Any:
         place = f"{error.filename}: " if error.filename not in (None, str(task.path)) else ""
         return Failure(str(task.path), f"{place}{error.strerror or error}", "Check the name and the permissions.")
     except MemoryError:
-        return Failure(str(task.path), "there was not enough memory", "Run again with fewer --jobs.")
+        return Failure(str(task.path), "there was not enough memory", _LESS_MEMORY)
     except Exception as error:
         if os.environ.get("PRAAT_FUJISAKI_DEBUG"):
             raise

@@ -10,8 +10,11 @@ from numbers import Integral, Real
 from typing import Any
 
 from praat_fujisaki.core.errors import UsageError, unknown_name
+from praat_fujisaki.core.f0_units import f0_unit
+from praat_fujisaki.core.learned import Prototype, checked_prototype
 
 TIER_ROLES = ("words", "phones", "syllables", "stress", "class", "tones", "breaks", "anchors")
+TIME_UNITS = {"s": 1.0, "ms": 0.001}
 
 # name: (lowest, highest, a value that works)
 _RANGES = {
@@ -29,7 +32,54 @@ _RANGES = {
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """The choices for one fit; None means automatic. docs/options.md describes each."""
+    """The choices for one fit. Each is also a keyword of `fit` and of the functions that read a recording.
+
+    Attributes
+    ----------
+    method : str, default "joint"
+        The estimator; `praat-fujisaki fit --help` lists them.
+    language : str, default "unknown"
+        A code such as "en", "de", "es" or "pt", for stress and function words.
+    pitch_floor, pitch_ceiling : float, optional
+        The range to track F0 in, in Hz. By default it is found per recording.
+    channel : int, optional
+        One channel only, counting from 1.
+    start, end : float, optional
+        A part of the recording, in seconds. Times stay those of the whole.
+    time_column, f0_column : str or int, optional
+        In a table of F0, the heading or number (from 1) of that column. By default the headings tell.
+    voicing_column : str or int, optional
+        In a table of F0, the column that is true or at least 0.5 where there is voice; "none" for no column.
+    time_unit : str, optional
+        The unit of a table's times: "s" or "ms".
+    f0_unit : str, optional
+        The unit of a table's F0: "hz", "khz", "midi", "mel", "mel-praat", "ln", "log10", "log2", or "st" or "cents"
+        with the reference in Hz, as in "st100".
+    no_text : bool, default False
+        Use no TextGrid.
+    tiers : dict, optional
+        The name or number of the tier for a role, as in ``{"words": "ORT"}``.
+    speaker : str, optional
+        The speaker to fit, in a TextGrid with several.
+    function_words : path, optional
+        A file of more function words, one per line.
+    negative_accents : bool, default False
+        Allow accent commands below zero.
+    alpha, beta : float, optional
+        Fix the phrase or the accent constant, in 1/s.
+    gamma : float, optional
+        Fix the ceiling of the accent response, as a share of its full height.
+    fb : float, optional
+        Fix the base frequency, in Hz.
+    detail : float, optional
+        For "joint", a factor: above 1 gives more commands and a closer fit, below 1 fewer.
+    prototype : Prototype, path or str, optional
+        For "lexical" and "tonal": what `learn_prototype` returned or wrote, or a published name such as "de-lexical".
+    trained : path, optional
+        For the kameoka methods: a file that `train` wrote.
+    parameters : dict, optional
+        Constants of the method, by the names on its page.
+    """
 
     method: str = "joint"
     language: str = "unknown"
@@ -38,6 +88,11 @@ class Settings:
     channel: int | None = None
     start: float | None = None
     end: float | None = None
+    time_column: str | int | None = None
+    f0_column: str | int | None = None
+    voicing_column: str | int | None = None
+    time_unit: str | None = None
+    f0_unit: str | None = None
     no_text: bool = False
     tiers: Mapping[str, str | int] = field(default_factory=dict)
     speaker: str | None = None
@@ -48,7 +103,7 @@ class Settings:
     gamma: float | None = None
     fb: float | None = None
     detail: float | None = None
-    prototype: str | None = None
+    prototype: str | Prototype | None = None
     trained: str | None = None
     parameters: Mapping[str, Any] = field(default_factory=dict)
 
@@ -71,13 +126,33 @@ class Settings:
             _of_type(name, getattr(self, name), bool, "true or false")
         for name in ("tiers", "parameters"):
             values[name] = dict(_of_type(name, getattr(self, name), Mapping, "a table of names and values"))
-        for name in ("speaker", "function_words", "prototype", "trained"):
+        for name in ("speaker", "function_words", "trained"):
             if getattr(self, name) is not None:
                 values[name] = os.fspath(_of_type(name, getattr(self, name), (str, os.PathLike), "text"))
+        if isinstance(self.prototype, Prototype | Mapping):
+            values["prototype"] = checked_prototype(self.prototype)
+        elif self.prototype is not None:
+            kinds = "a file, a published name or a Prototype"
+            values["prototype"] = os.fspath(_of_type("prototype", self.prototype, (str, os.PathLike), kinds))
         if self.channel is not None:
             values["channel"] = int(_of_type("channel", self.channel, Integral, "a whole number"))
             if values["channel"] < 1:
                 raise UsageError(f"channel={self.channel} must be 1 (left), 2 (right) or higher.")
+        return values | self._table_choices()
+
+    def _table_choices(self) -> dict[str, Any]:
+        values: dict[str, Any] = {}
+        for name in ("time_column", "f0_column", "voicing_column"):
+            if getattr(self, name) is not None:
+                column = _of_type(name, getattr(self, name), (str, Integral), "a heading or a number")
+                values[name] = column if isinstance(column, str) else int(column)
+        for name in ("time_unit", "f0_unit"):
+            if getattr(self, name) is not None:
+                values[name] = _of_type(name, getattr(self, name), str, "text").strip().lower()
+        if values.get("time_unit", "s") not in TIME_UNITS:
+            raise unknown_name("time unit", values["time_unit"], TIME_UNITS)
+        if "f0_unit" in values:
+            f0_unit(values["f0_unit"])
         return values
 
     @classmethod
@@ -91,7 +166,10 @@ class Settings:
 
     def to_dict(self) -> dict[str, Any]:
         """Names and plain values, as JSON can hold them."""
-        return {item.name: getattr(self, item.name) for item in fields(self)}
+        values = {item.name: getattr(self, item.name) for item in fields(self)}
+        if isinstance(self.prototype, Prototype):
+            values["prototype"] = self.prototype._asdict()
+        return values
 
 
 def _of_type(name: str, value: Any, kind: Any, description: str) -> Any:

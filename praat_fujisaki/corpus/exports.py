@@ -22,6 +22,7 @@ from praat_fujisaki.corpus.summary import recorded_failures
 from praat_fujisaki.corpus.tables import COLUMNS, Tables, joined
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.command_tiers import has_commands
+from praat_fujisaki.formats.folders import files_under
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.names import find_results, result_name, result_path
@@ -66,7 +67,8 @@ def export(
 ) -> Export:
     """The same for some of the results below `root`. The report also lists the inputs that `failed`."""
     names = [(path.parent.relative_to(root) / result_name(path)).as_posix() for path in paths]
-    inputs = [Input(root / f"{name}.json", name) for name in names]
+    # Each result stands in for its recording, whose name and folders it has.
+    inputs = [Input(root / f"{name}.wav", name) for name in names]
     folders = speakers_of(inputs, "folder")
     speakers = speakers_of(inputs, options.speaker_from) if options.speaker_from else [None] * len(paths)
     assets = (out / media.FOLDER).absolute() if options.report else None
@@ -109,7 +111,7 @@ def _results_in(folder: Path) -> list[Path]:
     if folder.is_file():
         json = result_path(folder.parent, result_name(folder))
         return [json] if ".fujisaki." in folder.name and json.is_file() else found
-    grids = [path for path in folder.rglob("*") if path.suffix.lower() == ".textgrid" and path.name[0] != "."]
+    grids = [path for path in files_under(folder) if path.suffix.lower() == ".textgrid"]
     known = set(found)
     named = [path for path in grids if path.stem.lower().endswith(".fujisaki")]
     found += [path for path in named if result_path(path.parent, result_name(path)) not in known]

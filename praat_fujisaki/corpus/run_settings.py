@@ -88,7 +88,7 @@ def read_settings_file(path: Path) -> dict[str, Any]:
     except UsageError as error:
         raise UsageError(f"{path}: {error}") from None
     for name in (*_PATHS, "speaker_from"):
-        if name in values:
+        if isinstance(values.get(name), str):
             beside = path.parent / os.path.expanduser(values[name])
             if name in _PATHS or os.path.isfile(beside):
                 values[name] = os.path.abspath(beside)

@@ -1,6 +1,7 @@
 """Recordings, read a part at a time.
 
-Files go through libsndfile, which reads more formats than Praat and does not delay MP3. Praat reads the rest.
+Files go through libsndfile, which reads more formats than Praat and does not delay MP3. FFmpeg reads phone
+formats and videos, and Praat the rest.
 """
 
 from __future__ import annotations
@@ -21,6 +22,7 @@ import numpy as np
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.formats import limits
+from praat_fujisaki.formats.media import CONVERT, MediaSound, NotMedia
 from praat_fujisaki.formats.praat_objects import class_of, read_object
 
 if TYPE_CHECKING:
@@ -28,7 +30,6 @@ if TYPE_CHECKING:
 
 _LOWEST_RATE = 2000
 _BLOCK = 4096
-_CONVERT = "Convert it to WAV, for instance with Audacity or ffmpeg."
 # libsndfile's log gives the size that a header claims for the samples, and the size that the file has room for.
 _SHORT_DATA = re.compile(r"^\s*(?:data|SSND|Data Size|riff|Riff size)\s*: (\d+) \(should be (\d+)\)", re.MULTILINE)
 _UNKNOWN_SIZES = range(0x7FFF0000, 0x80000001), range(0xFFFF0000, 0x100000000)  # Written by recorders that stream.
@@ -104,10 +105,10 @@ def read_audio(path: Path, channel: int | None) -> Samples:
                 limits.check_duration(count / rate)
             is_seekable = not is_mp3 and _reaches_end(file)
     except soundfile.SoundFileError:
-        return _read_by_praat(path, head, channel)
+        return _read_by_others(path, channel)
     fetch: Callable[[int, int], Floats] = partial(_read_frames, path.absolute())
     if not is_seekable:
-        fetch = decoded = _Decoded(path.absolute())
+        fetch = decoded = _Decoded(_SequentialSound(path.absolute()))
         is_exact = not is_mp3 or b"Xing" in head or b"Info" in head  # Without such a tag, the length is an estimate.
         is_cut, count = is_cut or (is_exact and decoded.count < count - _BLOCK), decoded.count
     notes = []
@@ -187,41 +188,57 @@ def _read_frames(path: Path, first: int, last: int) -> Floats:
     return values.T
 
 
-class _Decoded:
-    """A file in which seeking is slow, inexact or impossible, decoded once into a temporary file."""
+class _SequentialSound:
+    """A file that libsndfile reads from start to end only."""
 
     def __init__(self, path: Path) -> None:
+        self.path, self.rate, self.channels = path, 0, 0
+
+    def blocks(self) -> Iterator[np.ndarray]:
         import soundfile
 
-        self.path, self.count = path, 0
-        self.store = tempfile.TemporaryFile()  # noqa: SIM115
-        weakref.finalize(self, self.store.close)
-        with _opened(path) as file:
-            self.channels = file.channels
+        with _opened(self.path) as file:
+            self.rate, self.channels = file.samplerate, file.channels
             file.seekable = lambda: False  # Else soundfile seeks after every read, which restarts the MP3 decoder.
             with suppress(soundfile.SoundFileError):  # What came before the damage is kept.
                 while len(block := file.read(_BLOCK, dtype="float32", always_2d=True)):
-                    self.store.write(block.tobytes())
-                    self.count += len(block)
-                    limits.check_duration(self.count / file.samplerate)
+                    yield block
+
+
+class _Decoded:
+    """A file in which seeking is slow, inexact or impossible, decoded once into a temporary file."""
+
+    def __init__(self, sound: _SequentialSound | MediaSound) -> None:
+        self.sound, self.count = sound, 0
+        self.store = tempfile.TemporaryFile()  # noqa: SIM115
+        weakref.finalize(self, self.store.close)
+        for block in sound.blocks():
+            self.store.write(block.tobytes())
+            self.count += len(block)
+            limits.check_duration(self.count / sound.rate)
+        self.channels = sound.channels
 
     def __call__(self, first: int, last: int) -> Floats:
         self.store.seek(4 * self.channels * first)
         data = self.store.read(4 * self.channels * (last - first))
         return np.frombuffer(data, dtype=np.float32).reshape(-1, self.channels).T.astype(float)
 
-    def __reduce__(self) -> tuple[type[_Decoded], tuple[Path]]:
-        return _Decoded, (self.path,)
+    def __reduce__(self) -> tuple[type[_Decoded], tuple[_SequentialSound | MediaSound]]:
+        return _Decoded, (self.sound,)
 
 
-def _read_by_praat(path: Path, head: bytes, channel: int | None) -> Samples:
-    if head[4:8] == b"ftyp" or head.startswith((b"\x30\x26\xb2\x75", b"\x1a\x45\xdf\xa3", b"#!AMR")):
-        raise InputError("M4A, MP4, WMA, WebM and AMR files cannot be read", _CONVERT)
+def _read_by_others(path: Path, channel: int | None) -> Samples:
     try:
         thing, warnings = read_object(path)
     except InputError:
         thing = None
-    if class_of(thing) != "Sound":
-        cause = "this is not a sound or pitch file of a known kind, or it is damaged"
-        raise InputError(cause, f"Check that it is the right file and that it plays. {_CONVERT}")
-    return from_sound(thing, channel, warnings)
+    if class_of(thing) == "Sound":
+        return from_sound(thing, channel, warnings)
+    sound = MediaSound(path.absolute())
+    try:
+        decoded = _Decoded(sound)
+    except NotMedia:
+        cause = "this is not a sound or pitch file of a known kind, or it is damaged or cut off"
+        raise InputError(cause, f"Check that it is the right file and that it plays. {CONVERT}") from None
+    notes = tuple(f"{path.name}: {note}" for note in sound.notes)
+    return Samples(decoded, decoded.count, sound.channels, sound.rate, 0.0, channel, notes)

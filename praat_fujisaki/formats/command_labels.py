@@ -16,10 +16,12 @@ _LARGEST_AMPLITUDE = 20.0  # A factor of 5e8 in F0: a decimal point was forgotte
 _MINUS_SIGNS = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
 _SPELLINGS = {"\u03b1": "alpha", "\u03b2": "beta", "\u03b3": "gamma", r"\al": "alpha", r"\be": "beta", r"\ga": "gamma"}
 _NUMBER = r"[-+]?[ ]?(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:e[-+]?\d+)?(?![.,]?\d)"
+# As in "Ap1=0.385" or "Aa2": the command's number, not its value. "Aa0.3" and "Fb90" give values.
+_INDEX = r"(?<=ap|aa)_?(?:\d+|\(\d+\)|\[\d+\])(?![.,]?\d|e[-+]?\d)|(?<=ha|ta)_?\d+(?=\ ?[=:])"
 _TOKEN = re.compile(
     rf"""(?:
         (?P<lock>locked|lock|fixed|!|\((?:locked|lock|fixed)\))
-      | (?P<name>alpha|beta|gamma|fb|ap|aa)\ ?[=:]?\ ?(?:(?P<value>{_NUMBER})(?:\ ?(?:hz|1?/s))?|\?+|auto)?
+      | (?P<name>alpha|beta|gamma|fb|ap|aa)(?:{_INDEX})?\ ?[=:]?\ ?(?:(?P<value>{_NUMBER})(?:\ ?(?:hz|1?/s))?|\?+|auto)?
       | (?P<bare>{_NUMBER})(?:\ ?hz)?
       | \?+
     )(?:[;,](?!\d)|\ )*""",
@@ -78,7 +80,7 @@ def parse(label: str, names: tuple[str, ...]) -> Label:
 
 def names_value(label: str, name: str) -> bool:
     """Whether the label spells out `name=`, as no other kind of annotation does."""
-    return re.search(rf"(?<![a-z]){name} ?=", _plain(label)) is not None
+    return re.search(rf"(?<![a-z]){name}(?:_?\d+)? ?=", _plain(label)) is not None
 
 
 def _label(values: Mapping[str, float | None], locked: bool) -> str:

@@ -20,8 +20,10 @@ from praat_fujisaki.core.draft import CORRECTED, reading_from
 from praat_fujisaki.core.grid import Item, Tier
 from praat_fujisaki.core.model import Accent, Anchor, Certainty, Model, Phrase
 from praat_fujisaki.formats.command_labels import decimal
+from praat_fujisaki.formats.f0_tier import holds_corrections
 
 ORIGIN, DOUBT = "origin", "doubt"
+BEFORE = "before"  # What a change replaced; see plugin/before_tier.py.
 
 _DRAGGED = 0.2  # An anchor follows a command this far (s); a doubt ends as soon as the command is moved.
 _UNMOVED = 1e-6
@@ -29,6 +31,7 @@ _WIDEST = 0.6
 _BETWEEN = " | "
 _ANCHOR = re.compile(r'(phrase|accent):\s+([\w-]+)\s+("(?:[^"\\]|\\.)*")\s+at\s+(-?\d+\.\d+)')
 _DOUBT = re.compile(r"(phrase|accent)\?\s([^|]*)")
+_BEFORE = re.compile("was Fb=")
 _READING = "fitted with "
 
 _Command = TypeVar("_Command", Phrase, Accent)
@@ -53,7 +56,9 @@ def mark_tiers(model: Model, reading: Mapping[str, Any], start: float, end: floa
 
 def holds_marks(tier: Tier) -> bool:
     """Whether a tier is one of ours, and not a user's of the same name."""
-    pattern = {ORIGIN: _ANCHOR, DOUBT: _DOUBT}.get(tier.name)
+    if holds_corrections(tier):
+        return True
+    pattern = {ORIGIN: _ANCHOR, DOUBT: _DOUBT, BEFORE: _BEFORE}.get(tier.name)
     if pattern is None:
         return False
     return any(pattern.match(item.label) or item.label.startswith(_READING + "{") for item in tier.items)

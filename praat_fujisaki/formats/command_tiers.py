@@ -23,6 +23,7 @@ _EXAMPLES = {
 }
 _MARGIN = 0.1  # Room (s) beside a command that lies outside the recording, so that it can be dragged.
 _LEAD_IN = 0.5  # Room (s) before empty tiers, where the first phrase command usually goes.
+_OVERHANG = 0.05  # Aligners round the end of a recording up, by at most a frame (s).
 _APART = 1e-9  # Praat keeps only one of two points at the same time.
 _OPEN_FB = 100.0
 
@@ -31,17 +32,36 @@ def with_commands(
     grid: Grid | None, model: Model, start: float, end: float, reading: Mapping[str, Any] | None = None
 ) -> Grid:
     """The user's tiers of `grid` and, below them, the model's; `start` and `end` are the recording's domain."""
-    if grid is not None:
-        start, end = min(start, grid.start), max(end, grid.end)
     times = [p.t0 for p in model.phrases] + [time for a in model.accents for time in (a.t1, a.t2)]
+    if grid is not None:
+        start = min(start, grid.start)
     if times and min(times) <= start:
         start = round(min(times) - _MARGIN, 4)
-    if times and max(times) >= end:
+    if grid is not None:
+        grid = _ending_at(without_commands(grid), end) if start < 0 else grid
+        end = max(end, grid.end)
+    if times and max(times) > end:
         end = round(max(times) + _MARGIN, 4)
     constants = Tier("model", (Item(start, end, labels.model_label(model)),))
     ours = [_phrase_tier(model.phrases), *_accent_tiers(model.accents), constants]
     ours += marks.mark_tiers(model, reading or {}, start, end)
     return Grid(start, end, (*(without_commands(grid).tiers if grid else ()), *ours))
+
+
+def _ending_at(grid: Grid, end: float) -> Grid:
+    """The grid without what overhangs the recording's end, unless a label would suffer.
+
+    Praat's editor takes a grid that both starts before 0 and ends after its sound for a shifted one, and its advice
+    would move every tier.
+    """
+    labelled = [item for tier in grid.tiers for item in tier.items if item.label or tier.is_points]
+    if grid.end <= end or any(item.start >= end or item.end > end + _OVERHANG for item in labelled):
+        return grid
+    tiers = tuple(
+        replace(tier, items=tuple(item._replace(end=min(item.end, end)) for item in tier.items if item.start < end))
+        for tier in grid.tiers
+    )
+    return replace(grid, end=end, tiers=tiers)
 
 
 def with_empty_commands(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -18,6 +19,8 @@ from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.encodings import read_text
 from praat_fujisaki.formats.f0_points import check_hertz, sample
 
+_BLANK = " \t,;\N{NO-BREAK SPACE}"
+_MOST_TITLES = 10
 _LAYOUT = (
     "Each row needs four numbers: F0, voicing (0 or 1), energy and voicing again. "
     "For another layout, save time and F0 as two columns of a .csv file."
@@ -29,12 +32,24 @@ def read_f0_ascii(path: Path) -> Contour:
     with naming(path):
         text, warnings = read_text(path)
         limits.check_duration(text.count("\n") * STEP)
-        # A blank row inside the file would shift all later times, so only those around it are passed over.
-        skipped = text[: len(text) - len(text.lstrip())].count("\n")
-        rows = enumerate(text.strip().splitlines(), skipped + 1)
+        rows = [(line, row) for line, row in enumerate(text.split("\n"), 1) if row.strip(_BLANK)]
+        first = next((index for index, (_, row) in enumerate(rows[:_MOST_TITLES]) if not _is_title(row)), 0)
+        rows = rows[first:]
         f0 = np.array([_frame(row, line) for line, row in rows], dtype=float)
         check_hertz(f0)
+    empty = [line + 1 for (line, _), (following, _) in pairwise(rows) if following > line + 1]
+    if empty:
+        warnings += (
+            f"{path.name}: empty rows (the first is line {empty[0]}) were passed over. "
+            "If a frame was deleted there, all later times are 10 ms early.",
+        )
     return replace(Contour.from_frames(f0), warnings=warnings)
+
+
+def _is_title(row: str) -> bool:
+    """A row with a word in it; a mistyped number is no title, since passing over it would shift all times."""
+    words = re.findall(r"[^\W\d_]{2,}", row.lower())
+    return row.startswith("#") or any(word not in ("nan", "undefined", "inf", "na") for word in words)
 
 
 def _frame(row: str, line: int) -> float:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,10 +16,16 @@ _PLAUSIBLE_HZ = (20.0, 5000.0)
 _DENSE = 0.03  # Points this close are a tracker's frames, and a missing one means that the voice stopped.
 _LONGEST_LINE = 1.0  # Stylised points further apart than this lie on both sides of a pause.
 _ON_FRAME = 1e-5
+_CHUNK = 100_000  # Frames sampled at a time, which takes a dozen arrays of that size.
 
 
 def contour_from_points(
-    times: Floats, hertz: Floats, domain: tuple[float, float] | None = None, *, corrected: bool = False
+    times: Floats,
+    hertz: Floats,
+    domain: tuple[float, float] | None = None,
+    *,
+    corrected: bool = False,
+    warnings: tuple[str, ...] = (),
 ) -> Contour:
     """Values that are NaN, zero or negative are unvoiced. Without a `domain`, the recording is taken to start at 0."""
     if not np.isfinite(times).all():
@@ -30,14 +37,18 @@ def contour_from_points(
     limits.check_duration(end - start)
     anchor = float(times[hertz > 0][0])  # Frames fall on the points, if those are 10 ms apart.
     first = round(anchor - STEP * math.floor((anchor - start) / STEP + _ON_FRAME), 9)
-    frames = first + STEP * np.arange(math.floor((end - first) / STEP + _ON_FRAME) + 1, dtype=float)
+    f0 = np.zeros(math.floor((end - first) / STEP + _ON_FRAME) + 1)
     spacing = float(np.median(np.diff(times))) if times.size > 1 else STEP
     is_dense = spacing <= _DENSE
     longest = max(1.75 * spacing, 1.5 * STEP) if is_dense else max(_LONGEST_LINE, 1.75 * spacing)
-    f0 = sample(times, hertz, frames, longest)
-    warning = f"The F0 values lie {spacing:.2f} s apart; they were joined by straight lines, as Praat draws them."
-    weight, warnings = (f0 > 0).astype(float), () if is_dense else (warning,)
-    return Contour(first, f0, weight, np.ones(f0.size), start, end, corrected, warnings=warnings)
+    for at in range(0, f0.size, _CHUNK):
+        part = f0[at : at + _CHUNK]
+        part[:] = sample(times, hertz, first + STEP * np.arange(at, at + part.size, dtype=float), longest)
+    if not is_dense:
+        warnings += (
+            f"The F0 values lie {spacing:.2f} s apart; they were joined by straight lines, as Praat draws them.",
+        )
+    return replace(Contour.from_frames(f0, first, corrected=corrected), start=start, end=end, warnings=warnings)
 
 
 def sample(times: Floats, hertz: Floats, frames: Floats, longest: float) -> Floats:
@@ -60,7 +71,7 @@ def check_hertz(hertz: Floats) -> None:
     middle = float(np.median(voiced))
     if not _PLAUSIBLE_HZ[0] <= middle <= _PLAUSIBLE_HZ[1]:
         cause = f"its F0 values lie around {middle:.4g}, so they cannot be in Hz"
-        raise InputError(cause, "Export F0 in hertz, not in semitones or as a logarithm.")
+        raise InputError(cause, "Export F0 in hertz. For a table in another unit, give --f0-unit.")
 
 
 def _in_order(times: Floats, hertz: Floats) -> tuple[Floats, Floats]:

@@ -8,7 +8,6 @@ import re
 import unicodedata
 from array import array
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +15,9 @@ import numpy as np
 from praat_fujisaki.core import numbers
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats import limits
+from praat_fujisaki.formats.f0_columns import F0, TIME, Columns, choose_columns, interpret
 from praat_fujisaki.formats.f0_points import contour_from_points
 
 _SEPARATORS = ("\t", ";", "|", ", ", " ", ",")
@@ -24,10 +25,8 @@ _UNVOICED = {"", "--undefined--", "undefined", "nan", "na", "n/a", "#n/a", "#nv"
 _UNVOICED |= {"–", "—", "unvoiced", "<na>", "#name?"}  # Excel takes --undefined-- for a formula, and saves #NAME?.
 _NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)(?:s|hz)?")
 _PLAIN_NUMBER = re.compile(r"\d+(?:\.\d+)?")
-_TIME_NAME = re.compile(r"time|zeit|tiempo|temp[os]|^(t|s|ms|secs?|seconds?)(?![a-z])")
-_F0_NAME = re.compile(r"f_?[0o₀](?![a-z])|f0|pitch|hz|hertz|fre[qc]|tonh")
-_NOT_HERTZ = re.compile(r"(?<![a-z])(st|semitones?|mel|erb|bark|log|ln|cents?|khz|z|strength|confidence)(?![a-z])")
-_MILLISECONDS = re.compile(r"(?<![a-z])(ms|msec|millisec\w*)(?![a-z])|timems")
+_TRUTH = {"true": 1.0, "t": 1.0, "yes": 1.0, "v": 1.0, "voiced": 1.0, "wahr": 1.0, "verdadero": 1.0, "vrai": 1.0}
+_TRUTH |= dict.fromkeys(("false", "f", "no", "u", "uv", "falsch", "falso", "faux"), 0.0)
 _COMMENT = re.compile(r"#(?!N/A|NV|[A-Z/0]+[?!])")
 _SAMPLE_ROWS = 500
 _LAYOUT = "Give two columns, time in seconds and F0 in Hz, or head them 'time' and 'f0'."
@@ -40,31 +39,27 @@ class _Row(NamedTuple):
 
 class _Layout(NamedTuple):
     first_line: int
-    time: int
-    f0: int
     width: int
-    seconds_per_unit: float
+    columns: Columns
 
 
-def parse_f0_table(text: str, *, corrected: bool = False) -> Contour:
+def parse_f0_table(text: str, settings: Settings, *, corrected: bool = False) -> Contour:
     """Rows above the first numbers are titles and headers. Below them, every row must be data."""
     lines = text.split("\n")
     separator = _separator(lines)
-    layout = _layout(list(_rows(_sample(lines), separator)))
-    times, hertz = array("d"), array("d")
+    layout = _layout(list(_rows(_sample(lines), separator)), separator, settings)
+    points = array("d")
     for row in _rows(lines, separator):
         if row.line >= layout.first_line and not _COMMENT.match(row.cells[0]):
-            time, f0 = _point(row, layout)
-            times.append(time)
-            hertz.append(f0)
-    seconds = np.round(np.array(times) * layout.seconds_per_unit, 9)
+            points.extend(_point(row, layout))
+    times, values, voicing = np.array(points).reshape(-1, 3).T
+    seconds, hertz, said = interpret(layout.columns, times, values, voicing, settings)
     steps = np.diff(seconds)
     if steps.size and np.median(np.abs(steps)) >= 1:
         cause = f"its times lie {np.median(np.abs(steps)):g} apart, so they cannot be seconds"
-        raise InputError(cause, "Give times in seconds, or head the column 'time (ms)' if they are milliseconds.")
-    contour = contour_from_points(seconds, np.array(hertz), corrected=corrected)
+        raise InputError(cause, "If they are milliseconds, give --time-unit ms or head the column 'time (ms)'.")
     unsorted = ("The rows of the F0 table were not in time order, and were sorted.",) if (steps < 0).any() else ()
-    return replace(contour, warnings=contour.warnings + unsorted)
+    return contour_from_points(seconds, hertz, corrected=corrected, warnings=said + unsorted)
 
 
 def _rows(lines: list[str], separator: str) -> Iterator[_Row]:
@@ -127,31 +122,20 @@ def _sample(lines: list[str]) -> list[str]:
     return lines[:_SAMPLE_ROWS] + lines[_SAMPLE_ROWS :: stride | 1]
 
 
-def _layout(rows: list[_Row]) -> _Layout:
+def _layout(rows: list[_Row], separator: str, settings: Settings) -> _Layout:
     start = _first_data_row(rows)
     data = [row for row in rows[start:] if not _COMMENT.match(row.cells[0])]
     widths = sorted(len(row.cells) for row in data)
     width = widths[-1 - len(widths) // 50]  # Not counting a remark beside the odd row.
-    names = _header(rows[:start], width)
+    names = _header(rows[:start], width, separator)
     columns = [[_number(row.cells[i]) if i < len(row.cells) else math.nan for row in data] for i in range(width)]
     numeric = [i for i, column in enumerate(columns) if column.count(None) < len(column) / 2]
     usable = [i for i in numeric if names[i] or any(row.cells[i : i + 1] not in ([], [""]) for row in data)]
-    if len(usable) > 2 and not _TIME_NAME.search(names[usable[0]]) and _counts_rows(columns[usable[0]]):
+    if len(usable) > 2 and not TIME.search(names[usable[0]].lower()) and _counts_rows(columns[usable[0]]):
         usable = usable[1:]
-    time = next((i for i in usable if _TIME_NAME.search(names[i])), None)
-    f0s = [i for i in usable if i != time and _F0_NAME.search(names[i])]
-    if f0s and all(_NOT_HERTZ.search(names[i]) for i in f0s):
-        raise InputError(f"the column '{names[f0s[0]]}' is not in Hz", "Export F0 in hertz.", line=rows[start - 1].line)
-    f0s = [i for i in f0s if not _NOT_HERTZ.search(names[i])]
-    if len(f0s) > 1:
-        f0s = [i for i in f0s if re.search("f_?0|pitch", names[i])] or f0s
-    if time is None:
-        time = next((i for i in usable if i not in f0s), None)
-    f0s = f0s or [i for i in usable if i != time] or [i for i in numeric if time is not None and i == time + 1]
-    if time is None or len(f0s) != 1:
-        cause = "it is not clear which of its columns hold time and F0"
-        raise InputError(cause, _LAYOUT, line=data[0].line)
-    return _Layout(data[0].line, time, f0s[0], width, 0.001 if _MILLISECONDS.search(names[time]) else 1.0)
+    if len(usable) == 1 and usable[0] + 1 in numeric:  # The sample may hold only unvoiced rows.
+        usable.append(usable[0] + 1)
+    return _Layout(data[0].line, width, choose_columns(names, usable, settings))
 
 
 def _first_data_row(rows: list[_Row]) -> int:
@@ -164,7 +148,7 @@ def _first_data_row(rows: list[_Row]) -> int:
     first = (numbered if len(numbered) > len(data) / 2 else data)[0]
     for index, row in enumerate(rows[: min(first + 10, len(rows) - 1)]):
         names = [cell.lower() for cell in row.cells]
-        is_header = any(map(_TIME_NAME.search, names)) and any(map(_F0_NAME.search, names))
+        is_header = any(map(TIME.search, names)) and any(map(F0.search, names))
         below = rows[index + 1]
         is_spoilt = index < first and len(below.cells) == len(names) > 1 and any(map(_is_number, below.cells))
         if is_header and not _is_data(row) and (is_spoilt or (index >= first and _is_data(below))):
@@ -174,18 +158,22 @@ def _first_data_row(rows: list[_Row]) -> int:
     return first
 
 
-def _header(above: list[_Row], width: int) -> list[str]:
+def _header(above: list[_Row], width: int, separator: str) -> list[str]:
     """A name for each column, from the last row that can be a header, with the units in a row below it."""
-    rows = [[cell.lower().lstrip("# ") for cell in row.cells] for row in above]
+    rows = [[cell.lstrip("# ") for cell in row.cells] for row in above]
     rows = [cells for cells in rows if sum(map(bool, cells)) >= 2]
     if not rows:
         return [""] * width
     names = rows[-1]
     if len(rows) > 1 and len(rows[-2]) == len(names) and all(len(cell) <= 5 for cell in names[:2]):
-        is_units = any(cell.strip("()[]") in ("hz", "s", "ms") for cell in names)
+        is_units = any(cell.strip("()[]").lower() in ("hz", "s", "ms", "st", "db", "mel") for cell in names)
         names = [f"{name} {unit}" for name, unit in zip(rows[-2], names, strict=True)] if is_units else names
-    if len(names) > width:  # Split at spaces, "Time (ms)" has fallen apart.
-        names = re.sub(r"\t(?=[(\[])", " ", "\t".join(filter(None, names))).split("\t")
+    if len(names) > width:  # Split at spaces, "F0 (semitones re 100 Hz)" has fallen apart.
+        in_brackets = r"\t[(\[][^)\]]*"
+        names = re.sub(in_brackets, lambda unit: unit[0].replace("\t", " "), "\t".join(filter(None, names))).split("\t")
+    if width == 2 < len(names) and separator == " " and TIME.match(names[0].lower()):
+        unit_follows = names[1].lower() in ("s", "ms")  # As in "Time ms F0 Hz"; else as in "Time_s F0_st re 100 Hz".
+        names = [" ".join(names[: 1 + unit_follows]), " ".join(names[1 + unit_follows :])]
     if len(names) == width - 1 and all(names):  # R gives its row names no heading.
         names = ["", *names]
     return names if len(names) == width else [""] * width
@@ -196,16 +184,26 @@ def _counts_rows(column: list[float | None]) -> bool:
     return bool((values == np.round(values)).all() and np.median(np.diff(values, prepend=values[0] - 1)) == 1)
 
 
-def _point(row: _Row, layout: _Layout) -> tuple[float, float]:
+def _point(row: _Row, layout: _Layout) -> tuple[float, float, float]:
     cells = row.cells + [""] * (layout.width - len(row.cells))
-    time, f0 = _number(cells[layout.time]), _number(cells[layout.f0])
+    time, f0 = _number(cells[layout.columns.time]), _number(cells[layout.columns.f0])
     if time is None or math.isnan(time):
-        cause = f"'{cells[layout.time][:30]}' is not a time"
+        cause = f"'{cells[layout.columns.time][:30]}' is not a time"
         raise InputError(cause, "Correct or remove that row.", line=row.line)
     if f0 is None:
-        cause = f"'{cells[layout.f0][:30]}' is not an F0 value"
+        cause = f"'{cells[layout.columns.f0][:30]}' is not an F0 value"
         raise InputError(cause, "Write F0 in Hz, and 0 or NaN where there is none.", line=row.line)
     if any(map(_is_number, cells[layout.width :])):
         cause = "this row has more numbers than those above it"
         raise InputError(cause, "If they have decimal commas, separate the columns by semicolons.", line=row.line)
-    return time, f0
+    return time, f0, 1.0 if layout.columns.voicing is None else _voicing(cells[layout.columns.voicing], row.line)
+
+
+def _voicing(cell: str, line: int) -> float:
+    value = _TRUTH.get(cell.lower(), _number(cell))
+    if value is None:
+        cause = f"'{cell[:30]}' does not say whether the row is voiced"
+        raise InputError(
+            cause, "Write true or false, or a number from 0 to 1; or give --voicing-column none.", line=line
+        )
+    return value

@@ -16,19 +16,24 @@ import numpy as np
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import InputError, UsageError, naming
 from praat_fujisaki.core.result import Audio
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats import audio, limits, pitch_objects
 from praat_fujisaki.formats.encodings import peek, read_text
+from praat_fujisaki.formats.est_track import is_est, read_est_track
 from praat_fujisaki.formats.f0_ascii import read_f0_ascii
 from praat_fujisaki.formats.f0_points import contour_from_points
 from praat_fujisaki.formats.f0_table import parse_f0_table
 from praat_fujisaki.formats.praat_objects import BINARY_MARK, class_of, read_object
+from praat_fujisaki.formats.workbook import is_workbook, read_sheets
 
+# Praat cannot open these. Beside a WAV of the same name, one is taken to be the original of that WAV.
+_MEDIA = "m4a m4b aac wma amr 3ga 3gp 3g2 weba webm mka mkv mp4 m4v mov qt avi wmv mpg mpeg mts m2ts flv ogv mxf ac3 wv"
 _SUFFIXES = {
-    "audio": "wav wave flac aif aiff aifc au snd nist sph caf mp3 ogg oga opus w64 rf64 bwf nsp sound m4a aac wma",
+    "audio": f"wav wave flac aif aiff aifc au snd nist sph caf mp2 mp3 ogg oga opus w64 rf64 bwf nsp sound {_MEDIA}",
     "pitch": "pitch pitchtier f0_ascii",
-    "table": "csv tsv txt tab table f0",
-    "textgrid": "textgrid",
+    "table": "csv tsv txt tab table f0 est xlsx xls ods",
+    "textgrid": "textgrid eaf",
 }
 _KINDS = {f".{suffix}": kind for kind, suffixes in _SUFFIXES.items() for suffix in suffixes.split()}
 _TEXT_CLASS = re.compile(r'"ooTextFile[^"]*"[^"]*"(\w+)|"Praat chronological (TextGrid)')
@@ -38,6 +43,11 @@ _INPUTS = "Give a sound, a Pitch, a PitchTier, an .f0_ascii file or a table of t
 def kind_of(path: Place) -> str | None:
     """One of "audio", "pitch", "table" and "textgrid", or None; by the suffix alone."""
     return _KINDS.get(Path(path).suffix.lower())
+
+
+def is_media(path: Path) -> bool:
+    """Whether the suffix is that of a video or a phone's recording."""
+    return path.suffix[1:].lower() in _MEDIA.split()
 
 
 def praat_class(path: Path) -> str | None:
@@ -50,11 +60,16 @@ def praat_class(path: Path) -> str | None:
     return found[1] or found[2] if found else None
 
 
-def read_source(source: Any, *, channel: int | None = None) -> Audio | Contour:
-    """Read a path, a parselmouth Sound, Pitch or PitchTier, `(samples, rate)` or `(times, hertz)`."""
+def read_source(source: Any, settings: Settings | None = None, *, channel: int | None = None) -> Audio | Contour:
+    """Read a path, a parselmouth Sound, Pitch or PitchTier, `(samples, rate)` or `(times, hertz)`.
+
+    Of `settings`, the channel and the choices for a table count.
+    """
+    settings = settings or Settings(channel=channel)
+    channel = settings.channel
     if isinstance(source, str | os.PathLike):
         with naming(source):
-            return _from_file(Path(source), channel)
+            return _from_file(Path(source), settings)
     if isinstance(source, Contour):
         return source
     if isinstance(source, audio.Samples):
@@ -69,15 +84,17 @@ def read_source(source: Any, *, channel: int | None = None) -> Audio | Contour:
     )
 
 
-def _from_file(path: Path, channel: int | None) -> Audio | Contour:
-    head, held = limits.check_file(path), praat_class(path)
+def _from_file(path: Path, settings: Settings) -> Audio | Contour:
+    head, held, channel = limits.check_file(path), praat_class(path), settings.channel
     if held not in (None, "Sound", "Pitch", "PitchTier"):
         raise _wrong_class(held)
     if held == "Sound" or head.startswith(BINARY_MARK):
         thing, warnings = read_object(path)
         return audio.from_sound(thing, channel, warnings) if held == "Sound" else _from_object(thing, channel)
-    if head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError("this is a workbook or an archive", "Save the sheet as CSV, or unpack the archive.")
+    if is_workbook(head):
+        return _from_workbook(path, settings)
+    if is_est(head):
+        return read_est_track(path, settings)
     suffix = path.suffix.lower()
     if held is None and suffix == ".f0_ascii":
         return read_f0_ascii(path)
@@ -86,11 +103,21 @@ def _from_file(path: Path, channel: int | None) -> Audio | Contour:
     text, warnings = read_text(path, limits.OBJECT_BYTES if held == "Pitch" else limits.TEXT_BYTES)
     if held is not None:
         contour = pitch_objects.parse_pitch(text) if held == "Pitch" else pitch_objects.parse_pitch_tier(text)
+    elif "<ANNOTATION_DOCUMENT" in text[:1000]:
+        raise InputError("this is an ELAN file, which holds no F0", "Give the recording that it belongs to.")
     elif kind_of(path) in ("audio", "textgrid") or text.lstrip()[:1] in ("{", "<"):
         raise InputError("this file holds text, not a sound or a pitch contour", _INPUTS)
     else:
-        contour = parse_f0_table(text, corrected=suffix == ".pitchtier")
+        contour = parse_f0_table(text, settings, corrected=suffix == ".pitchtier")
     return replace(contour, warnings=warnings + contour.warnings)
+
+
+def _from_workbook(path: Path, settings: Settings) -> Contour:
+    sheets = read_sheets(path)
+    name, rows = next(iter(sheets.items()), ("", []))
+    contour = parse_f0_table("\n".join("\t".join(row) for row in rows), settings)
+    note = f"{path.name}: of its {len(sheets)} sheets, only the first ('{name}') was read."
+    return replace(contour, warnings=(*contour.warnings, note)) if len(sheets) > 1 else contour
 
 
 def _is_text(head: bytes) -> bool:
@@ -131,7 +158,10 @@ def _from_pair(first: Any, second: Any, *, channel: int | None) -> Audio | Conto
 
 
 def textgrid_beside(path: Place, folder: Place | None = None) -> Path | None:
-    """The TextGrid with the name of `path`, in its own folder or in `folder`, in any letter case or Unicode form."""
+    """The TextGrid, or else ELAN file, with the name of `path` in any letter case or Unicode form.
+
+    It is looked for in `folder`, by default the recording's own.
+    """
     path = Path(path)
     place = path.parent if folder is None else Path(folder)
     exact = place / f"{path.stem}.TextGrid"
@@ -142,7 +172,7 @@ def textgrid_beside(path: Place, folder: Place | None = None) -> Path | None:
         grids = _textgrids_in(place.absolute(), status.st_mtime_ns, status.st_size)
     except OSError:
         return None
-    names = grids.get(_folded(exact.name), [])
+    names = grids.get(_folded(exact.name)) or grids.get(_folded(f"{path.stem}.eaf"), [])
     found = [name for name in names if Path(name).stem == path.stem] or names
     return next((place / name for name in found if (place / name).is_file()), None)
 
@@ -152,7 +182,7 @@ def _textgrids_in(folder: Path, *_state: int) -> dict[str, list[str]]:
     """Listed once for each state of the folder, or a corpus without TextGrids would take quadratic time."""
     grids: dict[str, list[str]] = {}
     for name in sorted(os.listdir(folder)):
-        if name.lower().endswith(".textgrid"):
+        if kind_of(name) == "textgrid":
             grids.setdefault(_folded(name), []).append(name)
     return grids
 

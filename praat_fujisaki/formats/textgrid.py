@@ -25,13 +25,21 @@ _NUDGE = 1e-6
 _ROUNDING = 1e-8
 
 
-def read_grid(source: Any) -> Grid:
-    """The tiers of a file (long, short, chronological or binary), a parselmouth TextGrid or a tgt TextGrid."""
+def read_grid(source: Any, *, recording: Path | None = None, end: float = 0.0) -> Grid:
+    """The tiers of a file (a TextGrid in any form, or ELAN's), a parselmouth TextGrid or a tgt TextGrid.
+
+    An ELAN file may shift its `recording`, and does not know that recording's `end`.
+    """
     if isinstance(source, Grid):
         return source
     if isinstance(source, str | os.PathLike):
         with naming(source):
-            return _from_file(Path(source))
+            if b"<ANNOTATION_DOCUMENT" not in limits.check_file(Path(source), limits.TEXT_BYTES).replace(b"\0", b""):
+                return _from_file(Path(source))
+            from praat_fujisaki.formats.elan import read_eaf
+
+            grid = read_eaf(Path(source), recording)
+            return replace(grid, end=max(grid.end, end))
     if type(source).__module__.startswith("tgt.") and hasattr(source, "tiers"):
         return _from_tgt(source)
     if getattr(source, "class_name", None) == "TextGrid":

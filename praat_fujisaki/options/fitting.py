@@ -9,8 +9,9 @@ from dataclasses import fields
 from typing import Any, NoReturn
 
 from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.f0_units import F0_UNITS
 from praat_fujisaki.core.numbers import number
-from praat_fujisaki.core.settings import TIER_ROLES, Settings
+from praat_fujisaki.core.settings import TIER_ROLES, TIME_UNITS, Settings
 from praat_fujisaki.estimators.registry import METHODS
 
 
@@ -41,6 +42,12 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--speaker", metavar="NAME", help="the speaker to fit, in a TextGrid with several")
     add("--function-words", metavar="FILE", help="more function words, one per line")
+    add = parser.add_argument_group("a table of F0 as input", argument_default=argparse.SUPPRESS).add_argument
+    add("--time-column", metavar="COLUMN", help="the heading or number of the times (default: from the headings)")
+    add("--f0-column", metavar="COLUMN", help="the heading or number of F0 (default: from the headings)")
+    add("--voicing-column", metavar="COLUMN", help="true or at least 0.5 where voiced; 'none' to use no such column")
+    add("--time-unit", metavar="UNIT", help=" or ".join(TIME_UNITS))
+    add("--f0-unit", metavar="UNIT", help=f"{', '.join(F0_UNITS)}; st100 means semitones re 100 Hz")
 
 
 def add_method_options(parser: argparse.ArgumentParser, *, choice: bool = True) -> None:

@@ -84,7 +84,7 @@ def inspect_grid(
 
 
 def _inspect_recording(found: Inspection, path: Path, settings: Settings, textgrid: Path | None) -> None:
-    read = read_source(path, channel=settings.channel)
+    read = read_source(path, settings)
     found.warnings += read.warnings
     found.values |= {"kind": "pitch" if isinstance(read, Contour) else "audio", "start": read.start, "end": read.end}
     if isinstance(read, Contour):
@@ -104,7 +104,8 @@ def _inspect_recording(found: Inspection, path: Path, settings: Settings, textgr
     found.values["textgrid"] = textgrid and str(textgrid)
     found.lines.append("" if textgrid else "No TextGrid goes with it.")
     if textgrid is not None:
-        inspect_grid(found, read_grid(textgrid), str(textgrid), settings, (read.start, read.end), contour)
+        grid = read_grid(textgrid, recording=path, end=read.end)
+        inspect_grid(found, grid, str(textgrid), settings, (read.start, read.end), contour)
 
 
 def _range(settings: Settings, start: float, end: float) -> Span:
@@ -118,10 +119,12 @@ def _tracked(found: Inspection, audio: Audio, settings: Settings) -> Contour | N
     start, end = _range(settings, audio.start, audio.end)
     try:
         span = (start, max(start, min(end, start + _TRACKED_SECONDS)))
-        return clean(track(audio, span, settings.pitch_floor, settings.pitch_ceiling))
+        contour = clean(track(audio, span, settings.pitch_floor, settings.pitch_ceiling))
     except InputError as error:
         found.warnings.append(f"It cannot be fitted: {error}")
         return None
+    found.warnings += contour.warnings
+    return contour
 
 
 def _add_f0(found: Inspection, contour: Contour) -> None:
