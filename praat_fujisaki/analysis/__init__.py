@@ -118,7 +118,7 @@ def refine(
 def assess(recording: Recording, model: Model, settings: Settings, method: str = "manual") -> Result:
     """Measure a model against a recording, as it is."""
     statistics = measure(model, recording.contour)
-    doubts = doubts_about(model, recording.contour, statistics)
+    doubts = doubts_about(model, recording.contour, statistics, given=method in ("manual", "refine"))
     return Result(model, method, recording, settings, statistics, doubts=doubts, warnings=recording.warnings)
 
 

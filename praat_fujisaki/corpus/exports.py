@@ -86,7 +86,7 @@ def export(
     wanted = list(COLUMNS) if options.tables else []
     if options.speaker_constants and not options.tables:
         wanted = ["speakers"]
-    written = _write_tables(tables, wanted, out, options.decimal_comma) if files else []
+    written = write_tables(tables, wanted, out, options.decimal_comma) if files else []
     if files and options.report:
         from praat_fujisaki.corpus.report.page import page
 
@@ -96,7 +96,7 @@ def export(
     return Export(tables, written, failures)
 
 
-def _write_tables(tables: Tables, names: Sequence[str], out: Path, decimal_comma: bool) -> list[Path]:
+def write_tables(tables: Tables, names: Sequence[str], out: Path, decimal_comma: bool) -> list[Path]:
     """A corpus without words or syllables gets no such table, unless an earlier one must be emptied."""
     paths = {name: result_path(out, name, "csv") for name in names}
     paths = {name: path for name, path in paths.items() if tables[name] or name == "commands" or path.exists()}

@@ -141,7 +141,7 @@ def test_f0_ascii_needs_both_flag_and_f0(tmp_path):
     ("text", "cause"),
     [
         ("100\n101\n", "line 1: expected four numbers"),
-        ("100 1 1 1\n\n100 1 1 1\n", "line 2: expected four numbers"),
+        ("1o0 1 1 1\n100 1 1 1\n", "line 1: expected four numbers"),
         ("100 1 1 1\n100 1", "line 2: expected four numbers"),
         ("0.01 120 1 1\n", "no voicing flag"),
         ("4.7 1 1 1\n", "cannot be in Hz"),
@@ -168,7 +168,7 @@ def test_f0_ascii_is_written_on_its_own_time_axis(tmp_path):
         ("a.wav", bytes(range(256)) * 9, "not a sound or pitch file"),
         ("a.wav", b"<html>Not found</html>", "holds text"),
         ("a.m4a", b"\0\0\0\x20ftypM4A " + bytes(99), "Convert it to WAV"),
-        ("a.xlsx", b"PK\x03\x04" + bytes(99), "Save the sheet as CSV"),
+        ("a.xlsx", b"PK\x03\x04" + bytes(99), "save the sheet as CSV"),
         ("a.TextGrid", b'File type = "ooTextFile"\nObject class = "TextGrid"\n', "holds no F0"),
     ],
 )

@@ -88,7 +88,7 @@ def test_another_frame_step_is_resampled():
         ("time,f0\n", "no rows of time and F0"),
         (rows("{f}"), "no rows of time and F0"),
         (rows("{ms},{f}"), "cannot be seconds"),
-        ("time,f0 (semitones)\n" + rows("{t},{f}"), "line 1: .* is not in Hz"),
+        ("time,f0 (semitones)\n" + rows("{t},{f}"), "is not in Hz.*--f0-unit"),
         (rows("{t},{f},70,500"), "not clear which"),
         (rows("{t},{f}").replace(".", ","), "not clear which|more numbers"),
         ("time,f0\n" + rows("{t},{f}").replace(".", ","), "not clear which|more numbers"),
