@@ -15,11 +15,28 @@ STEP = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Contour:
-    """Frame `i` lies at `first + i * STEP`; `start` and `end` are the recording's time domain.
+    """A measured F0 contour, in frames of 10 ms.
 
-    `f0` is in Hz, 0 where unvoiced. `weight` is each frame's reliability, from 0 (unvoiced) to 1. `energy` is the
-    RMS amplitude relative to loud speech, from 0 to 1, and 1 where the source does not tell. A `corrected` contour
-    comes from a user's Pitch or PitchTier and is never cleaned. `pitch_range` is the range it was tracked with.
+    Attributes
+    ----------
+    times : ndarray
+        The time of each frame, in seconds.
+    f0 : ndarray
+        F0 in Hz; 0 where unvoiced.
+    voiced : ndarray of bool
+        Which frames have an F0.
+    weight : ndarray
+        Each frame's reliability, from 0 (unvoiced) to 1.
+    energy : ndarray
+        The RMS amplitude relative to loud speech, from 0 to 1; 1 where the source does not tell.
+    first, start, end : float
+        The time of the first frame, and the recording's time domain, in seconds.
+    corrected : bool
+        Whether it comes from a user's Pitch or PitchTier. Such a contour is never cleaned.
+    pitch_range : (float, float) or None
+        The range that it was tracked with, in Hz.
+    warnings : tuple of str
+        What was repaired or guessed.
     """
 
     first: float

@@ -41,7 +41,17 @@ def _require_positive(**values: float | None) -> None:
 
 @dataclass(frozen=True)
 class Anchor:
-    """The text event that a command belongs to: one of `ANCHOR_KINDS`, its word and its time."""
+    """The text event that a command belongs to.
+
+    Attributes
+    ----------
+    kind : str
+        "pause", "inserted-phrase", "content-stress", "function-stress", "phrase-end", "pitch-accent" or "unanchored".
+    word : str
+        The word, as its tier spells it.
+    time : float
+        The event's time, in seconds.
+    """
 
     kind: str
     word: str
@@ -52,8 +62,18 @@ class Anchor:
 class Certainty:
     """How well the contour determines a command.
 
-    `onset_se` belongs to T0 or T1 and `offset_se` to T2 (standard errors, in seconds). `need` is how much worse
-    the fit gets without the command, in units of the cost of one command. `doubts` are reasons to check it by eye.
+    Attributes
+    ----------
+    onset_se : float
+        The standard error of T0 or T1, in seconds.
+    amplitude_se : float
+        That of Ap or Aa, in ln F0 units.
+    need : float
+        How much worse the fit gets without the command, in units of the cost of one command.
+    offset_se : float or None
+        The standard error of T2, in seconds; None for a phrase command.
+    doubts : tuple of str
+        Reasons to check the command by eye.
     """
 
     onset_se: float
@@ -65,7 +85,25 @@ class Certainty:
 
 @dataclass(frozen=True)
 class Phrase:
-    """An impulse of magnitude `ap` at `t0`. Refinement leaves a `locked` command alone."""
+    """A phrase command: an impulse, which gives a quick rise and a slow decline.
+
+    Attributes
+    ----------
+    t0 : float
+        Its time, in seconds.
+    ap : float
+        Its magnitude. The response peaks 1 / alpha seconds later, at ``ap * alpha / e`` ln F0 units.
+    alpha : float or None
+        Its own constant, in 1/s; None for the model's.
+    anchor : Anchor or None
+        The text event that it belongs to, where that is known.
+    certainty : Certainty or None
+        How well it is determined, where the method tells.
+    locked : bool
+        Refinement leaves a locked command alone.
+    relative_time : float or None
+        `t0` minus the anchor's time, in seconds.
+    """
 
     t0: float
     ap: float
@@ -86,7 +124,25 @@ class Phrase:
 
 @dataclass(frozen=True)
 class Accent:
-    """A step of height `aa` from `t1` to `t2`. Refinement leaves a `locked` command alone."""
+    """An accent command: a step up and down again, which gives a local rise and fall.
+
+    Attributes
+    ----------
+    t1, t2 : float
+        Its onset and offset, in seconds.
+    aa : float
+        Its amplitude, in ln F0 units; below zero for a negative accent.
+    beta : float or None
+        Its own constant, in 1/s; None for the model's.
+    anchor : Anchor or None
+        The text event that it belongs to, where that is known.
+    certainty : Certainty or None
+        How well it is determined, where the method tells.
+    locked : bool
+        Refinement leaves a locked command alone.
+    relative_time : float or None
+        `t1` minus the anchor's time, in seconds.
+    """
 
     t1: float
     t2: float
@@ -114,10 +170,31 @@ def _after(anchor: Anchor | None, time: float) -> float | None:
 
 @dataclass(frozen=True)
 class Model:
-    """A base frequency `fb` (Hz), the constants `alpha`, `beta` (1/s) and `gamma`, and commands in time order.
+    """A base frequency, three constants, and the commands. It is frozen; `change` makes a new one.
 
-    `dropped` counts, by anchor kind, the candidates that a text-guided method tried and gave up.
+    Attributes
+    ----------
+    fb : float
+        The base frequency, in Hz.
+    alpha, beta : float, default 2.0 and 20.0
+        How fast F0 responds to phrase and to accent commands, in 1/s.
+    gamma : float, default 0.9
+        The ceiling of the accent response, at most 1.
+    phrases : tuple of Phrase
+        In time order.
+    accents : tuple of Accent
+        In time order.
+    dropped : tuple of (str, int)
+        By kind of anchor, how many candidates a text-guided method tried and gave up.
 
+    Raises
+    ------
+    UsageError
+        If a constant is not positive, or `gamma` is above 1.
+
+    Examples
+    --------
+    >>> from praat_fujisaki import Model, Phrase
     >>> Model(100, 2, 20, 0.9, phrases=(Phrase(0, 0.5),)).f0([0, 0.5]).round(1).tolist()
     [100.0, 144.5]
     """
@@ -159,11 +236,11 @@ class Model:
         return total.in_given_order()
 
     def log_f0(self, times: ArrayLike) -> Floats:
-        """ln F0 at the given times."""
+        """ln F0 at the given times (seconds), in an array of their shape."""
         return math.log(self.fb) + self.phrase_component(times) + self.accent_component(times)
 
     def f0(self, times: ArrayLike) -> Floats:
-        """F0 in Hz at the given times."""
+        """F0 in Hz at the given times (seconds), in an array of their shape."""
         return np.exp(self.log_f0(times))
 
 

@@ -21,6 +21,16 @@ _CACHE = ".fujisaki-first-pass"
 
 
 class Constants(NamedTuple):
+    """A speaker's constants, from the first pass of a run.
+
+    Attributes
+    ----------
+    alpha, beta : float
+        In 1/s.
+    fb : float
+        In Hz.
+    """
+
     alpha: float
     beta: float
     fb: float
