@@ -25,12 +25,10 @@ def times_of(model):
 
 
 def assert_constraints(model):
-    """Section IV-A: a phrase command comes first, each is followed by an accent, and no two commands overlap."""
-    events = sorted([(p.t0, p.t0, "p") for p in model.phrases] + [(a.t1, a.t2, "a") for a in model.accents])
-    order = "".join(kind for _, _, kind in events)
-    assert not order or (order[0] == "p" and order[-1] == "a" and "pp" not in order), order
+    """Section IV-A: no two commands overlap. Its order of commands is kept by fillers, which are not reported."""
+    events = sorted([(p.t0, p.t0) for p in model.phrases] + [(a.t1, a.t2) for a in model.accents])
     assert all(earlier[1] < later[0] for earlier, later in zip(events, events[1:], strict=False))
-    assert np.all([p.ap for p in model.phrases] + [a.aa for a in model.accents])
+    assert np.all(np.abs([p.ap for p in model.phrases] + [a.aa for a in model.accents]) >= 0.02)
 
 
 def dense(shape, size):

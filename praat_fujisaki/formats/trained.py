@@ -1,21 +1,20 @@
-"""The JSON file in which `praat-fujisaki train` keeps command statistics, and the one that ships with the package."""
+"""The JSON file in which `praat-fujisaki train` keeps command statistics."""
 
 from __future__ import annotations
 
 import json
 import math
 from dataclasses import asdict
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.learned import CommandStatistics, Durations
+from praat_fujisaki.core.shipped_statistics import SHIPPED_STATISTICS
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.encodings import read_text
 
 FORMAT_VERSION = 1
-DEFAULT_PATH = Path(__file__).with_name("default_trained.json")
 
 _KIND = "command statistics"
 _STATES = ("before_phrase", "before_accent", "accent")
@@ -23,9 +22,8 @@ _REMEDY = "Give a file made by 'praat-fujisaki train' or by Praat's 'Train gener
 _MOST_CHANCES = 1000
 
 
-@cache
 def default_trained() -> CommandStatistics:
-    return read_trained(DEFAULT_PATH)
+    return SHIPPED_STATISTICS
 
 
 def write_trained(statistics: CommandStatistics, path: Path) -> None:

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.core.learned import CommandStatistics
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.learned import CommandStatistics, Durations
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.kameoka import recursions
 
@@ -33,19 +34,24 @@ class Chain:
     persistence: Floats
 
     @classmethod
-    def of(cls, statistics: CommandStatistics, levels: int) -> Chain:
+    def of(cls, statistics: CommandStatistics, levels: int, step: float = STEP) -> Chain:
+        """The chain for frames `step` seconds apart."""
         count = FIRST_LEVEL + levels
         transitions = np.zeros((count, count))
         transitions[BEFORE_PHRASE, PHRASE] = transitions[PHRASE, BEFORE_ACCENT] = 1
         transitions[BEFORE_ACCENT, FIRST_LEVEL:] = 1 / levels
         transitions[FIRST_LEVEL:, BEFORE_PHRASE] = statistics.phrase_chance
         transitions[FIRST_LEVEL:, BEFORE_ACCENT] = 1 - statistics.phrase_chance
-        durations, persistence = np.zeros((count, len(statistics.accent.chances))), np.zeros(count)
+        before_phrase, before_accent, accent = (
+            _resampled(learned, step)
+            for learned in (statistics.before_phrase, statistics.before_accent, statistics.accent)
+        )
+        durations, persistence = np.zeros((count, len(accent.chances))), np.zeros(count)
         durations[PHRASE, 0] = 1
         for states, learned in (
-            (BEFORE_PHRASE, statistics.before_phrase),
-            (BEFORE_ACCENT, statistics.before_accent),
-            (slice(FIRST_LEVEL, None), statistics.accent),
+            (BEFORE_PHRASE, before_phrase),
+            (BEFORE_ACCENT, before_accent),
+            (slice(FIRST_LEVEL, None), accent),
         ):
             durations[states], persistence[states] = learned.chances, learned.persistence
         durations[:, -1] *= 1 - persistence
@@ -78,6 +84,16 @@ class Chain:
         lasting = self.durations[inner, lengths - beyond - 1].sum()
         persisting = self.persistence[inner[beyond > 0]] @ beyond[beyond > 0]
         return float(self.transitions[kinds[:-1], kinds[1:]].sum() + lasting + persisting)
+
+
+def _resampled(learned: Durations, step: float) -> Durations:
+    """The same distribution over seconds, on frames of `step` seconds in place of 10 ms."""
+    if step == STEP:
+        return learned
+    within = np.cumsum([0, *learned.chances[:-1]])  # The chance of lasting at most 0, 1, 2, ... old frames.
+    frames = np.arange(round((within.size - 1) * STEP / step) + 1)
+    within = np.interp(frames * step / STEP, np.arange(within.size), within)
+    return Durations((*np.diff(within).tolist(), learned.chances[-1]), learned.persistence ** (step / STEP))
 
 
 def segments(states: States) -> tuple[States, States, States]:

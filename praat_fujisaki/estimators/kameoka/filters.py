@@ -17,18 +17,19 @@ POWERS = np.array([[0.0, 0.0, 1.0], [0.0, 2.0, -2.0], [1.0, -2.0, 1.0]])
 
 @dataclass(frozen=True)
 class Filter:
-    """The all-pole system of equations 9 to 13. `psi` stands for the paper's phi too."""
+    """The all-pole system of equations 9 to 13. `psi` stands for the paper's phi too, and `step` for t0."""
 
     psi: float
+    step: float = STEP
 
     @classmethod
-    def with_rate(cls, rate: float) -> Filter:
+    def with_rate(cls, rate: float, step: float = STEP) -> Filter:
         """The filter that dies away exactly as a continuous one with this alpha or beta does."""
-        return cls(-1 / math.expm1(-rate * STEP))
+        return cls(-1 / math.expm1(-rate * step), step)
 
     @property
     def rate(self) -> float:
-        return -math.log1p(-1 / self.psi) / STEP
+        return -math.log1p(-1 / self.psi) / self.step
 
     @property
     def taps(self) -> Floats:
@@ -48,11 +49,11 @@ class Filter:
 
     def impulse(self) -> tuple[float, float]:
         """The continuous impulse with the same response as a 1 in one frame: its delay and its Ap."""
-        return -STEP, STEP / (self.psi * (self.psi - 1) * (self.rate * STEP) ** 2)
+        return -self.step, self.step / (self.psi * (self.psi - 1) * (self.rate * self.step) ** 2)
 
     def step_delay(self) -> float:
         """The delay of the continuous step whose response has the same mean lag as that of a step at one frame."""
-        return STEP * (2 * (self.psi - 1) - 0.5) - 2 / self.rate
+        return self.step * (2 * (self.psi - 1) - 0.5) - 2 / self.rate
 
 
 @numba.njit(cache=True)

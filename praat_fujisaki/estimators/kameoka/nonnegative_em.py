@@ -15,8 +15,8 @@ from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.kameoka import start
 from praat_fujisaki.estimators.kameoka.chain import FIRST_LEVEL, PHRASE, Chain
-from praat_fujisaki.estimators.kameoka.parameters import LEAST_LEVEL, LEAST_PHRASE, Observation, Parameters, at_least
-from praat_fujisaki.estimators.kameoka.settings import PAPER, EmSettings
+from praat_fujisaki.estimators.kameoka.parameters import Observation, Parameters
+from praat_fujisaki.estimators.kameoka.settings import EmSettings
 
 _SEED = 0.01  # The updates multiply, so a command function that started at zero would stay there.
 _TINY = 1e-12  # Stands for the zero of equations 91 and 92, which the next update would divide by.
@@ -27,8 +27,6 @@ _SHRINK = 0.2  # No sigma falls under this share of its start.
 @dataclass(frozen=True, kw_only=True)
 class Settings(EmSettings):
     """See `EmSettings`."""
-
-    presets = {"default": (0.2, 0.1, 0.03), "paper": PAPER}
 
 
 class Estimate(NamedTuple):
@@ -95,8 +93,7 @@ def _update_magnitudes(occupancy: Floats, now: Estimate) -> Estimate:
     """Equations 87 and 88; the latter as it follows from equation 76, which gives it no noise variance."""
     frames, sums = occupancy[FIRST_LEVEL:].sum(axis=1), occupancy[FIRST_LEVEL:] @ now.accent
     levels = np.where(frames > 1e-3, sums / np.maximum(frames, 1e-3), now.parameters.levels)
-    theta = replace(now.parameters, impulses=at_least(now.phrase, LEAST_PHRASE), levels=at_least(levels, LEAST_LEVEL))
-    return now._replace(parameters=theta)
+    return now._replace(parameters=replace(now.parameters, impulses=now.phrase, levels=levels))
 
 
 def _update_variances(occupancy: Floats, now: Estimate, settings: Settings) -> Estimate:

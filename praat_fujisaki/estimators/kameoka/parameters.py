@@ -13,14 +13,10 @@ from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.kameoka.chain import FIRST_LEVEL, PHRASE, States, segments
 from praat_fujisaki.estimators.kameoka.filters import Filter
 
-# A command of no size would be none, and the order of the others would break the constraints of section IV-A.
-LEAST_PHRASE = 0.01 / STEP
-LEAST_LEVEL = 0.01
-
 
 @dataclass(frozen=True, eq=False)
 class Observation:
-    """ln F0 on 10 ms frames from the time `first`, and each frame's precision: 1 over the variance of equation 21."""
+    """ln F0 on even frames from the time `first`, and each frame's precision: 1 over the variance of equation 21."""
 
     first: float
     values: Floats
@@ -62,22 +58,18 @@ class Parameters:
 
     def model(self, first: float) -> Model:
         """Continuous commands with the same contour, if the first frame lies at `first`."""
+        step = self.phrase_filter.step
         delay, size = self.phrase_filter.impulse()
         origin = first + self.accent_filter.step_delay()
         phrases, accents = [], []
         for state, start, end in zip(*(part.tolist() for part in segments(self.states)), strict=True):
             if state == PHRASE:
-                phrases.append(Phrase(first + start * STEP + delay, size * float(self.impulses[start])))
+                phrases.append(Phrase(first + start * step + delay, size * float(self.impulses[start])))
             elif state >= FIRST_LEVEL:
                 level = float(self.levels[state - FIRST_LEVEL])
-                accents.append(Accent(origin + start * STEP, origin + end * STEP, level))
+                accents.append(Accent(origin + start * step, origin + end * step, level))
         rates = self.phrase_filter.rate, self.accent_filter.rate
         return Model(math.exp(self.base), *rates, 1.0, tuple(phrases), tuple(accents))
-
-
-def at_least(values: Floats, least: float, *, either_sign: bool = False) -> Floats:
-    """The nearest allowed magnitudes. Every update maximises a parabola, so these are the best allowed ones."""
-    return np.copysign(np.maximum(np.abs(values), least), values) if either_sign else np.maximum(values, least)
 
 
 def with_ceiling(model: Model, gamma: float) -> Model:

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import ClassVar
 
+from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.errors import UsageError, unknown_name
 from praat_fujisaki.core.learned import CommandStatistics
+from praat_fujisaki.core.shipped_statistics import SHIPPED_STATISTICS
 from praat_fujisaki.estimators.base import MethodSettings
 
 SIGMAS = ("sigma_phrase", "sigma_accent", "sigma_noise")
-PAPER = (0.2, 0.1, 0.2)
+_PRESETS = {"default": (0.2, 0.1, 0.05), "paper": (0.2, 0.1, 0.2)}
+_PAPER_STEP = 0.008
+_STARTS = ("refined", "rough")
 _RANGES = {
     "sigma_phrase": (0.01, 10),
     "sigma_accent": (0.001, 1),
@@ -25,14 +27,14 @@ _RANGES = {
 class EmSettings(MethodSettings):
     """A sigma of 0 takes the preset's value. `levels` is the paper's N.
 
-    The preset "paper" is the experiment of section VI, which also holds the variances, alpha, beta and the baseline.
+    The preset "paper" is the experiment of section VI: 8 ms frames, and the variances, alpha, beta and baseline held.
+    `start` tells whether Narusawa's commands are taken after his analysis-by-synthesis or before it.
     No command comes before the time `after`, where those of a long recording's previous piece end.
     """
 
-    presets: ClassVar[Mapping[str, tuple[float, float, float]]]
-
-    trained: CommandStatistics | None = None
+    trained: CommandStatistics = SHIPPED_STATISTICS
     preset: str = "default"
+    start: str = "refined"
     sigma_phrase: float = 0.0
     sigma_accent: float = 0.0
     sigma_noise: float = 0.0
@@ -41,9 +43,11 @@ class EmSettings(MethodSettings):
     after: float | None = None
 
     def __post_init__(self) -> None:
-        if self.preset not in self.presets:
-            raise unknown_name("preset", self.preset, self.presets)
-        for name, value in zip(SIGMAS, self.presets[self.preset], strict=True):
+        if self.preset not in _PRESETS:
+            raise unknown_name("preset", self.preset, _PRESETS)
+        if self.start not in _STARTS:
+            raise unknown_name("start", self.start, _STARTS)
+        for name, value in zip(SIGMAS, _PRESETS[self.preset], strict=True):
             object.__setattr__(self, name, getattr(self, name) or value)
         for name, (low, high) in _RANGES.items():
             if not low <= getattr(self, name) <= high:
@@ -52,6 +56,11 @@ class EmSettings(MethodSettings):
     @property
     def as_in_paper(self) -> bool:
         return self.preset == "paper"
+
+    @property
+    def step(self) -> float:
+        """The seconds between frames."""
+        return _PAPER_STEP if self.as_in_paper else STEP
 
     @property
     def learns_base(self) -> bool:

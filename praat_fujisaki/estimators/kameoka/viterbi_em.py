@@ -17,17 +17,15 @@ from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.kameoka import start
 from praat_fujisaki.estimators.kameoka.chain import FIRST_LEVEL, Chain
 from praat_fujisaki.estimators.kameoka.filters import POWERS, Filter
-from praat_fujisaki.estimators.kameoka.parameters import LEAST_LEVEL, LEAST_PHRASE, Observation, Parameters, at_least
+from praat_fujisaki.estimators.kameoka.parameters import Observation, Parameters
 from praat_fujisaki.estimators.kameoka.posterior import Component, Posterior, expect
-from praat_fujisaki.estimators.kameoka.settings import PAPER, EmSettings
+from praat_fujisaki.estimators.kameoka.settings import EmSettings
 from praat_fujisaki.estimators.narusawa.method import ALPHA, BETA
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings(EmSettings):
     """The two switches let accent and phrase commands fall below zero."""
-
-    presets = {"default": (0.2, 0.1, 0.05), "paper": PAPER}
 
     negative_accents: bool = False
     negative_phrases: bool = False
@@ -80,14 +78,17 @@ def _log_prior(chain: Chain, parameters: Parameters) -> float:
 
 
 def _update_commands(posterior: Posterior, chain: Chain, old: Parameters, settings: Settings) -> Parameters:
-    """Equations 58 to 63. C(p) is updated first and in every frame, or no other frame could take a phrase command."""
+    """Equations 58 to 63. C(p) is updated first and in every frame, or no other frame could take a phrase command.
+
+    Each update maximises a parabola, so where magnitudes may not be negative, zero is the best in place of one that is.
+    """
     phrase = old.phrase_filter.command(posterior.phrase.mean)
     accent = old.accent_filter.command(posterior.accent.mean)
-    new = replace(old, impulses=at_least(phrase, LEAST_PHRASE, either_sign=settings.negative_phrases))
+    new = replace(old, impulses=phrase if settings.negative_phrases else np.maximum(phrase, 0))
     states = chain.viterbi(new.emissions(phrase, accent))
     frames, sums = (np.bincount(states, of, FIRST_LEVEL + old.levels.size)[FIRST_LEVEL:] for of in (None, accent))
     levels = np.where(frames > 0, sums / np.maximum(frames, 1), old.levels)
-    return replace(new, states=states, levels=at_least(levels, LEAST_LEVEL, either_sign=settings.negative_accents))
+    return replace(new, states=states, levels=levels if settings.negative_accents else np.maximum(levels, 0))
 
 
 def _update_variances(posterior: Posterior, old: Parameters) -> Parameters:

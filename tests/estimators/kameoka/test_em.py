@@ -42,6 +42,35 @@ def test_the_objective_never_falls(method, chosen):
 
 
 @both
+def test_the_filler_between_two_phrase_commands_is_not_reported(method):
+    truth = replace(TRUTH, accents=TRUTH.accents[2:])
+    contour, settings = utterance(truth), method.Settings()
+    observation, _, parameters = start.prepare(contour, settings)
+    assert len(parameters.model(observation.first).accents) == 3
+    assert times_of(method.estimate(contour, None, settings)) == pytest.approx(times_of(truth), abs=0.04)
+
+
+@both
+def test_the_papers_frames_give_the_same_commands(method):
+    contour, settings = utterance(), method.Settings(preset="paper", fb=110, sigma_noise=0.02)
+    observation, chain, _ = start.prepare(contour, settings)
+    assert np.count_nonzero(observation.precision > 1) == pytest.approx(contour.voiced.sum() * 10 / 8, abs=10)
+    plain = start.prepare(contour, method.Settings())[1]
+    lasting = [np.exp(each.durations[-1]) @ np.arange(1, each.durations.shape[1] + 1) for each in (chain, plain)]
+    assert 0.008 * lasting[0] == pytest.approx(0.01 * lasting[1], abs=0.005)
+    model = method.estimate(contour, None, settings)
+    assert times_of(model) == pytest.approx(times_of(TRUTH), abs=0.02)
+    assert error(model, contour) < 0.01
+
+
+@both
+def test_the_iterations_improve_the_rough_start(method):
+    contour = utterance(noise=0.01)
+    before, after = (method.estimate(contour, None, method.Settings(start="rough", iterations=n)) for n in (0, 20))
+    assert error(after, contour) < 0.7 * error(before, contour)
+
+
+@both
 def test_known_commands_are_found(method):
     model = method.estimate(utterance(noise=0.01), None, method.Settings())
     assert times_of(model) == pytest.approx(times_of(TRUTH), abs=0.04)
@@ -108,6 +137,7 @@ def test_a_frame_counts_for_less_the_lower_its_weight(method):
     assert error(method.estimate(replace(doubted, weight=contour.weight), None, method.Settings()), contour) > 0.03
 
 
+@pytest.mark.slow
 @both
 def test_memory_grows_in_step_with_length(method):
     def peak(seconds):
@@ -122,6 +152,7 @@ def test_memory_grows_in_step_with_length(method):
     assert peak(80) < 5 * peak(20)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["kameoka", "kameoka-nonneg"])
 def test_the_constraints_hold_where_a_long_recording_is_cut(name):
     contour = sample(2, duration=70).recording.contour

@@ -12,6 +12,7 @@ from tests.support import scorer
 PAPER = {"narusawa": (75.7, 64.5), "kameoka": (88.1, 58.3), "kameoka-nonneg": (84.2, 67.9)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", PAPER)
 @pytest.mark.parametrize(("column", "name"), [(0, "synthetic-clean"), (1, "synthetic-noisy")])
 def test_detection_reaches_the_papers(shared, tmp_path, method, column, name):
