@@ -31,6 +31,7 @@ class Settings(MethodSettings):
     theta_t2t1_2: float = 0.8
     theta_t2t1_3: float = 0.02
 
+    fb_step: float = 5.0
     smoothing: float = 0.05
     min_weight: float = 0.15
     phrase_tolerance: float = 0.035
@@ -41,7 +42,7 @@ class Settings(MethodSettings):
     function_reach: float = 0.5
 
     def __post_init__(self) -> None:
-        require_between(self, 0, 200, "f0_offset")
+        require_between(self, 0, 200, "f0_offset", "fb_step")
         require_between(self, 0, 100, *(name for name in vars(self) if name.startswith("theta_")))
         require_between(self, 0, 1, "smoothing", "min_weight", "phrase_tolerance", "accent_tolerance")
         require_between(self, 0, 2, "phrase_reach", "onset_reach", "offset_reach", "function_reach")

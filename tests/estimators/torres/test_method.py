@@ -28,9 +28,12 @@ def test_voiceless_phones_are_left_out_and_the_rest_is_averaged():
     assert found.at(0.5).level == pytest.approx(contour.log_f0[48:53].mean())
 
 
-def test_step_1_puts_fb_15_hertz_under_the_lowest_f0():
+def test_step_1_starts_fb_15_hertz_under_the_lowest_f0_and_optimises_it():
     contour = utterance()
-    assert estimate(contour, TEXT, EXACT).fb == pytest.approx(contour.f0[contour.voiced].min() - 15)
+    held, free = (estimate(contour, TEXT, replace(EXACT, fb_step=step)) for step in (0, 5))
+    assert held.fb == pytest.approx(contour.f0[contour.voiced].min() - 15)
+    assert free.fb == pytest.approx(TRUTH.fb, abs=2.5) and held.fb != pytest.approx(TRUTH.fb, abs=2.5)
+    assert error_st(free, contour) < error_st(held, contour)
 
 
 def test_step_2_fits_a_phrase_at_each_pause_without_exceeding_the_contour():
@@ -69,5 +72,6 @@ def test_erased_candidates_are_counted_by_origin():
     assert error_st(model, contour) < 0.2
 
 
+@pytest.mark.slow
 def test_the_target_on_real_speech(tmp_path):
     assert read_set_means(tmp_path, method="torres")[0] <= 1.0
