@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Model
 from praat_fujisaki.core.result import Statistics
+from praat_fujisaki.core.types import Floats
 
 _LARGE_ERROR = 1.5  # semitones RMS
 _FAR = 4.0  # semitones
@@ -14,22 +16,15 @@ _FAR_FRAMES = 8
 _UNDER_BASE = 0.2  # a share of the voiced frames
 _LITTLE_VOICE = 0.3  # seconds
 _DENSE = 5.0  # commands per second
+_ASTRAY = 0.5  # seconds between a command and its text event
+_PHRASE_LEAD = 1.0  # seconds by which a phrase command may also precede it
 
 
 def doubts_about(model: Model, contour: Contour, statistics: Statistics, *, given: bool = False) -> tuple[str, ...]:
     """Each reason as a sentence; none for a fit that looks sound. `given` commands were set by a person."""
-    doubts = []
-    if statistics.rmse_st > _LARGE_ERROR:
-        doubts.append(f"The error is large ({statistics.rmse_st:.1f} semitones).")
-    times = contour.times[contour.voiced]
-    residual = np.abs(contour.log_f0[contour.voiced] - model.log_f0(times)) * SEMITONES_PER_NEPER
-    far = residual > _FAR
-    if far.sum() >= max(_FAR_FRAMES, 0.03 * far.size):
-        advice = "check the commands there" if given else "check the pitch there for creak or octave errors"
-        doubts.append(
-            f"F0 is more than {_FAR:g} semitones from the model for {far.sum() * STEP:.2f} s, most at "
-            f"{times[np.argmax(residual)]:.2f} s; {advice}."
-        )
+    doubts = _misfits(model, contour, statistics, given)
+    if not given:
+        doubts += _strays(model)
     lowered = any(accent.aa < 0 for accent in model.accents) or any(phrase.ap < 0 for phrase in model.phrases)
     under = float(np.mean(contour.f0[contour.voiced] < model.fb / 2 ** (1 / 12)))
     if under > _UNDER_BASE and not lowered:
@@ -39,3 +34,57 @@ def doubts_about(model: Model, contour: Contour, statistics: Statistics, *, give
     if statistics.commands_per_s > _DENSE and statistics.seconds > 1:
         doubts.append(f"There are very many commands ({statistics.commands_per_s:.1f} per second).")
     return tuple(doubts)
+
+
+def _misfits(model: Model, contour: Contour, statistics: Statistics, given: bool) -> list[str]:
+    """A large error and a wide miss, with the place and the likely reason."""
+    times = contour.times[contour.voiced]
+    residual = (contour.log_f0[contour.voiced] - model.log_f0(times)) * SEMITONES_PER_NEPER
+    far = np.abs(residual) > _FAR
+    is_large, is_far = statistics.rmse_st > _LARGE_ERROR, far.sum() >= max(_FAR_FRAMES, 0.03 * far.size)
+    if not is_large and not is_far:
+        return []
+    stretch = _worst_stretch(residual)
+    worst = float(times[stretch[np.argmax(np.abs(residual[stretch]))]])
+    advice = "check the commands there" if given else _reason(model, worst, above=residual[stretch[0]] > 0)
+    place = f"most at {worst:.2f} s; {advice}."
+    large = f"The error is large ({statistics.rmse_st:.1f} semitones)"
+    if not is_far:
+        return [f"{large}, {place}"]
+    wide = f"F0 is more than {_FAR:g} semitones from the model for {far.sum() * STEP:.2f} s, {place}"
+    return [f"{large}.", wide] if is_large else [wide]
+
+
+def _worst_stretch(residual: Floats) -> NDArray[np.intp]:
+    """Of the runs of frames on one side of the model, the one with the most squared error."""
+    stretches = np.split(np.arange(residual.size), 1 + np.flatnonzero(np.diff(residual > 0)))
+    return max(stretches, key=lambda frames: float(residual[frames] @ residual[frames]))
+
+
+def _reason(model: Model, time: float, *, above: bool) -> str:
+    if any(accent.t1 <= time <= accent.t2 + 1 / model.beta for accent in model.accents):
+        return "one accent command cannot follow F0 there. Split it, or check the pitch for creak or octave errors"
+    if above:
+        return "no accent command stands there. Add one, or check the pitch for octave errors"
+    return (
+        "F0 dips there under Fb and the phrase commands. Check the pitch for creak or octave errors, "
+        "or add a negative accent command"
+    )
+
+
+def _strays(model: Model) -> list[str]:
+    """The command that lies furthest from the text event that it is said to belong to, if that is too far."""
+    distances = [
+        (max(phrase.t0 - phrase.anchor.time, phrase.anchor.time - phrase.t0 - _PHRASE_LEAD), "phrase", phrase.t0)
+        for phrase in model.phrases
+        if phrase.anchor
+    ]
+    distances += [
+        (max(accent.t1 - accent.anchor.time, accent.anchor.time - accent.t2), "accent", accent.t1)
+        for accent in model.accents
+        if accent.anchor
+    ]
+    distance, kind, time = max(distances, default=(0.0, "", 0.0))
+    if distance <= _ASTRAY:
+        return []
+    return [f"The {kind} command at {time:.2f} s lies far from the word that it is listed under; check both."]

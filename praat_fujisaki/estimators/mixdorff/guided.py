@@ -22,27 +22,31 @@ from praat_fujisaki.estimators.mixdorff.kernels import AMPLITUDE
 from praat_fujisaki.estimators.mixdorff.stages import Curves, StageSettings
 
 _VANISHED = 0.02  # ln F0
+_NO_LIMIT = 100.0  # Seconds: more than any piece of a recording lasts.
 _HALF_OCTAVE = math.log(2) / 2
 
 
 @dataclass(frozen=True, kw_only=True)
 class GuidedSettings(StageSettings):
-    """Without a `prototype`, the published one for the `language` is taken. Its Fb is used only if `prototype_fb`."""
+    """Without a `prototype`, the published one for the `language` is taken. Its Fb is used only if `prototype_fb`.
+
+    The papers let a command go anywhere; the two reaches can hold its onset near the prototype's.
+    """
 
     method: ClassVar[str]
 
     language: str = "unknown"
     prototype: Prototype | None = None
     prototype_fb: bool = False
-    phrase_reach: float = 0.6
-    accent_reach: float = 0.4
+    phrase_reach: float = _NO_LIMIT
+    accent_reach: float = _NO_LIMIT
     drop_small_accents: bool = False
     small_accent_st: float = 1.5
 
     def __post_init__(self) -> None:
         super().__post_init__()
         require_between(self, 0, 24, "small_accent_st")
-        require_between(self, 0, 100, "phrase_reach", "accent_reach")
+        require_between(self, 0, _NO_LIMIT, "phrase_reach", "accent_reach")
         if self.prototype is None:
             object.__setattr__(self, "prototype", default_prototype(self.method, self.language))
 
@@ -61,8 +65,12 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: GuidedSe
     )
     start = placed(prototype, constants, *prototype_events(annotation, contour, settings.method))
     draft = Draft.of(start, curves.first)
-    base_range = stages.base_range(curves, fb, _HALF_OCTAVE)
-    limits = Limits(phrase_reach=settings.phrase_reach, accent_reach=settings.accent_reach, fb=base_range)
+    limits = Limits(
+        longest_lead=2.0,  # Any earlier, only its tail would be seen, and its Ap would grow without bound.
+        phrase_reach=settings.phrase_reach,
+        accent_reach=settings.accent_reach,
+        fb=stages.base_range(curves, fb, _HALF_OCTAVE),
+    )
     stages.climb_in_stages(draft, curves, limits, early_base=False)
     _try_again(draft, Draft.of(start, curves.first), curves.measured, limits)
     draft = stages.without_needless(draft, curves.measured, limits, settings.min_gain)

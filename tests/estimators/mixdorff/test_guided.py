@@ -38,6 +38,13 @@ def test_commands_keep_their_anchors_and_idle_ones_are_counted(method):
     assert model.dropped == (("phrase-end", 2),)
 
 
+def test_a_command_goes_as_far_as_the_contour_asks_unless_a_reach_is_set():
+    contour = utterance(replace(TRUTH, phrases=(TRUTH.phrases[0], replace(TRUTH.phrases[1], t0=2.6))))
+    free, held = (lexical.estimate(contour, TEXT, lexical.Settings(**k)) for k in ({}, {"phrase_reach": 0.3}))
+    assert free.phrases[1].t0 == pytest.approx(2.6, abs=0.1)
+    assert all(phrase.t0 <= 2.1 + 1e-9 for phrase in held.phrases)
+
+
 def test_small_accents_are_dropped_on_request():
     contour = utterance(replace(TRUTH, accents=(*TRUTH.accents[:3], replace(TRUTH.accents[3], aa=0.075))))
     for drop, count in ((False, 4), (True, 3)):
