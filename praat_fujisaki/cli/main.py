@@ -23,6 +23,7 @@ COMMANDS = {
     "fit": "find the commands in recordings, pitch files or folders",
     "inspect": "show what is read and understood of a file",
     "draw": "write the figure of a result",
+    "edit": "correct commands by hand in the browser: drag, listen, refine",
     "blank": "write a TextGrid with empty command tiers, to fill in by hand",
     "apply": "measure corrected commands as they are, and write their result files",
     "refine": "adjust given commands to a recording",

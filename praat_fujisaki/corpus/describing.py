@@ -18,6 +18,7 @@ from praat_fujisaki.formats.command_tiers import without_commands
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.results.reviewing import fitted_with, is_checked, journal_path
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Described:
     versions: Mapping[str, str] = field(default_factory=dict)
     tracked: bool = False
     speaker_constants: bool = False
+    unsaved: bool = False
 
     @property
     def recording(self) -> Row:
@@ -70,6 +72,7 @@ class DescribeTask:
         result, document = reopen(self.path), read_document(self.path)
         provenance = document.get("provenance") or {}
         entry = Entry.of(result, self.name, self.speaker or provenance.get("speaker"))
+        entry = replace(entry, checked=is_checked(document), version=fitted_with(document))
         contour = result.recording.contour
         return Described(
             rows_of(replace(entry, speaker=entry.speaker or self.folder_name)),
@@ -80,6 +83,7 @@ class DescribeTask:
             document.get("versions") or {},
             tracked=contour.pitch_range is not None and not contour.corrected,
             speaker_constants=bool(provenance.get("speaker_constants")),
+            unsaved=journal_path(self.path).exists(),
         )
 
 

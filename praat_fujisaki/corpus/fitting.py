@@ -12,11 +12,17 @@ from typing import Any
 
 from praat_fujisaki import analysis
 from praat_fujisaki.batch.discovery import Input
+from praat_fujisaki.core.f0_corrections import F0Correction
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.formats.result_json import f0_corrections_in
 from praat_fujisaki.results.checksums import EditedResult
+from praat_fujisaki.results.correcting import with_f0_corrections
+from praat_fujisaki.results.names import result_path
+from praat_fujisaki.results.reviewing import readable_document
 from praat_fujisaki.results.saving import save
 from praat_fujisaki.results.summary import command_listing, summary
+from praat_fujisaki.version import __version__
 
 SETTINGS_THAT_ARE_FILES = ("function_words", "prototype", "trained")
 
@@ -92,7 +98,20 @@ class FitTask:
     def load(self) -> Recording:
         # The folder was searched for TextGrids once; searching it again for each file would take quadratic time.
         reading = self.settings if self.source.textgrid else replace(self.settings, no_text=True)
-        return analysis.load(self.path, reading, textgrid=self.source.textgrid, pitch=self.pitch)
+        recording = analysis.load(self.path, reading, textgrid=self.source.textgrid, pitch=self.pitch)
+        if corrections := self._earlier_f0_corrections():
+            note = "The corrections of F0 in the earlier result were used. They can be taken back in the editor."
+            recording = with_f0_corrections(replace(recording, warnings=(*recording.warnings, note)), corrections)
+        return recording
+
+    def _earlier_f0_corrections(self) -> tuple[F0Correction, ...]:
+        """They belong to the recording, not to its commands, so they outlast even --overwrite."""
+        earlier = readable_document(result_path(self.out, self.source.name))
+        if self.pitch is not None or not earlier.get("f0_corrections"):
+            return ()
+        fitted = earlier.get("provenance", {}).get("fingerprint", {}).get("input")
+        is_same = fitted == file_digest(self.path) if fitted else earlier.get("input", {}).get("bytes") == self.size
+        return f0_corrections_in(earlier) if is_same else ()
 
     def labels(self) -> dict[str, Any]:
         return {"speaker": self.speaker, "speaker_constants": self.speaker_constants}
@@ -101,7 +120,9 @@ class FitTask:
         """Checksums of content, so that a corpus which was copied, moved or touched is not fitted again."""
         defaults = Settings().to_dict()  # Left out, so that a setting added by a later release changes nothing.
         chosen = {name: value for name, value in self.settings.to_dict().items() if value != defaults[name]}
-        chosen |= {name: file_digest(Path(chosen[name])) for name in SETTINGS_THAT_ARE_FILES if name in chosen}
+        for name in SETTINGS_THAT_ARE_FILES:
+            if isinstance(chosen.get(name), str):  # A published prototype has a name, but no file.
+                chosen[name] = file_digest(Path(chosen[name])) or Path(chosen[name]).name
         for name in {"tiers", "parameters"} & set(chosen):  # A command line gives "2" where TOML gives 2.
             chosen[name] = {key: str(value) for key, value in chosen[name].items()}
         return {
@@ -109,6 +130,7 @@ class FitTask:
             "textgrid": file_digest(self.source.textgrid),
             "pitch": file_digest(self.pitch),
             "settings": digest(chosen),
+            "version": __version__,
         }
 
 

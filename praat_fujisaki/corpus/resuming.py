@@ -12,12 +12,13 @@ from pathlib import Path
 from typing import Any, Literal
 
 from praat_fujisaki.batch.discovery import Input, folded, located, other_names
-from praat_fujisaki.core.errors import FujisakiError
 from praat_fujisaki.corpus.fitting import FitTask, file_digest
 from praat_fujisaki.formats.atomic import PARTIAL_PREFIX, write_text
 from praat_fujisaki.formats.result_json import document_text, read_document
 from praat_fujisaki.results.checksums import is_edited
 from praat_fujisaki.results.names import result_path
+from praat_fujisaki.results.reviewing import fitted_with, is_reviewed, readable_document
+from praat_fujisaki.version import __version__
 
 _BY_HAND = ("manual", "refine")
 _STILL_WRITING = 2.0  # seconds
@@ -33,11 +34,10 @@ class Earlier:
     def header(self, name: str) -> dict[str, Any]:
         """A result's JSON less its bulk; empty if there is none or it is damaged."""
         if name not in self._headers:
-            path = result_path(self._out, name)
-            document = {}
-            with suppress(FujisakiError, OSError):
-                document = read_document(path) if path.is_file() else {}
-            kept = {"method": str, "statistics": dict, "doubts": list, "input": dict, "provenance": dict}
+            document = readable_document(result_path(self._out, name))
+            kept = {"method": str, "doubts": list} | dict.fromkeys(
+                ["statistics", "input", "provenance", "versions"], dict
+            )
             self._headers[name] = {k: document[k] for k, kind in kept.items() if isinstance(document.get(k), kind)}
         return self._headers[name]
 
@@ -80,13 +80,18 @@ class Earlier:
         if task.overwrite or not header:
             return "to do"
         current = header.get("provenance", {}).get("fingerprint") == task.fingerprint()
-        if header.get("method") in _BY_HAND or is_edited(self._out, name):
+        if header.get("method") in _BY_HAND or is_reviewed(header) or is_edited(self._out, name):
             return "edited" if current else "edited and outdated"
         playable = task.manipulation and header.get("input", {}).get("has_audio")
         kinds = ["TextGrid", "PitchTier", *(["Manipulation"] if playable else [])]
         paths = [result_path(self._out, name, kind) for kind in kinds]
         whole = "statistics" in header and all(path.is_file() and path.stat().st_size for path in paths)
         return "current" if current and whole else "to do"
+
+    def other_version(self, name: str) -> str | None:
+        """The release that fitted the result, if that is not this one."""
+        version = fitted_with(self.header(name))
+        return None if version == __version__ else version
 
     def relabel(self, task: FitTask) -> None:
         """Record another speaker for a result that needs no new fit."""

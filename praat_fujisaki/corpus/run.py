@@ -8,12 +8,13 @@ from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from praat_fujisaki.batch.discovery import Input, find_inputs
 from praat_fujisaki.batch.pool import Workers
 from praat_fujisaki.batch.progress import Listener, Runner, run_stage
 from praat_fujisaki.batch.tasks import Failure
-from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
+from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError, first_few
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.corpus.fitting import SETTINGS_THAT_ARE_FILES, FitTask, Fitted, Kept, listing
@@ -23,8 +24,11 @@ from praat_fujisaki.corpus.speaker_constants import with_speaker_constants
 from praat_fujisaki.corpus.speakers import no_speaker, speakers_of
 from praat_fujisaki.corpus.summary import Run, record_failures
 from praat_fujisaki.estimators import registry
-from praat_fujisaki.results.names import result_path
+from praat_fujisaki.results.names import find_results, result_name, result_path
 from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.version import __version__
+
+_NAMED = 5
 
 
 def run_corpus(
@@ -52,13 +56,30 @@ def run_corpus(
         due = [task for task in tasks if _is_due(task, earlier, options, run)]
         for task, outcome in zip(due, run_stage("Fitting", due, runner, listener), strict=True):
             _note(task.source.name, outcome, run)
+        _warn_of_versions(run, earlier)
         remove_leftovers(run.folder, (task.source.name for task in tasks))
         if run.names and (options.tables or options.report or options.speaker_constants):
             _export(run, options, runner, listener)
-    _warn_of_stale_exports(run)
+    if run.fitted:
+        run.warnings += stale_exports(run.folder, run.written, "the new fits")
     if len(paths) > 1 or os.path.isdir(paths[0]):
         record_failures(run, decimal_comma=options.decimal_comma)
     return run
+
+
+def fit_missing(
+    paths: Sequence[Place], out: Path, settings: Settings, options: RunOptions, listener: Listener | None = None
+) -> tuple[dict[str, Path], Run]:
+    """Fit only the inputs that have no result in `out`. Gives the input of each result by name, and the run."""
+    run = Run(out)
+    earlier = Earlier(out)
+    tasks = _tasks(paths, settings, options, earlier, run)
+    _require_writable(out)
+    due = [task for task in tasks if not result_path(out, task.source.name).exists()]
+    with closing(_runner(options, out)) as runner:
+        for task, outcome in zip(due, run_stage("Fitting", due, runner, listener), strict=True):
+            _note(task.source.name, outcome, run)
+    return {task.source.name: task.path for task in tasks if result_path(out, task.source.name).exists()}, run
 
 
 def _tasks(
@@ -76,9 +97,10 @@ def _tasks(
         out, pitch = out.absolute(), pitch and pitch.absolute()
         inputs = [Input(i.path.absolute(), i.name, i.textgrid and i.textgrid.absolute()) for i in inputs]
         files = {name: getattr(settings, name) for name in SETTINGS_THAT_ARE_FILES}
-        settings = Settings(
-            **settings.to_dict() | {name: file and os.path.abspath(file) for name, file in files.items()}
-        )
+        absolute: dict[str, Any] = {
+            name: os.path.abspath(file) for name, file in files.items() if isinstance(file, str)
+        }
+        settings = replace(settings, **absolute)
     flags = (options.manipulation, options.overwrite, options.speaker_constants, len(inputs) == 1)
     tasks = []
     for item, speaker in zip(inputs, speakers, strict=True):
@@ -145,6 +167,8 @@ def _is_due(task: FitTask, earlier: Earlier, options: RunOptions, run: Run) -> b
         return False
     run.edited.append(name)
     outdated = "" if state == "edited" else ", though it was made from another input or with other settings"
+    if version := earlier.other_version(name):
+        outdated = f", though it was fitted with version {version}, and this is {__version__}"
     run.warnings.append(
         f"{result_path(task.out, name, 'TextGrid')}: this result was edited and is kept{outdated}. "
         "Choose another folder, or give --overwrite to discard the edits."
@@ -184,8 +208,30 @@ def _export(run: Run, options: RunOptions, runner: Runner, listener: Listener | 
     run.tables = made.tables
 
 
-def _warn_of_stale_exports(run: Run) -> None:
-    for name, kind, command in (("commands", "csv", "tables"), ("report", "html", "report")):
-        path = result_path(run.folder, name, kind)
-        if run.fitted and path not in run.written and path.exists():
-            run.warnings.append(f"{path} is older than the new fits. Add --{command} to write the {command} anew.")
+def _warn_of_versions(run: Run, earlier: Earlier) -> None:
+    """Tell what an update has changed, and which results of another release remain beside the new ones."""
+    if renewed := [version for name in run.fitted if (version := earlier.other_version(name))]:
+        run.warnings.append(
+            f"Results of version {', '.join(sorted(set(renewed)))} were fitted again with {__version__} "
+            f"({len(renewed)} in all), so their commands may have changed."
+        )
+    if not run.fitted:
+        return
+    present = {
+        (path.parent.relative_to(run.folder) / result_name(path)).as_posix() for path in find_results(run.folder)
+    }
+    if old := [name for name in sorted(present - set(run.names)) if earlier.other_version(name)]:
+        run.warnings.append(
+            f"{run.folder} also holds results of another version than {__version__}: {first_few(old, _NAMED)}. "
+            "Fit those recordings again before you compare them with the new ones."
+        )
+
+
+def stale_exports(folder: Path, written: Sequence[Path], news: str) -> list[str]:
+    """Warnings of the tables and the report that were not `written` after the `news`."""
+    exports = {"tables": result_path(folder, "commands", "csv"), "report": result_path(folder, "report", "html")}
+    return [
+        f"{path} is older than {news}. Add --{command} to write the {command} anew."
+        for command, path in exports.items()
+        if path not in written and path.exists()
+    ]

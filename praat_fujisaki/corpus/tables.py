@@ -20,29 +20,34 @@ Tables = dict[str, list[Row]]
 
 _ON_UNIT = "phrases t0 ap accents negative_accents t1 t2 aa relative_time covered doubtful"
 COLUMNS = {
-    name: tuple(f"{'file ' * (name != 'speakers')}speaker {columns}".split())
+    name: (*(["speaker"] if name == "speakers" else ["file", "speaker"]), *columns.split())
     for name, columns in {
         "commands": "method number kind onset offset duration amplitude sign alpha beta anchor anchor_time word "
-        "word_number relative_time onset_se offset_se amplitude_se need doubtful doubts locked",
+        "word_number relative_time onset_se offset_se amplitude_se need doubtful doubts locked checked",
         "recordings": "method start end seconds voiced_seconds fb alpha beta gamma rmse_st phrases accents "
         "negative_accents doubtful_commands phrases_per_s accents_per_s commands_per_s pitch_floor pitch_ceiling "
-        "doubtful doubts warnings input textgrid",
-        "words": f"word_number word start end word_class stress_time {_ON_UNIT}",
-        "syllables": f"syllable_number syllable start end stressed word_number word {_ON_UNIT}",
-        "speakers": "files alpha beta fb alpha_sd beta_sd fb_sd rmse_st phrases accents negative_accents",
+        "doubtful doubts warnings input textgrid checked f0_corrections version",
+        "words": f"word_number word start end word_class stress_time {_ON_UNIT} checked",
+        "syllables": f"syllable_number syllable start end stressed word_number word {_ON_UNIT} checked",
+        "speakers": "files alpha beta fb alpha_sd beta_sd fb_sd rmse_st phrases accents negative_accents checked",
     }.items()
 }
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One recording's commands. `result` is None where only a TextGrid is at hand, and so no error is known."""
+    """One recording's commands. `result` is None where only a TextGrid is at hand, and so no error is known.
+
+    Only a result file tells whether it was `checked` in the editor, and which `version` fitted it.
+    """
 
     name: str
     speaker: str
     model: Model
     annotation: Annotation | None = None
     result: Result | None = None
+    checked: bool | None = None
+    version: str | None = None
 
     @classmethod
     def of(cls, result: Result, name: str | None = None, speaker: str | None = None) -> Entry:
@@ -62,7 +67,7 @@ def rows_of(entry: Entry) -> Tables:
         "words": _word_rows(model, annotation.words),
         "syllables": _syllable_rows(model, annotation),
     }
-    key = {"file": entry.name, "speaker": entry.speaker}
+    key = {"file": entry.name, "speaker": entry.speaker, "checked": entry.checked, "version": entry.version}
     return {name: [_tidy(key | row, name) for row in rows] for name, rows in tables.items()}
 
 
@@ -136,6 +141,7 @@ def _recording_row(entry: Entry, commands: Sequence[Phrase | Accent]) -> Row:
         "start": recording.contour.start,
         "end": recording.contour.end,
         "voiced_seconds": statistics.voiced_frames * STEP,
+        "f0_corrections": len(recording.f0_corrections),
         "doubtful": bool(result.doubts),
         "doubts": " ".join(result.doubts),
         "warnings": " ".join(result.warnings),
@@ -188,7 +194,11 @@ def _unit_rows(model: Model, units: Sequence[Unit]) -> list[Row]:
 
 
 def _speaker_row(speaker: str, recordings: Sequence[Row]) -> Row:
-    row: Row = {"speaker": speaker, "files": len(recordings)}
+    row: Row = {
+        "speaker": speaker,
+        "files": len(recordings),
+        "checked": sum(bool(each["checked"]) for each in recordings),
+    }
     for name in ("alpha", "beta", "fb", "rmse_st"):
         values = [recording[name] for recording in recordings if recording[name] is not None]
         row |= {name: fmean(values) if values else None, f"{name}_sd": stdev(values) if len(values) > 1 else None}

@@ -9,6 +9,7 @@ from dataclasses import replace
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.f0_corrections import F0Correction
 from praat_fujisaki.core.grid import Grid, Item, Tier
+from praat_fujisaki.core.numbers import number
 
 _NAME = "f0"
 _LABEL = re.compile(r"F0\s+(?:removed|near\s+([1-9]\d{1,3}(?:[.,]\d+)?)\s*Hz)", re.IGNORECASE)
@@ -45,4 +46,4 @@ def _correction(item: Item) -> F0Correction:
             f"the label '{item.label.strip()}' on the tier '{_NAME}' at {item.start:.3f} s cannot be read",
             "Type it as 'F0 removed' or 'F0 near 200 Hz', or leave it empty.",
         )
-    return F0Correction(item.start, item.end, float(match[1].replace(",", ".")) if match[1] else None)
+    return F0Correction(item.start, item.end, number(match[1]) if match[1] else None)

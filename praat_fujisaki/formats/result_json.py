@@ -18,13 +18,14 @@ import numpy as np
 
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import InputError, naming
+from praat_fujisaki.core.f0_corrections import F0Correction
 from praat_fujisaki.core.result import Recording, Result, Statistics
 from praat_fujisaki.formats.encodings import read_text
 from praat_fujisaki.formats.model_json import model_to_dict
 from praat_fujisaki.version import __version__
 
 FORMAT_VERSION = 1
-_COMMAND_LISTS = ("phrases", "accents")
+_LINE_BY_LINE = ("phrases", "accents", "f0_corrections")
 
 
 def result_document(result: Result, folder: Path | None = None) -> dict[str, Any]:
@@ -43,6 +44,7 @@ def result_document(result: Result, folder: Path | None = None) -> dict[str, Any
         "versions": versions(),
         "input": _input(result.recording, folder),
         "text": _text(result.recording, folder),
+        "f0_corrections": [asdict(correction) for correction in result.recording.f0_corrections],
         "contour": _contour(result.recording.contour),
     }
 
@@ -73,7 +75,7 @@ def document_text(document: Mapping[str, Any]) -> str:
     entries = []
     for key in sorted(document, key=lambda key: key == "contour"):
         value = document[key]
-        if value and key in _COMMAND_LISTS:
+        if value and key in _LINE_BY_LINE:
             text = "[\n" + ",\n".join(f"    {_dumps(command)}" for command in value) + "\n  ]"
         elif value and isinstance(value, Mapping):
             text = "{\n" + ",\n".join(f"    {_dumps(str(k))}: {_dumps(v)}" for k, v in value.items()) + "\n  }"
@@ -110,6 +112,23 @@ def contour_in(document: Mapping[str, Any]) -> Contour:
     pitch_range = (stored["pitch_range"][0], stored["pitch_range"][1]) if stored["pitch_range"] else None
     first, start, end = (float(stored[name]) for name in ("first", "start", "end"))
     return Contour(first, frames[0], frames[1], frames[2], start, end, bool(stored["corrected"]), pitch_range)
+
+
+def f0_corrections_in(document: Mapping[str, Any]) -> tuple[F0Correction, ...]:
+    """The user's corrections, which the stored contour holds already."""
+    corrections = []
+    try:
+        for entry in document.get("f0_corrections", ()):
+            hertz = None if entry["hertz"] is None else float(entry["hertz"])
+            if hertz is not None and not 0 < hertz < math.inf:
+                raise ValueError
+            measured = tuple((float(f0), float(weight)) for f0, weight in entry.get("measured", ()))
+            corrections.append(F0Correction(float(entry["start"]), float(entry["end"]), hertz, measured))
+    except (KeyError, TypeError, ValueError):
+        raise InputError(
+            "its f0_corrections are damaged", "Correct them (see docs/formats.md), or remove them."
+        ) from None
+    return tuple(corrections)
 
 
 def statistics_in(document: Mapping[str, Any]) -> Statistics:

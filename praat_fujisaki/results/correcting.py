@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from typing import Any
 from praat_fujisaki import analysis
 from praat_fujisaki.core.draft import CORRECTED, READING, Draft
 from praat_fujisaki.core.errors import InputError, naming
+from praat_fujisaki.core.f0_corrections import F0Correction, corrected, uncorrected
 from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Recording, Result
@@ -19,6 +20,8 @@ from praat_fujisaki.core.types import Place, Span
 from praat_fujisaki.estimators.amplitudes import complete
 from praat_fujisaki.formats.any_model import model_format, place_of, read_draft
 from praat_fujisaki.formats.command_tiers import has_commands, read_commands, with_empty_commands, without_commands
+from praat_fujisaki.formats.f0_tier import corrections_in
+from praat_fujisaki.formats.result_json import f0_corrections_in, read_document
 from praat_fujisaki.formats.sources import read_source, textgrid_beside
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
 from praat_fujisaki.results.names import result_path
@@ -71,6 +74,14 @@ def progress(given: Result, refined: Result) -> str:
     return f"RMSE went from {given.statistics.rmse_st:.2f} to {refined.statistics.rmse_st:.2f} semitones."
 
 
+def with_f0_corrections(recording: Recording, corrections: Iterable[F0Correction]) -> Recording:
+    """The recording with these corrections, in place of any that it had."""
+    contour, applied = corrected(uncorrected(recording.contour, recording.f0_corrections), corrections)
+    if not contour.voiced.any():
+        raise InputError("the corrections remove all F0", "Remove less, so that there is something to fit.")
+    return replace(recording, contour=contour, f0_corrections=applied)
+
+
 def write_empty_tiers(source: Any, folder: Place, textgrid: Any = None, **settings: Any) -> Path:
     """Write NAME.fujisaki.TextGrid with the user's tiers and empty command tiers; an existing file is kept."""
     name = Path(source).stem if isinstance(source, str | os.PathLike) else getattr(source, "name", None) or "untitled"
@@ -114,11 +125,22 @@ def _prepare(
         recording = replace(recording, grid=without_commands(recording.grid))
     with naming(place):
         _require_overlap(draft.model, recording)
+        if pitch is None and (corrections := _f0_corrections(commands, carrier)):
+            recording = with_f0_corrections(recording, corrections)
         model = complete(draft, recording.contour)
     warnings = [*draft.warnings, *_negative_estimates(draft, model), *recording.warnings]
     if draft.reading.get(CORRECTED) and not recording.contour.corrected:
         warnings.append(_PITCH_LEFT_OUT)
     return replace(recording, warnings=tuple(dict.fromkeys(warnings))), model, settings
+
+
+def _f0_corrections(commands: Any, carrier: Grid | None) -> tuple[F0Correction, ...]:
+    """Those that were saved with the commands."""
+    if isinstance(commands, Result):
+        return commands.recording.f0_corrections
+    if isinstance(commands, str | os.PathLike) and model_format(Path(commands)) == "json":
+        return f0_corrections_in(read_document(Path(commands)))
+    return corrections_in(carrier)
 
 
 def _with_tiers(recording: Recording, textgrid: Any) -> Recording:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +11,7 @@ from parselmouth.praat import call
 from praat_fujisaki import analysis
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.draft import Draft
-from praat_fujisaki.core.errors import FujisakiWarning, InputError, naming
+from praat_fujisaki.core.errors import InputError, announce, naming
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place, Span
 from praat_fujisaki.formats.any_model import read_draft
@@ -51,7 +49,7 @@ def convert(source: Place, folder: Place, *, overwrite: bool = False, **settings
             return _to_pitch(path, folder, overwrite)
         targets = _free([folder / f"{path.stem}.f0_ascii"], overwrite)
         recording = analysis.load(path, Settings.from_dict(settings))
-        _warn(recording.warnings)
+        announce(recording.warnings)
         write_f0_ascii(recording.contour, targets[0])
         return targets
 
@@ -84,10 +82,10 @@ def _from_pac(path: Path, folder: Path, overwrite: bool, settings: dict[str, Any
     draft = read_draft(path)
     if contour := contour_beside(path):
         result = correcting.apply(contour, draft, settings, words=False)
-        _warn(result.warnings)
+        announce(result.warnings)
         return save(result, folder, name=path.stem, overwrite=overwrite)
     targets = _free([result_path(folder, path.stem, kind) for kind in ("TextGrid", "PitchTier")], overwrite)
-    _warn(draft.warnings)
+    announce(draft.warnings)
     write_grid(with_commands(None, draft.model, *domain_of(draft)), targets[0])
     write_pitch_tier(draft.model, *domain_of(draft), targets[1])
     return targets
@@ -101,18 +99,18 @@ def _to_pac(path: Path, folder: Path, overwrite: bool) -> list[Path]:
         targets = _free([folder / f"{name}.PAC", folder / f"{name}.f0_ascii"], overwrite)
         result = reopen(saved)
         write_f0_ascii(result.recording.contour, targets[1])
-        _warn(write_pac(result.model, result.recording.contour.end, targets[0]))
+        announce(write_pac(result.model, result.recording.contour.end, targets[0]))
         return targets
     targets = _free([folder / f"{name}.PAC"], overwrite)
     draft = read_draft(path)
-    _warn((*draft.warnings, *write_pac(draft.finished(), domain_of(draft)[1], targets[0])))
+    announce((*draft.warnings, *write_pac(draft.finished(), domain_of(draft)[1], targets[0])))
     return targets
 
 
 def _to_pitch(path: Path, folder: Path, overwrite: bool) -> list[Path]:
     targets = _free([folder / f"{path.stem}.Pitch"], overwrite)
     contour = read_f0_ascii(path)
-    _warn(contour.warnings)
+    announce(contour.warnings)
     pitch = as_pitch(contour)
     with atomic_path(targets[0]) as partial:
         try:
@@ -127,8 +125,3 @@ def _free(targets: list[Path], overwrite: bool) -> list[Path]:
         if target.exists() and not overwrite:
             raise InputError("this file exists", "Choose another folder, or give --overwrite to replace it.", target)
     return targets
-
-
-def _warn(messages: Sequence[str]) -> None:
-    for message in messages:
-        warnings.warn(message, FujisakiWarning, stacklevel=4)

@@ -20,10 +20,12 @@ from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators.amplitudes import complete
 from praat_fujisaki.formats.command_tiers import read_commands, without_commands
+from praat_fujisaki.formats.f0_tier import corrections_in, with_corrections
 from praat_fujisaki.formats.model_json import model_from_dict
-from praat_fujisaki.formats.result_json import contour_in, read_document, statistics_in
+from praat_fujisaki.formats.result_json import contour_in, f0_corrections_in, read_document, statistics_in
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results import checksums
+from praat_fujisaki.results.correcting import with_f0_corrections
 from praat_fujisaki.results.names import result_name, result_path
 
 
@@ -43,22 +45,32 @@ def reopen(path: Place) -> Result:
     with naming(path):
         stored = _stored_result(document, path)
     recorded = document.get("checksums") or {}
-    model = stored.model
+    model, contour = stored.model, stored.recording.contour
     notes: tuple[str, ...] = ()
     grid_path = result_path(path.parent, name, "TextGrid")
     with naming(grid_path):
         grid = read_grid(grid_path) if grid_path.is_file() else None
         if grid is not None and checksums.grid_checksum(grid) != recorded.get("TextGrid"):
+            stored = replace(stored, recording=_as_corrected_in(grid, stored.recording))
             draft = read_commands(grid)
             model = _with_history(complete(draft, stored.recording.contour), stored.model)
             notes = draft.warnings
     recording, problems = _with_text(stored, grid, document.get("text"))
     result = replace(stored, recording=recording, warnings=tuple(dict.fromkeys([*stored.warnings, *notes, *problems])))
-    if checksums.model_checksum(model) == recorded.get("json", checksums.model_checksum(stored.model)):
+    same_model = checksums.model_checksum(model) == recorded.get("json", checksums.model_checksum(stored.model))
+    if same_model and recording.contour is contour:
         return result
     statistics = measure(model, recording.contour)
     doubts = doubts_about(model, recording.contour, statistics)
     return replace(result, model=model, method="manual", statistics=statistics, method_settings={}, doubts=doubts)
+
+
+def _as_corrected_in(grid: Grid, recording: Recording) -> Recording:
+    """The recording with the corrections of F0 that the TextGrid now asks for."""
+    asked = corrections_in(grid)
+    if asked == corrections_in(with_corrections(grid, recording.f0_corrections)):
+        return recording
+    return with_f0_corrections(recording, asked)
 
 
 def provenance_of(path: Path) -> dict[str, Any] | None:
@@ -97,7 +109,8 @@ def _recording(
     audio = _audio(source, settings) if source and given["has_audio"] else None
     source = source or (Path(given["path"]) if given["path"] else None)
     textgrid = Path(text["path"]) if text.get("path") else None
-    return Recording(given["name"], contour, audio, None, None, source, textgrid, text.get("problem"), warnings)
+    recording = Recording(given["name"], contour, audio, None, None, source, textgrid, text.get("problem"), warnings)
+    return replace(recording, f0_corrections=f0_corrections_in(document))
 
 
 def _find(given: Mapping[str, Any], folder: Path) -> Path | None:

@@ -14,10 +14,11 @@ from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.atomic import atomic_path, write_text
 from praat_fujisaki.formats.command_tiers import with_commands
+from praat_fujisaki.formats.f0_tier import with_corrections
 from praat_fujisaki.formats.pitch_tier import pitch_tier_text
 from praat_fujisaki.formats.result_json import document_text, result_document
 from praat_fujisaki.formats.textgrid import write_grid
-from praat_fujisaki.results import checksums
+from praat_fujisaki.results import checksums, reviewing
 from praat_fujisaki.results.names import result_path
 
 
@@ -29,7 +30,8 @@ def result_grid(result: Result) -> Grid:
         # Without a speaker to pick out, the text has no bearing on the contour.
         reading = {name: value for name, value in reading.items() if name not in ("language", "tiers", "speaker")}
     whole = recording.audio or recording.contour
-    return with_commands(recording.grid, result.model, whole.start, whole.end, reading)
+    grid = with_commands(recording.grid, result.model, whole.start, whole.end, reading)
+    return with_corrections(grid, recording.f0_corrections)
 
 
 def save(
@@ -118,4 +120,10 @@ def _protect_edits(folder: Path, name: str, present: Mapping[str, str], fresh: M
             f"this file {'was' if known else 'may have been'} edited after the fit, so the result was not replaced",
             "Choose another folder, or give --overwrite to discard the edits.",
             foreign[0],
+        )
+    if reviewing.is_reviewed(reviewing.readable_document(result_path(folder, name))):
+        raise checksums.EditedResult(
+            "this result was edited or checked in the editor, so it was not replaced",
+            "Choose another folder, or give --overwrite to discard the edits.",
+            result_path(folder, name),
         )

@@ -33,6 +33,8 @@ def summary(result: Result) -> str:
     commands: list[Phrase | Accent] = [*model.phrases, *model.accents]
     if doubtful := sum(bool(_doubts(command)) for command in commands):
         lines.append(f"Doubtful commands: {doubtful} (see the tier 'doubt')")
+    if corrections := result.recording.f0_corrections:
+        lines.append(f"Stretches of F0 corrected by hand: {len(corrections)} (see the tier 'f0')")
     lines += [f"Check this fit: {doubt}" for doubt in result.doubts]
     return "\n".join(lines)
 

@@ -61,7 +61,6 @@ def test_a_changed_file_is_noticed_and_used(tmp_path, option, name, write, metho
     assert all(again[key] == fresh[key] for key in ("fb", "alpha", "phrases", "accents"))
 
 
-@pytest.mark.xfail(raises=AssertionError, reason="the fingerprint leaves out the name of a published prototype")
 def test_another_published_prototype_is_noticed(tmp_path):
     source = write_contour(tmp_path / "take.f0_ascii")
     write_words(tmp_path / "take.TextGrid", end=2.2)

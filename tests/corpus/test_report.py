@@ -8,8 +8,8 @@ import soundfile
 from selenium import webdriver
 from selenium.webdriver.common.keys import Keys
 
+from praat_fujisaki import write_report
 from praat_fujisaki.core.model import Accent
-from praat_fujisaki.corpus.api import write_report
 from praat_fujisaki.corpus.report.media import write_media
 from praat_fujisaki.results.saving import save
 from tests import corpus_support as corpus

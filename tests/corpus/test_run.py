@@ -7,10 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from praat_fujisaki import analysis
+from praat_fujisaki import analysis, fit_folder
 from praat_fujisaki.batch.progress import Progress
 from praat_fujisaki.core.errors import FujisakiWarning
-from praat_fujisaki.corpus.api import fit_folder
 from tests import corpus_support as corpus
 from tests.corpus_support import document, fit, model_of, redone, results, stamps, write_contour
 from tests.stimuli_support import spoken
@@ -175,7 +174,7 @@ def test_a_script_needs_no_main_guard_and_any_jobs_give_the_same_bytes(done, tmp
     source, out = done
     script = tmp_path / "script.py"
     script.write_text(
-        "import sys\nfrom praat_fujisaki.corpus.api import fit_folder\nfit_folder('in', 'two', jobs=2)\n"
+        "import sys\nfrom praat_fujisaki import fit_folder\nfit_folder('in', 'two', jobs=2)\n"
         "assert not {'numba', 'matplotlib'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, script], cwd=tmp_path, check=True)

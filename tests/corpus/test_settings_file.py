@@ -1,8 +1,8 @@
 import pytest
 
+from praat_fujisaki import fit_folder
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.corpus.api import fit_folder
 from praat_fujisaki.corpus.run_settings import RunOptions, read_settings_file, split
 from tests.corpus_support import document, fit, results, write_contour
 from tests.support import ROOT

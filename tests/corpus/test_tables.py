@@ -7,9 +7,9 @@ import pandas
 import pytest
 from parselmouth.praat import call
 
+from praat_fujisaki import tables, write_tables
 from praat_fujisaki.core.annotation import Annotation, Syllable, Word
 from praat_fujisaki.core.model import Accent, Anchor, Certainty, Model, Phrase
-from praat_fujisaki.corpus.api import tables, write_tables
 from praat_fujisaki.corpus.tables import COLUMNS, Entry, rows_of
 from praat_fujisaki.formats.table import praat_table, write_table
 from praat_fujisaki.results.reopening import reopen
@@ -85,7 +85,7 @@ def test_the_tables_agree_with_the_results_in_every_front_end(out):
     assert float(table(out, "recordings")[1]["rmse_st"]) == pytest.approx(stored["statistics"]["rmse_st"], abs=1e-6)
     assert [row["word"] for row in table(out, "words")] == ["'=the", "ɡɑːdn", "was", "yellow"] * 2
     alone = tables(reopen(out / "take00.fujisaki.json"))["words"]
-    assert [row | {"speaker": "anna"} for row in alone] == tables(out)["words"][:4]
+    assert [row | {"speaker": "anna", "checked": False} for row in alone] == tables(out)["words"][:4]
 
 
 def test_tables_are_rebuilt_from_corrected_textgrids_without_the_recordings(out, capsys):

@@ -10,7 +10,7 @@ import parselmouth
 import pytest
 from parselmouth.praat import call
 
-from praat_fujisaki import api
+import praat_fujisaki as api
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.draft import Draft
 from praat_fujisaki.core.errors import FujisakiWarning, InputError

@@ -10,6 +10,7 @@ from typing import Any
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Row
 from praat_fujisaki.corpus.describing import Described
+from praat_fujisaki.estimators.registry import METHODS
 
 _REFERENCES = {
     "Boersma, 1993": "Boersma, P. (1993). Accurate short-term analysis of the fundamental frequency and the "
@@ -52,12 +53,14 @@ def paragraph(files: Sequence[Described]) -> str:
     rows = [file.recording for file in files]
     fitted = [file for file in files if file.versions]
     versions = _values(file.versions for file in fitted)
-    program = " ".join(["praat-fujisaki", _joined(versions.pop("praat-fujisaki", []))]).strip()
+    ours = {*versions.pop("praat-fujisaki", []), *(row["version"] for row in rows if row["version"])}
+    program = " ".join(["praat-fujisaki", _joined(sorted(ours))]).strip()
     sentences = [
         f"The F0 contours of {_recordings(len(rows))} were analysed with the command-response model "
         f"(Fujisaki & Hirose, 1984), using {program}.",
         _pitch(fitted, _joined(versions.get("praat", ["unknown"]))),
         *_estimation(fitted),
+        _review(rows),
         _constants(fitted),
         _quality([row for row in rows if row["rmse_st"] is not None]),
         f"Software: {_listed(versions, ' ')}." if versions else "",
@@ -81,7 +84,7 @@ def own_constants(files: Sequence[Described]) -> dict[str, str]:
 
 
 def _recordings(count: int) -> str:
-    return f"{count} recording{'s' * (count != 1)}"
+    return "1 recording" if count == 1 else f"{count} recordings"
 
 
 def _values(mappings: Iterable[Mapping[str, Any]]) -> dict[str, list[str]]:
@@ -123,7 +126,7 @@ def _estimation(files: Sequence[Described]) -> list[str]:
     sentences = []
     for method, count in Counter(file.recording["method"] for file in files).most_common():
         which = "The commands" if count == len(files) else f"The commands of {_recordings(count)}"
-        how = _BY_HAND.get(method) or f"estimated with the method ‘{method}’, {_METHODS.get(method, 'see its manual')}"
+        how = _BY_HAND.get(method) or f"estimated with the method ‘{method}’, {_described(method)}"
         sentences.append(f"{which} were {how}.")
     if with_text := sum(bool(file.tables["words"]) for file in files):
         sentences.append(f"Word alignments were available for {_recordings(with_text)}.")
@@ -136,12 +139,24 @@ def _estimation(files: Sequence[Described]) -> list[str]:
     return sentences
 
 
+def _described(method: str) -> str:
+    return _METHODS.get(method) or (METHODS[method].summary if method in METHODS else "see its manual")
+
+
+def _review(rows: Sequence[Row]) -> str:
+    corrected, checked = (sum(bool(row[column]) for row in rows) for column in ("f0_corrections", "checked"))
+    sentences = [f"F0 was corrected by hand in {_recordings(corrected)}."] if corrected else []
+    if checked:
+        sentences.append(f"The analysis of {_recordings(checked)} was checked by hand.")
+    return " ".join(sentences)
+
+
 def _constants(files: Sequence[Described]) -> str:
     parts = []
     for name, (symbol, unit) in _CONSTANTS.items():
         if values := [file.recording[name] for file in files]:
             fixed = all(file.settings.get(name) is not None for file in files)
-            parts.append(f"{symbol} was {'fixed at ' * fixed}{_range(values)}{unit}")
+            parts.append(f"{symbol} was {'fixed at ' if fixed else ''}{_range(values)}{unit}")
     text = f"Over the recordings, {', '.join(parts)}." if parts else ""
     if count := sum(file.speaker_constants for file in files):
         some = "" if count == len(files) else f" for {_recordings(count)}"

@@ -15,6 +15,7 @@ from praat_fujisaki.core.types import Row
 from praat_fujisaki.corpus.describing import Described
 from praat_fujisaki.corpus.report import charts, methods_paragraph
 from praat_fujisaki.corpus.report.media import FOLDER
+from praat_fujisaki.corpus.report.palette import palette
 from praat_fujisaki.corpus.report.strip import LEFT, RIGHT
 from praat_fujisaki.corpus.tables import Tables
 
@@ -42,13 +43,13 @@ _ORIGINS = {
 
 
 def page(title: str, files: Sequence[Described], tables: Tables, failures: Sequence[Failure]) -> str:
-    doubtful = sum(bool(file.recording["doubtful"]) for file in files)
     return Template((_HERE / "page.html").read_text(encoding="utf-8")).substitute(
         title=escape(title),
-        style=(_HERE / "page.css").read_text(encoding="utf-8"),
+        style=palette() + (_HERE / "page.css").read_text(encoding="utf-8"),
         script=(_HERE / "page.js").read_text(encoding="utf-8"),
         layout=escape(json.dumps({"folder": FOLDER, "left": LEFT, "right": RIGHT})),
-        counts=f"Recordings: {len(files)}. Doubtful: {doubtful}. Failed: {len(failures)}.",
+        counts=_counts(tables, failures),
+        versions=_versions(tables["recordings"]),
         files=_files(files),
         failures=_failures(failures),
         histograms=charts.histograms(tables["commands"]),
@@ -56,6 +57,38 @@ def page(title: str, files: Sequence[Described], tables: Tables, failures: Seque
         speakers=_speakers(tables),
         methods=_methods(files),
     )
+
+
+def _counts(tables: Tables, failures: Sequence[Failure]) -> str:
+    rows = tables["recordings"]
+    fits, checked = (sum(bool(row[column]) for row in rows) for column in ("doubtful", "checked"))
+    commands = sum(row["doubtful_commands"] for row in rows)
+    return (
+        f"Recordings: {len(rows)} ({fits} with a doubtful fit, {checked} checked). "
+        f"Commands: {len(tables['commands'])} ({commands} doubtful). Failed files: {len(failures)}."
+    )
+
+
+def _versions(rows: Sequence[Row]) -> str:
+    counts = Counter(row["version"] for row in rows if row["version"])
+    if len(counts) < 2:
+        return ""
+    listed = escape(", ".join(f"{count} with {version}" for version, count in sorted(counts.items())))
+    return (
+        f'<p id="versions" class="doubtful">These recordings were fitted with different versions of praat-fujisaki '
+        f"({listed}), which find different commands. The table of recordings gives the version of each.</p>"
+    )
+
+
+def _notes(file: Described) -> str:
+    row = file.recording
+    notes = {
+        "Corrected by hand.": row["method"] == "manual",
+        "F0 corrected by hand.": row["f0_corrections"],
+        "Has edits that are not saved, and not shown here.": file.unsaved,
+        row["warnings"]: row["warnings"],
+    }
+    return " ".join(note for note, applies in notes.items() if applies)
 
 
 def _cell(value: object, decimals: int | None = None) -> str:
@@ -78,12 +111,18 @@ def _files(files: Sequence[Described]) -> str:
     rows = []
     for file in sorted(files, key=lambda file: (not file.recording["doubtful"], -(file.recording["rmse_st"] or 0))):
         row = file.recording
-        notes = " ".join(filter(None, ["Corrected by hand." if row["method"] == "manual" else "", row["warnings"]]))
         cells = [_cell(row["file"]), _cell(row["speaker"]), *(_cell(row[k], how[1]) for k, how in numbers.items())]
-        cells += [_cell(row["doubts"]), _cell(notes)]
+        cells += [_cell("yes" if row["checked"] else ""), _cell(row["doubts"]), _cell(_notes(file))]
         parts = escape(json.dumps([asdict(part) for part in file.parts]))
         rows.append(f'<tr class="{"doubtful" if row["doubtful"] else ""}" data-parts="{parts}">{"".join(cells)}</tr>')
-    headings = ["File", "Speaker", *(f"#{how[0]}" for how in numbers.values()), "Why doubtful", "Notes"]
+    headings = [
+        "File",
+        "Speaker",
+        *(f"#{how[0]}" for how in numbers.values()),
+        "Checked",
+        "Why the fit is doubtful",
+        "Notes",
+    ]
     return _table("files", headings, rows)
 
 

@@ -15,16 +15,18 @@ import numpy as np
 from praat_fujisaki.core.model import Accent, Phrase
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Floats, Span
+from praat_fujisaki.corpus.report.palette import palette
 
 LEFT, RIGHT = 56, 14
-_NARROWEST, _PER_SECOND, _HEIGHT = 1100, 130, 372
+_NARROWEST, _PER_SECOND, _PER_ACCENT, _HEIGHT = 1100, 130, 44, 372
 _F0, _PHRASES, _ACCENTS, _WORDS = (8, 188), (208, 250), (262, 322), (326, 348)  # (top, bottom) of each panel
 _LEAD = 1.0  # How long before the stretch a phrase command is still shown (s).
 _STYLE = (
-    "text{font:12px sans-serif;fill:#222;text-anchor:middle}.tick{text-anchor:end;fill:#555}.left{text-anchor:start}"
-    "path{fill:none}.grid{stroke:#e2e2e2}.axis{stroke:#888}.f0{stroke:#333;stroke-width:3;stroke-linecap:round}"
-    ".model{stroke:#d55e00;stroke-width:2}.base{stroke:#0072b2;stroke-dasharray:5 3}.fb{stroke:#555;"
-    "stroke-dasharray:2 3}.phrase{stroke:#0072b2;stroke-width:2.5}.accent{stroke:#d55e00;fill:#d55e0030}"
+    "text{font:12px sans-serif;fill:var(--ink);text-anchor:middle}.tick{text-anchor:end;fill:var(--faint)}"
+    ".left{text-anchor:start}path{fill:none}.grid{stroke:var(--grid)}.axis{stroke:var(--axis)}"
+    ".f0{stroke:var(--f0);stroke-width:3;stroke-linecap:round}.model{stroke:var(--accent);stroke-width:2}"
+    ".base{stroke:var(--phrase);stroke-dasharray:5 3}.fb{stroke:var(--faint);stroke-dasharray:2 3}"
+    ".phrase{stroke:var(--phrase);stroke-width:2.5}.accent{stroke:var(--accent);fill:var(--accent-fill)}"
     ".doubt{stroke-dasharray:3 2;fill:none}"
 )
 
@@ -49,12 +51,13 @@ def shown_span(result: Result, span: Span) -> Span:
 def strip(result: Result, span: Span) -> str:
     """Measured F0, the model and its phrase component, the commands and the words."""
     start, end = shown_span(result, span)
-    width = max(_NARROWEST, round(_PER_SECOND * (end - start)))
+    accents = sum(start <= accent.t1 < end for accent in result.model.accents)
+    width = max(_NARROWEST, round(_PER_SECOND * (end - start)), _PER_ACCENT * accents)
     x = _Scale(start, end, LEFT, width - RIGHT)
     parts = [*_time_axis(x), *_words(result, x), *_contours(result, x), *_phrases(result, x), *_accents(result, x)]
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{_HEIGHT}" viewBox="0 0 {width} {_HEIGHT}">'
-        f'<style>{_STYLE}</style><rect width="100%" height="100%" fill="#fff"/>{"".join(parts)}</svg>'
+        f'<style>{palette()}{_STYLE}</style><rect width="100%" height="100%" fill="#fff"/>{"".join(parts)}</svg>'
     )
 
 

@@ -1,0 +1,1 @@
+"""The live editor: a page in the user's browser, and the server on this computer that works for it."""

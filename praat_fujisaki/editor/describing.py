@@ -1,0 +1,55 @@
+"""What the page is told of a recording when it opens it."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from praat_fujisaki.core.contour import STEP
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.result import Recording
+from praat_fujisaki.editor.state import difference
+from praat_fujisaki.editor.workpiece import Workpiece
+from praat_fujisaki.estimators import registry
+
+
+def description(piece: Workpiece) -> dict[str, Any]:
+    result, contour = piece.opened, piece.measured
+    recording = result.recording
+    return {
+        "name": piece.take.name,
+        "start": contour.start,
+        "end": contour.end,
+        "first": contour.first,
+        "step": STEP,
+        "f0": [value or 0 for value in contour.f0.round(3).tolist()],
+        "audible": recording.audio is not None,
+        "tiers": _tiers(recording),
+        "methods": [_method(method, recording) for method in registry.METHODS.values()],
+        "method": result.settings.method,
+        "warnings": result.warnings,
+        "saved": difference(None, piece.saved),
+        "unsaved": difference(piece.saved, piece.state) if piece.is_unsaved else None,
+    }
+
+
+def _tiers(recording: Recording) -> list[dict[str, Any]]:
+    """The words as they were understood, then each of the user's other tiers that has labels."""
+    tiers, annotation = [], recording.annotation
+    word_tier = None
+    if annotation is not None and annotation.words:
+        word_tier = dict(annotation.roles).get("words")
+        tiers.append({"name": "words", "items": [(word.start, word.end, word.text) for word in annotation.words]})
+    for tier in recording.grid.tiers if recording.grid else ():
+        items = [item for item in tier.items if item.label.strip()]
+        if items and tier.name != word_tier:
+            tiers.append({"name": tier.name, "items": items})
+    return tiers
+
+
+def _method(method: registry.Method, recording: Recording) -> dict[str, Any]:
+    entry = {"name": method.name, "summary": method.summary, "lack": None}
+    try:
+        registry.require_text(method, recording.annotation, recording.text_problem)
+    except InputError as error:
+        return entry | {"lack": error.cause}
+    return entry

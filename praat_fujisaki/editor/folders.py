@@ -1,0 +1,93 @@
+"""The editor on a folder of results: what `praat-fujisaki edit`, Python and Praat's review share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from praat_fujisaki.batch.progress import Listener
+from praat_fujisaki.batch.tasks import Failure
+from praat_fujisaki.core.errors import FujisakiError, InputError, first_few
+from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Place
+from praat_fujisaki.corpus.exports import export_folder
+from praat_fujisaki.corpus.run import fit_missing, stale_exports
+from praat_fujisaki.corpus.run_settings import RunOptions
+from praat_fujisaki.editor.launching import PATIENCE, run_editor
+from praat_fujisaki.editor.session import Session
+from praat_fujisaki.editor.takes import SavedTake
+from praat_fujisaki.results import reviewing
+from praat_fujisaki.results.names import find_results, result_name, result_path
+
+_NAMED = 5
+
+
+@dataclass
+class Review:
+    """`saved` are the results that the user saved, and `written` the tables and the report made afterwards."""
+
+    takes: list[SavedTake]
+    failures: list[Failure] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    saved: list[Path] = field(default_factory=list)
+    written: list[Path] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        checked = sum(take.checked for take in self.takes)
+        counts = f"Recordings: {len(self.takes)}. Saved now: {len(self.saved)}. Checked so far: {checked}."
+        return "\n".join([counts, *(f"Wrote {path}" for path in self.written)])
+
+
+def edit_folder(
+    inputs: Sequence[Place],
+    out: Place,
+    settings: Settings,
+    options: RunOptions,
+    announce: Callable[[str], None],
+    listener: Listener | None = None,
+    *,
+    browser: bool = True,
+    patience: float = PATIENCE,
+) -> Review:
+    """Edit the results of `inputs` in `out`, fitting those that have none; without inputs, every result there."""
+    out = Path(out)
+    review = _of_inputs(inputs, out, settings, options, listener) if inputs else _of_results(out)
+    review.takes.sort(key=lambda take: not take.doubts)
+    session = Session(review.takes)
+    run_editor(session, announce, browser=browser, patience=patience)
+    folder = review.takes[0].folder
+    review.saved = [result_path(folder, name) for name in session.saved]
+    if unsaved := session.unsaved():
+        review.warnings.append(
+            f"The edits to {first_few(unsaved, _NAMED)} are not saved. They come back when you open the editor again."
+        )
+    if options.tables or options.report:
+        made = export_folder(folder, None, options, listener)
+        review.written, review.failures = made.written, [*review.failures, *made.failures]
+    if review.saved:
+        review.warnings += stale_exports(folder, review.written, "the edits")
+    return review
+
+
+def _of_inputs(
+    inputs: Sequence[Place], out: Path, settings: Settings, options: RunOptions, listener: Listener | None
+) -> Review:
+    sources, run = fit_missing(inputs, out, settings, replace(options, tables=False, report=False), listener)
+    if not sources:
+        raise FujisakiError("\n".join(map(str, run.failures)))
+    return Review([_take(out, name, source) for name, source in sources.items()], run.failures, run.warnings)
+
+
+def _of_results(out: Path) -> Review:
+    folder = out.parent if out.is_file() else out
+    names = [(path.parent.relative_to(folder) / result_name(path)).as_posix() for path in find_results(out)]
+    if not names:
+        raise InputError("this folder holds no results", "Choose the folder that a fit wrote its results to.", out)
+    return Review([_take(folder, name, None) for name in names])
+
+
+def _take(folder: Path, name: str, source: Path | None) -> SavedTake:
+    document = reviewing.readable_document(result_path(folder, name))
+    doubts = tuple(document.get("doubts") or ()) if document else ("This result cannot be read.",)
+    return SavedTake(folder, name, doubts, reviewing.is_checked(document), source)

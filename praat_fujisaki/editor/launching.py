@@ -1,0 +1,39 @@
+"""Show a session in the browser, and wait until the user has finished or gone."""
+
+from __future__ import annotations
+
+import threading
+import time
+import webbrowser
+from collections.abc import Callable
+
+from praat_fujisaki.editor.server import Server, serving
+from praat_fujisaki.editor.session import Ending, Session
+
+PATIENCE = 60.0  # Seconds for which a page that was closed can be opened again.
+_FIRST_VISIT = 10  # The page is awaited so many times longer before it has been opened at all.
+_TICK = 0.05  # seconds
+
+
+def run_editor(
+    session: Session, announce: Callable[[str], None], *, browser: bool = True, patience: float = PATIENCE
+) -> Ending:
+    """`announce` is given the page's address. The server lives only as long as this call."""
+    with serving(session) as server:
+        announce(server.address)
+        if browser:  # With some browsers, the call returns only when they are closed.
+            threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()
+        with session.lock:
+            session.warm_up()
+        _wait(server, patience)
+        with session.lock:
+            session.ending = session.ending or "left"
+            return session.ending
+
+
+def _wait(server: Server, patience: float) -> None:
+    """Ticks are counted, not clock time: a computer that has slept must not find the editor gone."""
+    absent, seen = 0.0, server.last_seen
+    while server.session.ending is None and absent < patience * (1 if server.tab else _FIRST_VISIT):
+        time.sleep(_TICK)
+        absent, seen = absent + _TICK if seen == server.last_seen else 0.0, server.last_seen

@@ -1,0 +1,106 @@
+// Keys and buttons. An action that comes while the server works waits its turn.
+
+import { ACTIONS, shownKey } from "./actions.js";
+import { dialog } from "./dialogs.js";
+import { byId, complain, say } from "./dom.js";
+import { prepareSound } from "./player.js";
+import { abandonDrag } from "./pointer.js";
+import { app, redraw } from "./store.js";
+
+/** @type {Record<string, string>} */
+const SPELLINGS = { " ": "Space", ArrowLeft: "←", ArrowRight: "→", ArrowUp: "↑", ArrowDown: "↓" };
+const BY_KEY = new Map(Object.values(ACTIONS).flatMap((action) => action.keys.map((key) => [key, action])));
+const WHILE_TYPING = [ACTIONS.save, ACTIONS.done];
+const buttons = [...document.querySelectorAll("button")].filter((button) => button.dataset.action);
+/** @type {(() => unknown)[]} */
+const waiting = [];
+
+/** @param {() => unknown} work */
+export async function perform(work) {
+  waiting.push(work);
+  if (app.busy) return;
+  for (let next = waiting.shift(); next; next = waiting.shift()) {
+    try {
+      if (byId("status").className === "alarm") say("");
+      const outcome = next();
+      if (outcome instanceof Promise) await whileBusy(outcome);
+    } catch (error) {
+      waiting.length = 0; // They were meant for what has not happened.
+      complain(error);
+    }
+    redraw();
+  }
+}
+
+/** @param {Promise<unknown>} work */
+async function whileBusy(work) {
+  const mark = (/** @type {boolean} */ busy) => {
+    app.busy = busy;
+    document.body.classList.toggle("busy", busy);
+    for (const input of byId("values").querySelectorAll("input")) input.readOnly = busy;
+  };
+  mark(true);
+  await work.finally(() => mark(false));
+}
+
+/**
+ * Such as "a", "Ctrl+Shift+z" or "[". A sign counts however it was reached, which may take Shift, Option or AltGr.
+ * On a keyboard of another script, a letter is known by its place.
+ * @param {KeyboardEvent} event
+ */
+function keyName({ key, code, ctrlKey, metaKey, altKey, shiftKey }) {
+  const control = metaKey || (ctrlKey && !altKey);
+  if (/^[!-@[-`{-~]$/.test(key)) return control ? `Ctrl+${key}` : key;
+  const foreign = /^Key.$/.test(code) && !/^[a-z]$/i.test(key) ? code.slice(-1) : key;
+  const name = SPELLINGS[key] ?? (foreign.length === 1 ? foreign.toLowerCase() : foreign);
+  return [control && "Ctrl", altKey && "Alt", shiftKey && "Shift", name].filter(Boolean).join("+");
+}
+
+/** @param {KeyboardEvent} event */
+function keyDown(event) {
+  const name = keyName(event);
+  const action = BY_KEY.get(name);
+  const target = /** @type {HTMLElement} */ (event.target);
+  if (!action || dialog.open || event.isComposing) return;
+  if (target.matches("input, select") && !WHILE_TYPING.includes(action)) return;
+  if (target.matches("button") && name === "Enter") return;
+  event.preventDefault();
+  if (app.dragging) return name === "Escape" ? abandonDrag() : undefined;
+  if (event.repeat && !action.repeats) return;
+  if (target.matches("input")) byId("canvas").focus(); // Leaving the field takes its value.
+  perform(() => action.run(event.repeat));
+}
+
+export function watchControls() {
+  addEventListener("keydown", keyDown);
+  // Space plays wherever the focus is; Firefox would also press a focused button when the key comes up.
+  addEventListener("keyup", (event) => event.key === " " && !dialog.open && event.preventDefault());
+  for (const type of ["keydown", "pointerup"]) addEventListener(type, () => setTimeout(prepareSound), { once: true });
+  for (const button of buttons) {
+    const action = ACTIONS[button.dataset.action ?? ""];
+    button.title = action.keys.length ? `${action.text} (${shownKey(action)})` : (action.text ?? "");
+    button.addEventListener("click", (event) => {
+      if (event.detail) byId("canvas").focus(); // After a click by mouse, the keys go on editing.
+      perform(() => action.run(false));
+    });
+  }
+  for (const menu of document.querySelectorAll("select")) {
+    let byPointer = false;
+    menu.addEventListener("pointerdown", () => (byPointer = true));
+    menu.addEventListener("blur", () => (byPointer = false));
+    menu.addEventListener("change", () => {
+      if (byPointer) byId("canvas").focus();
+      redraw();
+    });
+  }
+}
+
+export function showButtons() {
+  for (const button of buttons) {
+    const action = ACTIONS[button.dataset.action ?? ""];
+    button.disabled = Boolean(action.can && !action.can());
+    if (action === ACTIONS.playModel || action === ACTIONS.playOriginal) {
+      button.setAttribute("aria-pressed", String(app.playing?.model === (action === ACTIONS.playModel)));
+    }
+  }
+}

@@ -1,0 +1,35 @@
+// Making and finding elements. Text goes into the page only as text.
+
+/** @param {string} id */
+export function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, unknown>} properties
+ * @param {...(Node | string)} children
+ */
+export function make(tag, properties, ...children) {
+  const element = document.createElement(tag);
+  Object.assign(element, properties);
+  element.append(...children);
+  return element;
+}
+
+/** Unchanged text is left alone, which spares the browser a layout. @param {string} id @param {string} text */
+export function show(id, text) {
+  if (byId(id).textContent !== text) byId(id).textContent = text;
+}
+
+/** The line at the foot of the page. @param {string} text @param {"" | "warning" | "alarm"} tone */
+export function say(text, tone = "") {
+  Object.assign(byId("status"), { textContent: text, className: tone });
+}
+
+/** @param {unknown} error */
+export function complain(error) {
+  const text = error instanceof Error ? error.message : String(error);
+  say(text.charAt(0).toUpperCase() + text.slice(1), "alarm");
+}

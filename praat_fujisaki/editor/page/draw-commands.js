@@ -1,0 +1,128 @@
+// The lanes of the phrase commands and of the accent commands.
+
+/** @import {Layout} from "./layout.js" */
+/** @import {Pen} from "./pen.js" */
+/** @import {Command} from "./types.js" */
+import { LEFT, RIGHT } from "./layout.js";
+import { clamp } from "./numbers.js";
+import { app, chosenCommand } from "./store.js";
+
+const LINE = 12; // the height of a label, in pixels
+const HANDLE = 3; // half the size of a handle
+const NEAR_LABELS = 4; // A label is checked against so many before it.
+
+/** @param {Layout} layout */
+export function visibleCommands({ x }) {
+  return app.state.commands.filter(({ onset, offset }) => offset >= x.low && onset <= x.high);
+}
+
+/** A command's outline in pixels. `tip` is the height of its amplitude. @param {Layout} layout @param {Command} c */
+export function outline(layout, { kind, onset, offset, amplitude }) {
+  const { y, top, bottom } = layout[kind];
+  const [left, right] = [onset, offset].map((time) => layout.x.pixel(time));
+  return { left, right, zero: y.pixel(0), tip: clamp(y.pixel(amplitude), top + 3, bottom - 2) };
+}
+
+/** @param {Pen} pen @param {Layout} layout */
+export function drawCommands(pen, layout) {
+  const visible = visibleCommands(layout);
+  const chosen = chosenCommand();
+  for (const kind of /** @type {const} */ (["phrase", "accent"])) {
+    const { y, top, bottom } = layout[kind];
+    const commands = visible.filter((command) => command.kind === kind);
+    pen.write(kind === "phrase" ? "Ap" : "Aa", LEFT - 5, top + 12, "faint", "right");
+    pen.write("0", LEFT - 5, y.pixel(0), "faint", "right");
+    pen.level("axis", y.pixel(0) - 0.5, LEFT, layout.width - RIGHT);
+    pen.within(LEFT, top + 1, layout.width - RIGHT + HANDLE, bottom, () => {
+      for (const command of commands) (kind === "phrase" ? drawPhrase : drawAccent)(pen, layout, command);
+      drawLabels(pen, layout, commands);
+    });
+  }
+  if (chosen) pen.within(LEFT, 0, layout.width, layout.height, () => drawChosen(pen, layout, chosen));
+}
+
+/** @param {Command} command */
+function strokeOf(command) {
+  const lit = command.id === app.chosen || command.id === app.hovered;
+  const stroke = command.locked ? "faint" : command.kind;
+  return { stroke, width: lit ? 2.5 : 1.25, dashes: command.certainty?.doubts.length ? [4, 2] : [] };
+}
+
+/** @param {Pen} pen @param {Layout} layout @param {Command} command */
+function drawPhrase(pen, layout, command) {
+  const { left, zero, tip } = outline(layout, command);
+  const style = strokeOf(command);
+  const head = command.amplitude < 0 ? -9 : 9;
+  pen.shape({ ...style, width: style.width + 1 }, (path) => {
+    path.moveTo(left, zero);
+    path.lineTo(left, tip + head / 2);
+  });
+  pen.shape({ fill: style.stroke }, (path) => {
+    path.moveTo(left, tip);
+    path.lineTo(left - 5, tip + head);
+    path.lineTo(left + 5, tip + head);
+  });
+}
+
+/** @param {Pen} pen @param {Layout} layout @param {Command} command */
+function drawAccent(pen, layout, command) {
+  const { left, right, zero, tip } = outline(layout, command);
+  const fill = command.locked ? "#55555528" : "accent-fill";
+  if (command.id === app.chosen) pen.box(fill, left, zero, right, tip);
+  pen.shape({ ...strokeOf(command), fill }, (path) => {
+    for (const [x, y] of [[left, zero], [left, tip], [right, tip], [right, zero]]) path.lineTo(x, y);
+  });
+}
+
+/**
+ * A label that would cover another moves out by a line, and is left out if there is no room there either.
+ * @param {Pen} pen @param {Layout} layout @param {Command[]} commands
+ */
+function drawLabels(pen, layout, commands) {
+  /** @type {{left: number, right: number, y: number}[]} */
+  const placed = [];
+  for (const command of commands) {
+    const { top, bottom } = layout[command.kind];
+    const shape = outline(layout, command);
+    const doubt = command.certainty?.doubts.length ? "?" : "";
+    const text = command.amplitude.toFixed(2).replace("-", "−") + doubt;
+    const width = pen.measure(text) + (command.locked ? LINE : 0);
+    const middle = (Math.max(shape.left, LEFT) + Math.min(shape.right, layout.width - RIGHT)) / 2;
+    const left = command.kind === "phrase" ? middle + 8 : middle - width / 2;
+    const outwards = command.amplitude < 0 ? LINE : -LINE;
+    const nearest = command.kind === "phrase" ? Math.min(shape.tip + 4, shape.zero - 8) : shape.tip + 0.8 * outwards;
+    const isFree = (/** @type {number} */ at) =>
+      placed.slice(-NEAR_LABELS).every((other) => other.right + 2 < left || Math.abs(other.y - at) >= LINE - 1);
+    const y = [nearest, nearest + outwards].map((at) => clamp(at, top + 8, bottom - 7)).find(isFree);
+    if (y === undefined) continue;
+    placed.push({ left, right: left + width, y });
+    pen.write(text, left, y, "ink", "left");
+    if (command.locked) drawPadlock(pen, left + width - 4, y);
+  }
+}
+
+/** @param {Pen} pen @param {number} x @param {number} y */
+function drawPadlock(pen, x, y) {
+  pen.box("ink", x - 4, y - 2, x + 4, y + 4);
+  pen.shape({ stroke: "ink", width: 1.25 }, (path) => path.arc(x, y - 3, 2.4, Math.PI * 0.8, Math.PI * 0.2));
+}
+
+/**
+ * Handles, lines up to the contour, and a mark at the anchor.
+ * @param {Pen} pen @param {Layout} layout @param {Command} command
+ */
+function drawChosen(pen, layout, command) {
+  const { left, right, zero, tip } = outline(layout, command);
+  const faint = command.kind === "phrase" ? "#0072b266" : "#d55e0055";
+  for (const x of new Set([left, right])) pen.upright(faint, x - 0.5, layout.f0.top, Math.min(zero, tip));
+  const sides = command.kind === "accent" ? [[left, (zero + tip) / 2], [right, (zero + tip) / 2]] : [];
+  for (const [x, y] of [[(left + right) / 2, tip], ...sides]) {
+    pen.shape({ fill: "#fff", stroke: "ink" }, (path) => path.rect(x - HANDLE, y - HANDLE, 2 * HANDLE, 2 * HANDLE));
+  }
+  if (command.anchor && command.anchor.kind !== "unanchored") {
+    const x = layout.x.pixel(command.anchor.time);
+    pen.shape({ fill: command.kind }, (path) => {
+      for (const [dx, dy] of [[-4, -6], [4, -6], [0, 1]]) path.lineTo(x + dx, layout.f0.bottom + dy);
+    });
+  }
+}

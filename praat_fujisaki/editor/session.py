@@ -1,0 +1,119 @@
+"""One sitting at the editor: its recordings, and all that the page can ask for."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from typing import Any, Literal
+
+from praat_fujisaki.core.errors import FujisakiError, UsageError
+from praat_fujisaki.core.types import Span
+from praat_fujisaki.editor import sound
+from praat_fujisaki.editor.describing import description
+from praat_fujisaki.editor.takes import GivenTake, Take
+from praat_fujisaki.editor.workpiece import Workpiece
+
+Ending = Literal["done", "cancelled", "left"]
+Arguments = Mapping[str, Any]
+
+_WARM_UP = 1.0  # seconds
+
+
+class Session:
+    """The page names a recording only by its place in `takes`, so it can reach no other file.
+
+    Hold `lock` for every call: Praat's code, which resynthesises, cannot run in two threads.
+    """
+
+    def __init__(self, takes: Sequence[Take]) -> None:
+        self.takes = takes
+        self.lock = threading.Lock()
+        self.ending: Ending | None = None
+        self.saved: list[str] = []
+        self._index, self.piece = self._first_to_open()
+        self.actions: dict[str, Callable[[Arguments], object]] = {
+            "start": self._start,
+            "open": self._open,
+            "change": self._change,
+            "refine": lambda given: self.piece.refine(_span(given)),
+            "fit": lambda given: self.piece.refit(str(given["method"]), _span(given)),
+            "sound": self._sound,
+            "peaks": lambda given: sound.peaks(self.piece.recording, given["start"], given["end"], given["columns"]),
+            "save": self._save,
+            "reload": self._reload,
+            "done": self._done,
+            "cancel": self._cancel,
+        }
+
+    def warm_up(self) -> None:
+        """Load the compiled code and the resynthesis while the browser starts, not at the user's first key."""
+        contour = self.piece.measured
+        start = float(contour.times[contour.voiced.argmax()])
+        with suppress(FujisakiError):
+            self.piece.refine((start - _WARM_UP, start + _WARM_UP))
+        with suppress(FujisakiError):
+            self._sound({"model": True, "start": start, "end": start + _WARM_UP})
+
+    def unsaved(self) -> list[str]:
+        """The names of the recordings whose edits are only in their journals."""
+        return [take.name for take in self.takes if take.journal.exists()]
+
+    def _first_to_open(self) -> tuple[int, Workpiece]:
+        """Go on where the work was left: at unsaved edits, or else at the first recording that is not checked."""
+        errors = []
+        for index, take in sorted(enumerate(self.takes), key=lambda p: (not p[1].journal.exists(), p[1].checked)):
+            try:
+                return index, Workpiece(take)
+            except FujisakiError as error:
+                errors.append(error)
+        raise errors[0]
+
+    def _row(self, take: Take) -> dict[str, Any]:
+        return {"name": take.name, "doubts": take.doubts, "checked": take.checked, "unsaved": take.journal.exists()}
+
+    def _start(self, given: Arguments) -> dict[str, Any]:
+        has_files = not isinstance(self.piece.take, GivenTake)
+        return {"takes": [self._row(take) for take in self.takes], "index": self._index, "hasFiles": has_files}
+
+    def _open(self, given: Arguments) -> dict[str, Any]:
+        index = given["index"]
+        if not isinstance(index, int) or not 0 <= index < len(self.takes):
+            raise UsageError("There is no such recording in the list.")
+        if index != self._index:
+            self._index, self.piece = index, Workpiece(self.takes[index])
+        return description(self.piece) | {"row": self._row(self.piece.take)}
+
+    def _change(self, given: Arguments) -> dict[str, Any]:
+        return {"anchors": self.piece.change(dict(given)), "unsaved": self.piece.is_unsaved}
+
+    def _sound(self, given: Arguments) -> bytes:
+        start, end, state = float(given["start"]), float(given["end"]), self.piece.state
+        near = state.reaching(start - sound.MARGIN, end + sound.MARGIN)
+        return sound.wav(self.piece.recording, state.model(near.values()) if given["model"] else None, start, end)
+
+    def _save(self, given: Arguments) -> dict[str, Any]:
+        self.piece.save(overwrite=given.get("overwrite") is True)
+        if self.piece.take.name not in self.saved:
+            self.saved.append(self.piece.take.name)
+        return self._row(self.piece.take)
+
+    def _reload(self, given: Arguments) -> dict[str, Any]:
+        """Give up the edits for what is on disk."""
+        take = self.piece.take
+        take.read()  # If the files cannot be read, the edits stay.
+        take.journal.unlink(missing_ok=True)
+        self.piece = Workpiece(take)
+        return self._open({"index": self._index})
+
+    def _done(self, given: Arguments) -> None:
+        """The page has saved what is to be saved."""
+        self.ending = "done"
+
+    def _cancel(self, given: Arguments) -> None:
+        self.piece.take.journal.unlink(missing_ok=True)
+        self.ending = "cancelled"
+
+
+def _span(given: Arguments) -> Span | None:
+    return None if given.get("span") is None else (float(given["span"]["start"]), float(given["span"]["end"]))

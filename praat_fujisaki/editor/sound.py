@@ -1,0 +1,52 @@
+"""What the page plays and draws of a recording, a stretch at a time."""
+
+from __future__ import annotations
+
+import io
+from dataclasses import replace
+
+import numpy as np
+import soundfile
+
+from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.result import Recording
+from praat_fujisaki.render.resynthesis import Voice, require_sound
+
+MARGIN = 0.1  # Seconds resynthesised on either side of a stretch, so that its edges are whole.
+_LONGEST = 200.0  # seconds
+_MOST_COLUMNS = 20_000
+
+
+def wav(recording: Recording, model: Model | None, start: float, end: float) -> bytes:
+    """The stretch as a WAV file: as recorded, or with the contour of `model`."""
+    _require_stretch(start, end)
+    contour = recording.contour.part(start - MARGIN, end + MARGIN)
+    if model is None or not contour.voiced.any():
+        sound = require_sound(recording).part(start, end)
+        samples = sound.values[:2] if sound.n_channels <= 2 else sound.values.mean(axis=0, keepdims=True)
+    else:
+        hertz = np.exp(np.clip(model.log_f0(contour.times), 0.0, 10.0))
+        sound = Voice(replace(recording, contour=contour)).speaking(hertz)
+        first, last = (max(round((time - sound.xmin) * sound.sampling_frequency), 0) for time in (start, end))
+        samples = sound.values[:, first:last]
+    encoded = io.BytesIO()
+    soundfile.write(encoded, np.clip(samples.T, -1, 1), round(sound.sampling_frequency), "PCM_16", format="WAV")
+    return encoded.getvalue()
+
+
+def peaks(recording: Recording, start: float, end: float, columns: int) -> dict[str, object]:
+    """The lowest and highest sample in each of about so many equal parts of the stretch."""
+    _require_stretch(start, end)
+    sound = require_sound(recording).part(start, end)
+    count = int(np.clip(columns, 1, min(_MOST_COLUMNS, sound.n_samples)))
+    edges = np.arange(count) * sound.n_samples // count
+    low = np.minimum.reduceat(sound.values, edges, axis=1).min(axis=0)
+    high = np.maximum.reduceat(sound.values, edges, axis=1).max(axis=0)
+    low, high = (np.nan_to_num(values).round(5).tolist() for values in (low, high))
+    return {"start": sound.xmin, "end": sound.xmax, "low": low, "high": high}
+
+
+def _require_stretch(start: float, end: float) -> None:
+    if not 0 < end - start <= _LONGEST:
+        raise UsageError(f"A stretch of sound must be between 0 and {_LONGEST:g} s long.")

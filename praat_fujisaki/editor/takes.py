@@ -1,0 +1,98 @@
+"""Where the recordings that are edited come from, and where the edits go: result files, or the caller."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Protocol
+
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.corpus.fitting import digest, file_digest
+from praat_fujisaki.formats.result_json import read_document
+from praat_fujisaki.formats.sources import read_source
+from praat_fujisaki.results import reviewing
+from praat_fujisaki.results.checksums import KINDS
+from praat_fujisaki.results.names import result_path
+from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.results.saving import save
+
+
+class Take(Protocol):
+    """One recording with its commands. `doubts` and `checked` are known without opening it."""
+
+    name: str
+    doubts: tuple[str, ...]
+    checked: bool
+
+    @property
+    def journal(self) -> Path:
+        """The file for its unsaved edits."""
+        ...
+
+    def stamp(self) -> str:
+        """A text that changes whenever what `save` would replace does."""
+        ...
+
+    def read(self) -> Result: ...
+
+    def save(self, result: Result, *, checked: bool, edited: bool) -> None: ...
+
+
+@dataclass
+class SavedTake:
+    """The result `name` in `folder`. `source` is its recording, if the user has said where that is now."""
+
+    folder: Path
+    name: str
+    doubts: tuple[str, ...] = ()
+    checked: bool = False
+    source: Path | None = None
+
+    @property
+    def path(self) -> Path:
+        return result_path(self.folder, self.name)
+
+    @property
+    def journal(self) -> Path:
+        return reviewing.journal_path(self.path)
+
+    def stamp(self) -> str:
+        return digest([file_digest(result_path(self.folder, self.name, kind)) for kind in KINDS])
+
+    def read(self) -> Result:
+        result, document = reopen(self.path), read_document(self.path)
+        self.doubts, self.checked = result.doubts, reviewing.is_checked(document)
+        if result.recording.audio is None and self._is_made_from_source(document):
+            audio = read_source(self.source, channel=result.settings.channel)
+            if not isinstance(audio, Contour):
+                return replace(result, recording=replace(result.recording, audio=audio, path=self.source))
+        return result
+
+    def save(self, result: Result, *, checked: bool, edited: bool) -> None:
+        provenance = reviewing.reviewed(self.path, checked=checked, edited=edited)
+        save(result, self.folder, name=self.name, overwrite=True, provenance=provenance)
+        self.doubts, self.checked = result.doubts, checked
+
+    def _is_made_from_source(self, document: dict[str, Any]) -> bool:
+        return self.source is not None and self.source.stat().st_size == document["input"].get("bytes")
+
+
+@dataclass
+class GivenTake:
+    """A result in memory, such as Praat's objects make. Saving replaces `result`."""
+
+    result: Result
+    journal: Path
+    name: str
+    doubts: tuple[str, ...] = ()
+    checked: bool = False
+
+    def stamp(self) -> str:
+        return ""
+
+    def read(self) -> Result:
+        return self.result
+
+    def save(self, result: Result, *, checked: bool, edited: bool) -> None:
+        self.result = result

@@ -1,0 +1,127 @@
+"""The editor in real Chromium, at the size of a small laptop's screen."""
+
+import time
+from contextlib import contextmanager
+
+from selenium import webdriver
+from selenium.webdriver import ActionChains
+from selenium.webdriver.common.actions.action_builder import ActionBuilder
+
+from praat_fujisaki.editor.server import serving
+from praat_fujisaki.editor.session import Session
+from praat_fujisaki.editor.takes import SavedTake
+from tests.support import require_program
+
+_IN_PAGE = """
+const finish = arguments[arguments.length - 1];
+(async () => {
+  const { app, paint } = await import("./store.js");
+  const { currentLayout } = await import("./draw.js");
+  const { flush } = await import("./sync.js");
+  %s
+})().then((value) => finish({ value }), (error) => finish({ error: String(error.stack) }));
+"""
+
+
+def chromium(width=1366, height=657):
+    """A driver whose pages have this size."""
+    options = webdriver.ChromeOptions()
+    options.binary_location = require_program("chromium")
+    for flag in ("headless=new", "no-sandbox", "disable-dev-shm-usage", "disable-gpu", "mute-audio"):
+        options.add_argument(f"--{flag}")
+    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+    driver = webdriver.Chrome(options, webdriver.ChromeService(require_program("chromedriver")))
+    frame = driver.execute_script("return [outerWidth - innerWidth, outerHeight - innerHeight]")
+    driver.set_window_size(width + frame[0], height + frame[1])
+    return driver
+
+
+def wait_for(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+    return value
+
+
+@contextmanager
+def served(folder, *names):
+    """The server, in this process, on these results."""
+    with serving(Session([SavedTake(folder, name) for name in names])) as server:
+        yield server
+
+
+class Page:
+    """Positions are a lane ("f0", "phrase" or "accent"), a time, and a value on that lane's scale."""
+
+    def __init__(self, driver, address):
+        self.driver = driver
+        driver.get(address)
+        self.settle()
+
+    def run(self, script, *arguments):
+        """Run statements that may use the page's `app`, and `await`."""
+        outcome = self.driver.execute_async_script(_IN_PAGE % script, *arguments)
+        assert "error" not in outcome, outcome["error"]
+        return outcome.get("value")
+
+    def settle(self):
+        """Wait until the page has done all that it was asked, or has a question."""
+        wait_for(
+            lambda: self.run("""
+            if (document.querySelector("dialog").open) return true;
+            if (!app.recording || app.busy) return false;
+            await flush();
+            paint();
+            return true;""")
+        )
+        return self
+
+    def keys(self, *keys, holding=()):
+        chain = ActionChains(self.driver)
+        for modifier in holding:
+            chain.key_down(modifier)
+        chain.send_keys(*keys)
+        for modifier in holding:
+            chain.key_up(modifier)
+        chain.perform()
+        return self.settle()
+
+    def click(self, label):
+        """Press the button that bears this text."""
+        scope = "//dialog" if self.text("dialog-title") else ""
+        self.driver.find_element("xpath", f"{scope}//button[normalize-space()='{label}']").click()
+        return self.settle()
+
+    def point(self, lane, time, value):
+        return self.run(
+            """const [lane, time, value] = arguments, layout = currentLayout();
+            const box = document.getElementById("canvas").getBoundingClientRect();
+            return [box.x + layout.x.pixel(time), box.y + layout[lane].y.pixel(value)].map(Math.round);""",
+            lane,
+            time,
+            value,
+        )
+
+    def drag(self, lane, start, end, *, release=True):
+        mouse = ActionBuilder(self.driver, duration=0)
+        mouse.pointer_action.move_to_location(*self.point(lane, *start)).pointer_down()
+        mouse.pointer_action.move_to_location(*self.point(lane, *end))
+        if release:
+            mouse.pointer_action.pointer_up()
+        mouse.perform()
+        return self.settle()
+
+    def double_click(self, lane, time, value):
+        mouse = ActionBuilder(self.driver, duration=0)
+        mouse.pointer_action.move_to_location(*self.point(lane, time, value)).double_click()
+        mouse.perform()
+        return self.settle()
+
+    def text(self, name):
+        return self.driver.find_element("id", name).text
+
+    def commands(self, kind):
+        """(onset, offset, amplitude) of each."""
+        found = self.run("return app.state.commands.filter(({ kind }) => kind === arguments[0]);", kind)
+        return [(command["onset"], command["offset"], command["amplitude"]) for command in found]
