@@ -8,11 +8,10 @@ import sys
 from praat_fujisaki.batch.tasks import failure_table
 from praat_fujisaki.cli.messages import warn
 from praat_fujisaki.cli.progress import showing_progress
-from praat_fujisaki.editor.folders import edit_folder
+from praat_fujisaki.editor.folders import EXPORT_FLAGS, edit_folder
+from praat_fujisaki.editor.launching import Launch
 from praat_fujisaki.options.fitting import add_input_options, add_method_options
 from praat_fujisaki.options.runs import add_run_options, choices_from
-
-_RUN_FLAGS = "--textgrid --pitch --settings --jobs --speaker-from --tables --decimal-comma --report --no-players"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--no-browser", action="store_true", help="only print the page's address")
     add_input_options(parser)
     add_method_options(parser)
-    add_run_options(parser, *_RUN_FLAGS.split())
+    add_run_options(parser, "--textgrid", "--pitch", "--settings", *EXPORT_FLAGS)
     parser.epilog = "A recording starts from its result in DIR. The settings apply to those that have none yet."
 
 
@@ -30,9 +29,8 @@ def run(args: argparse.Namespace) -> int:
     settings, options = choices_from(args)
     try:
         with showing_progress() as listener:
-            review = edit_folder(
-                args.inputs, args.out, settings, options, _announce, listener, browser=not args.no_browser
-            )
+            launch = Launch(_announce, browser=not args.no_browser)
+            review = edit_folder(args.inputs, args.out, settings, options, launch, listener)
     except KeyboardInterrupt:
         print("praat-fujisaki: interrupted. Unsaved edits come back when you open the editor again.", file=sys.stderr)
         return 130

@@ -13,6 +13,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from praat_fujisaki.core.errors import FujisakiError, UsageError
+from praat_fujisaki.core.mending import how_to_check
 from praat_fujisaki.version import __version__
 
 COMMANDS = {
@@ -85,8 +86,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if os.environ.get("PRAAT_FUJISAKI_DEBUG"):
             raise
         return _fail(
-            f"unexpected fault ({type(error).__name__}: {error}). Run 'praat-fujisaki doctor'; "
-            "set PRAAT_FUJISAKI_DEBUG=1 to see the details for a bug report.",
+            f"unexpected fault ({type(error).__name__}: {error}). "
+            f"Set PRAAT_FUJISAKI_DEBUG=1 to see the details for a bug report. {how_to_check()}",
             1,
         )
 

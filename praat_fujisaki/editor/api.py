@@ -50,8 +50,9 @@ def edit(inputs: Place | Sequence[Place] | None, out: Place, *, browser: bool = 
     """
     from praat_fujisaki.corpus.run_settings import split
     from praat_fujisaki.editor.folders import edit_folder
+    from praat_fujisaki.editor.launching import Launch
 
     paths = [inputs] if isinstance(inputs, str | os.PathLike) else list(inputs or ())
-    review = edit_folder(paths, out, *split(options), lambda address: print(address, flush=True), browser=browser)
+    review = edit_folder(paths, out, *split(options), Launch(lambda address: print(address, flush=True), browser))
     announce([*review.failures, *review.warnings])
     return review.saved

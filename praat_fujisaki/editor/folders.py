@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -14,11 +14,14 @@ from praat_fujisaki.core.types import Place
 from praat_fujisaki.corpus.exports import export_folder
 from praat_fujisaki.corpus.run import fit_missing, stale_exports
 from praat_fujisaki.corpus.run_settings import RunOptions
-from praat_fujisaki.editor.launching import PATIENCE, run_editor
+from praat_fujisaki.corpus.tables import Tables
+from praat_fujisaki.editor.launching import Launch, run_editor
 from praat_fujisaki.editor.session import Session
 from praat_fujisaki.editor.takes import SavedTake
 from praat_fujisaki.results import reviewing
 from praat_fujisaki.results.names import find_results, result_name, result_path
+
+EXPORT_FLAGS = ("--tables", "--report", "--decimal-comma", "--no-players", "--speaker-from", "--jobs")
 
 _NAMED = 5
 
@@ -32,6 +35,7 @@ class Review:
     warnings: list[str] = field(default_factory=list)
     saved: list[Path] = field(default_factory=list)
     written: list[Path] = field(default_factory=list)
+    tables: Tables = field(default_factory=dict)
 
     def __str__(self) -> str:
         checked = sum(take.checked for take in self.takes)
@@ -44,30 +48,35 @@ def edit_folder(
     out: Place,
     settings: Settings,
     options: RunOptions,
-    announce: Callable[[str], None],
+    launch: Launch,
     listener: Listener | None = None,
-    *,
-    browser: bool = True,
-    patience: float = PATIENCE,
 ) -> Review:
     """Edit the results of `inputs` in `out`, fitting those that have none; without inputs, every result there."""
     out = Path(out)
     review = _of_inputs(inputs, out, settings, options, listener) if inputs else _of_results(out)
     review.takes.sort(key=lambda take: not take.doubts)
     session = Session(review.takes)
-    run_editor(session, announce, browser=browser, patience=patience)
+    ending = run_editor(session, launch)
     folder = review.takes[0].folder
     review.saved = [result_path(folder, name) for name in session.saved]
     if unsaved := session.unsaved():
         review.warnings.append(
             f"The edits to {first_few(unsaved, _NAMED)} are not saved. They come back when you open the editor again."
         )
-    if options.tables or options.report:
+    if (options.tables or options.report) and (review.saved or ending == "done"):
+        options = replace(options, decimal_comma=options.decimal_comma or _has_decimal_commas(folder))
         made = export_folder(folder, None, options, listener)
-        review.written, review.failures = made.written, [*review.failures, *made.failures]
+        review.written, review.tables = made.written, made.tables
+        review.failures += made.failures
     if review.saved:
         review.warnings += stale_exports(folder, review.written, "the edits")
     return review
+
+
+def _has_decimal_commas(folder: Path) -> bool:
+    """Whether the tables that are to be replaced were written so."""
+    table = result_path(folder, "recordings", "csv")
+    return table.is_file() and b";" in table.read_bytes().partition(b"\n")[0]
 
 
 def _of_inputs(

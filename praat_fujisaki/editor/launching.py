@@ -6,26 +6,33 @@ import threading
 import time
 import webbrowser
 from collections.abc import Callable
+from dataclasses import dataclass
 
 from praat_fujisaki.editor.server import Server, serving
 from praat_fujisaki.editor.session import Ending, Session
 
-PATIENCE = 60.0  # Seconds for which a page that was closed can be opened again.
-_FIRST_VISIT = 10  # The page is awaited so many times longer before it has been opened at all.
+_FIRST_VISIT = 15  # The page is awaited so many times longer before it has been opened at all.
 _TICK = 0.05  # seconds
 
 
-def run_editor(
-    session: Session, announce: Callable[[str], None], *, browser: bool = True, patience: float = PATIENCE
-) -> Ending:
-    """`announce` is given the page's address. The server lives only as long as this call."""
+@dataclass(frozen=True)
+class Launch:
+    """`announce` is given the page's address. A page that was closed can be opened again for `patience` seconds."""
+
+    announce: Callable[[str], None]
+    browser: bool = True
+    patience: float = 60.0
+
+
+def run_editor(session: Session, launch: Launch) -> Ending:
+    """The server lives only as long as this call."""
     with serving(session) as server:
-        announce(server.address)
-        if browser:  # With some browsers, the call returns only when they are closed.
+        launch.announce(server.address)
+        if launch.browser:  # With some browsers, the call returns only when they are closed.
             threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()
         with session.lock:
             session.warm_up()
-        _wait(server, patience)
+        _wait(server, launch.patience)
         with session.lock:
             session.ending = session.ending or "left"
             return session.ending

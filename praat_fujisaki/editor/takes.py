@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.corpus.fitting import digest, file_digest
 from praat_fujisaki.formats.result_json import read_document
@@ -80,7 +81,7 @@ class SavedTake:
 
 @dataclass
 class GivenTake:
-    """A result in memory, such as Praat's objects make. Saving replaces `result`."""
+    """A result in memory, such as Praat's objects make. The caller takes the edits from the session."""
 
     result: Result
     journal: Path
@@ -95,4 +96,4 @@ class GivenTake:
         return self.result
 
     def save(self, result: Result, *, checked: bool, edited: bool) -> None:
-        self.result = result
+        raise UsageError("These commands have no files. Done takes them back to where they came from.")

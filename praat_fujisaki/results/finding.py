@@ -24,6 +24,15 @@ from praat_fujisaki.results.reopening import reopen
 _ENDINGS = (".fujisaki.json", ".fujisaki.textgrid", ".pac", ".textgrid", ".json")
 
 
+def files_at(place: Path) -> list[Path]:
+    """The file given, or those in a folder and its subfolders."""
+    if place.is_file():
+        return [place]
+    if not place.is_dir():
+        raise InputError("there is no such file or folder", "Check the name.", place)
+    return files_under(place)
+
+
 def command_files(place: Place, ending: str | None = None, *, loose_json: bool = True) -> dict[str, Path]:
     """The file given, or those in a folder and its subfolders, by their path in it less the ending.
 
@@ -32,9 +41,7 @@ def command_files(place: Place, ending: str | None = None, *, loose_json: bool =
     root = Path(place)
     if root.is_file():
         return {result_name(root): root}
-    if not root.is_dir():
-        raise InputError("there is no such file or folder", "Check the name.", root)
-    paths = files_under(root)
+    paths = files_at(root)
     found: dict[str, Path] = {}
     for each in [ending.lower()] if ending else _ENDINGS if loose_json else _ENDINGS[:-1]:
         for path in (path for path in paths if path.name.lower().endswith(each)):

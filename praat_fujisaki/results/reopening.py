@@ -61,7 +61,7 @@ def reopen(path: Place) -> Result:
     if same_model and recording.contour is contour:
         return result
     statistics = measure(model, recording.contour)
-    doubts = doubts_about(model, recording.contour, statistics)
+    doubts = doubts_about(model, recording.contour, statistics, given=True)
     return replace(result, model=model, method="manual", statistics=statistics, method_settings={}, doubts=doubts)
 
 

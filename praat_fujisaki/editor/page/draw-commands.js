@@ -75,7 +75,7 @@ function drawAccent(pen, layout, command) {
 }
 
 /**
- * A label that would cover another moves out by a line, and is left out if there is no room there either.
+ * A label that would cover another goes out by a line, or across the zero line; failing both, it is left out.
  * @param {Pen} pen @param {Layout} layout @param {Command[]} commands
  */
 function drawLabels(pen, layout, commands) {
@@ -93,7 +93,9 @@ function drawLabels(pen, layout, commands) {
     const nearest = command.kind === "phrase" ? Math.min(shape.tip + 4, shape.zero - 8) : shape.tip + 0.8 * outwards;
     const isFree = (/** @type {number} */ at) =>
       placed.slice(-NEAR_LABELS).every((other) => other.right + 2 < left || Math.abs(other.y - at) >= LINE - 1);
-    const y = [nearest, nearest + outwards].map((at) => clamp(at, top + 8, bottom - 7)).find(isFree);
+    const y = [nearest, nearest + outwards, shape.zero - 0.8 * outwards]
+      .map((at) => clamp(at, top + 8, bottom - 7))
+      .find(isFree);
     if (y === undefined) continue;
     placed.push({ left, right: left + width, y });
     pen.write(text, left, y, "ink", "left");
@@ -103,8 +105,9 @@ function drawLabels(pen, layout, commands) {
 
 /** @param {Pen} pen @param {number} x @param {number} y */
 function drawPadlock(pen, x, y) {
-  pen.box("ink", x - 4, y - 2, x + 4, y + 4);
-  pen.shape({ stroke: "ink", width: 1.25 }, (path) => path.arc(x, y - 3, 2.4, Math.PI * 0.8, Math.PI * 0.2));
+  const [left, top] = [Math.round(x) - 4, Math.round(y) - 1];
+  pen.box("faint", left, top, left + 8, top + 5);
+  pen.shape({ stroke: "faint" }, (path) => path.rect(left + 1.5, top - 3.5, 5, 4));
 }
 
 /**

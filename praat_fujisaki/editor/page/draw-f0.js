@@ -7,10 +7,11 @@ import { logF0 } from "./contour.js";
 import { byId } from "./dom.js";
 import { frameAt } from "./frames.js";
 import { LEFT, RIGHT } from "./layout.js";
-import { clamp, roundStep } from "./numbers.js";
+import { clamp } from "./numbers.js";
 import { FB, app } from "./store.js";
 
-const BETWEEN_TICKS = 26; // pixels
+const TICKS = [20, 30, 40, 50, 60, 80, 100, 120, 150, 200, 250, 300, 400, 500, 600, 800, 1000, 1500, 2000];
+const BETWEEN_TICKS = 18; // pixels
 const BETWEEN_POINTS = 2; // pixels
 
 /** The state that the edited one is compared with. */
@@ -27,22 +28,21 @@ export function drawF0(pen, layout) {
     if (compared() !== state) drawCurve(pen, layout, { stroke: "before", width: 2 }, compared());
     drawCurve(pen, layout, { stroke: "phrase", width: 1.2, dashes: [5, 3] }, state, "phrase");
     drawFb(pen, layout);
+    drawCurve(pen, layout, { stroke: "accent", width: 2.25 }, state);
     drawFrames(pen, layout);
-    drawCurve(pen, layout, { stroke: "accent", width: 2 }, state);
   });
 }
 
 /** @param {Pen} pen @param {Layout} layout */
 function drawAxis(pen, { f0: { y, top, bottom }, width }) {
   pen.write("F0, Hz", LEFT - 5, top + 11, "faint", "right", LEFT - 7);
-  for (let hertz = Math.exp(y.value(bottom + BETWEEN_TICKS / 2)); Number.isFinite(hertz) && y.perUnit < 0; ) {
-    const least = hertz * Math.expm1(BETWEEN_TICKS / -y.perUnit);
-    const step = roundStep(least / 2);
-    hertz = Math.ceil((hertz + least) / step) * step;
+  let last = bottom + BETWEEN_TICKS / 2;
+  for (const hertz of TICKS) {
     const at = y.pixel(Math.log(hertz));
-    if (!(at > top + BETWEEN_TICKS)) break;
+    if (at > last - BETWEEN_TICKS || at < top + BETWEEN_TICKS + 4) continue;
     pen.level("#0000000d", at, LEFT, width - RIGHT);
-    pen.write(hertz.toFixed(0), LEFT - 5, at, "faint", "right");
+    pen.write(String(hertz), LEFT - 5, at, "faint", "right");
+    last = at;
   }
 }
 
@@ -75,7 +75,7 @@ function drawFb(pen, { f0, width }) {
 /** A corrected frame is green, and leaves a pale dot where it was. @param {Pen} pen @param {Layout} layout */
 function drawFrames(pen, { x, f0 }) {
   const { recording, meter, span, state } = app;
-  const size = clamp(x.perUnit * recording.step * 2.2, 2, 4.5);
+  const size = clamp(x.perUnit * recording.step * 0.8, 2, 4);
   /** @param {string} fill @param {{start: number, end: number}} range @param {(frame: number) => number} valueAt */
   const dots = (fill, range, valueAt) => {
     const brush = pen.brush(fill);

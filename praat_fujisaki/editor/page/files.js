@@ -83,7 +83,7 @@ export async function stepRecording(direction) {
 /** False if the user has chosen not to save yet. */
 async function saveEdits() {
   await flush();
-  return !app.rows[app.index].unsaved || write();
+  return !app.hasFiles || !app.rows[app.index].unsaved || write();
 }
 
 /** @returns {Promise<boolean>} */
@@ -126,7 +126,7 @@ export async function check() {
 export async function done() {
   if (!(await saveEdits())) return;
   for (const [index, { unsaved }] of app.rows.entries()) {
-    if (unsaved && !((await open(index)) && (await saveEdits()))) return;
+    if (app.hasFiles && unsaved && !((await open(index)) && (await saveEdits()))) return;
   }
   await end("done", "Done", app.hasFiles ? "Your edits are saved." : "The commands are on their way to Praat.");
 }

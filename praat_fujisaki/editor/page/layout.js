@@ -10,7 +10,7 @@ export const LEFT = 50;
 export const RIGHT = 12;
 const RULER = 20;
 const TIER = 24;
-const SHARES = { wave: 0.1, phrase: 0.15, accent: 0.25 }; // of the height; F0 takes the rest
+const SHARES = { wave: 0.1, phrase: 0.13, accent: 0.24 }; // of the height; F0 takes the rest
 const LABEL_ROOM = 16;
 
 export class Scale {

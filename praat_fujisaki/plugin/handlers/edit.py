@@ -1,0 +1,70 @@
+"""Edit commands...: the live editor on the selected objects. What comes back is new objects."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from praat_fujisaki.plugin.reply import Reply
+from praat_fujisaki.plugin.request import Request
+
+if TYPE_CHECKING:
+    from praat_fujisaki.core.result import Result
+    from praat_fujisaki.plugin.selection import Group
+
+SHOWS_PROGRESS = True
+_JOURNALS = "fujisaki-unsaved"  # A folder beside the plugin, so that an update of that leaves it alone.
+
+
+def handle(request: Request, reply: Reply) -> None:
+    from praat_fujisaki.editor.launching import run_editor
+    from praat_fujisaki.editor.session import Session
+    from praat_fujisaki.editor.takes import GivenTake
+    from praat_fujisaki.options.fitting import add_input_options, add_method_options
+    from praat_fujisaki.plugin.delivering import deliver
+    from praat_fujisaki.plugin.editing import add_no_browser, launch_from
+    from praat_fujisaki.plugin.selection import one_group
+
+    options = request.options(add_input_options, add_method_options, add_no_browser)
+    group = one_group(request)
+    start = _starting_point(request, group, options)
+    take = GivenTake(start, _journal(request, group, start), group.source.name, start.doubts)
+    session = Session([take])
+    ending = run_editor(session, launch_from(options, reply))
+    if ending == "cancelled" or (ending == "left" and not session.piece.is_unsaved):
+        return reply.info(f"The editor was {'cancelled' if ending == 'cancelled' else 'closed'}. Nothing has changed.")
+    deliver(session.piece.result(), reply)
+    if ending == "left":
+        reply.info("The editor was closed without Done. So that your edits are not lost, they are in new objects.")
+    take.journal.unlink(missing_ok=True)
+
+
+def _starting_point(request: Request, group: Group, options: Namespace) -> Result:
+    """The commands of the selected TextGrid; if it has none, a new fit."""
+    from praat_fujisaki import analysis
+    from praat_fujisaki.core.errors import naming
+    from praat_fujisaki.formats.command_tiers import has_commands, read_commands
+    from praat_fujisaki.formats.textgrid import read_grid
+    from praat_fujisaki.options.commands import chosen_settings
+    from praat_fujisaki.results import correcting
+
+    settings = request.settings(options)
+    analysis.check(settings)
+    with naming(group.grid):
+        grid = group.grid and read_grid(group.grid.read())
+        if grid is not None and has_commands(grid):
+            read_commands(grid)  # So that a label which cannot be read is reported with the object's name.
+    if grid is None or not has_commands(grid):
+        return analysis.fit(group.load(settings, grid), settings)
+    chosen = chosen_settings(options) | ({} if settings.language == "unknown" else {"language": settings.language})
+    pitch = group.pitch and group.pitch.read()
+    return correcting.apply(group.source.read_source(), grid, chosen, pitch=pitch, name=group.source.name)
+
+
+def _journal(request: Request, group: Group, start: Result) -> Path:
+    """Named after the sound and the commands, so that edits which a crash left are found from the same objects."""
+    from praat_fujisaki.corpus.fitting import digest, file_digest
+    from praat_fujisaki.results.checksums import model_checksum
+
+    return request.plugin.parent / _JOURNALS / digest([file_digest(group.source.path), model_checksum(start.model)])
