@@ -10,10 +10,11 @@ from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path, PurePosixPath
 
+from praat_fujisaki.batch.leftovers import notes_on
 from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.folders import is_hidden
-from praat_fujisaki.formats.sources import kind_of
+from praat_fujisaki.formats.sources import is_media, kind_of
 
 _OUTPUT_MARK = ".fujisaki-output"
 
@@ -48,6 +49,16 @@ def find_inputs(
     return sorted(_unique(inputs), key=lambda item: (folded(item.name), item.name))
 
 
+def passed_over(paths: Iterable[Place], inputs: Sequence[Input], *, with_text: bool = True) -> list[str]:
+    """Warnings about the recordings and annotations in the folders among `paths` that `inputs` do not use."""
+    used = {located(path) for item in inputs for path in (item.path, item.textgrid) if path is not None}
+    files = [path for root in map(Path, paths) if root.is_dir() for path in _walk(root, [])]
+    unused = [path for path in dict.fromkeys(files) if located(path) not in used]
+    recordings = {item.path.with_suffix("") for item in inputs}
+    annotated = {item.path.with_suffix("") for item in inputs if item.textgrid}
+    return notes_on(unused, recordings, annotated, with_text=with_text)
+
+
 def folded(name: str) -> str:
     """One spelling for all names that some file system takes to be the same."""
     return unicodedata.normalize("NFC", unicodedata.normalize("NFD", name).casefold())
@@ -76,10 +87,12 @@ def _inputs_in(root: Path, problems: list[InputError] | None) -> list[Input]:
     if not root.is_dir():
         return [Input(root, root.stem)]
     paths = [path for path in _walk(root, problems) if kind_of(path) in ("audio", "pitch")]
+    sounds = {path.with_suffix("") for path in paths if kind_of(path) == "audio" and not is_media(path)}
+    paths = [path for path in paths if not (is_media(path) and path.with_suffix("") in sounds)]
     if not paths:
         raise InputError(
             "this folder and its subfolders hold no recordings",
-            "Choose a folder with audio, Pitch, PitchTier or .f0_ascii files; give tables of F0 by name.",
+            "Choose a folder with audio, video, Pitch, PitchTier or .f0_ascii files; give tables of F0 by name.",
             root,
         )
     return [Input(path, (path.parent.relative_to(root) / path.stem).as_posix()) for path in paths]
@@ -138,7 +151,7 @@ def _unique(inputs: Sequence[Input]) -> list[Input]:
 
 
 def _is_textgrid(path: Path) -> bool:
-    return path.suffix.lower() == ".textgrid"
+    return kind_of(path) == "textgrid"
 
 
 def _with_textgrids(inputs: list[Input], given: Path | None) -> list[Input]:
@@ -168,7 +181,7 @@ def _with_textgrids(inputs: list[Input], given: Path | None) -> list[Input]:
 
 def _textgrids_in(folder: Path) -> list[Path]:
     try:
-        return sorted(folder / name for name in os.listdir(folder) if name.lower().endswith(".textgrid"))
+        return sorted(folder / name for name in os.listdir(folder) if kind_of(name) == "textgrid")
     except OSError:
         return []
 
@@ -199,5 +212,6 @@ def _agreement(path: Path, grid: Path) -> tuple[int, int]:
 def _best_spelt(path: Path, grids: list[Path], rivals: list[Path]) -> Path | None:
     """Where `A.wav` and `a.wav` lie side by side, each takes only the grid that is spelt like it."""
     claimed = {rival.stem for rival in rivals if rival.parent == path.parent}
+    grids = sorted(grids, key=lambda grid: grid.suffix.lower() == ".eaf")
     exact = [grid for grid in grids if grid.stem == path.stem]
     return next(iter(exact or [grid for grid in grids if grid.stem not in claimed]), None)

@@ -17,7 +17,10 @@ from praat_fujisaki.options.runs import add_run_options, choices_from
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "inputs", nargs="+", metavar="INPUT", help="an audio, Pitch, PitchTier or .f0_ascii file, or a folder of them"
+        "inputs",
+        nargs="+",
+        metavar="INPUT",
+        help="a sound, a video, a Pitch, a PitchTier or a table of F0; or a folder",
     )
     parser.add_argument("--out", required=True, metavar="DIR", help="the folder for the results")
     add_input_options(parser)

@@ -16,7 +16,7 @@ from praat_fujisaki.text.anchors import with_anchors
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", type=Path, metavar="FILE", help="a TextGrid, a sound, a pitch file, a result JSON or a .PAC file")
+    add("file", type=Path, metavar="FILE", help="a TextGrid or .eaf, a sound, a pitch file, a result JSON or a .PAC")
     add("--json", action="store_true", help="print JSON, with every label of a TextGrid")
     add("--textgrid", type=Path, metavar="FILE", help="the TextGrid of a sound (default: the one beside it)")
     add("--anchors", type=Path, metavar="NEW", help="write a copy of the TextGrid with a tier of anchors to correct")

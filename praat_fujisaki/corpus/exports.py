@@ -23,6 +23,7 @@ from praat_fujisaki.corpus.tables import COLUMNS, Tables, joined
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.folders import files_under
+from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.names import find_results, result_name, result_path
@@ -67,10 +68,10 @@ def export(
 ) -> Export:
     """The same for some of the results below `root`. The report also lists the inputs that `failed`."""
     names = [(path.parent.relative_to(root) / result_name(path)).as_posix() for path in paths]
-    # Each result stands in for its recording, whose name and folders it has.
-    inputs = [Input(root / f"{name}.wav", name) for name in names]
-    folders = speakers_of(inputs, "folder")
-    speakers = speakers_of(inputs, options.speaker_from) if options.speaker_from else [None] * len(paths)
+    folders = speakers_of([Input(root / f"{name}.json", name) for name in names], "folder")
+    speakers: Sequence[str | None] = [None] * len(paths)
+    if options.speaker_from:
+        speakers = speakers_of(list(map(_input_of, paths, names)), options.speaker_from)
     assets = (out / media.FOLDER).absolute() if options.report else None
     tasks, failures = [], []
     for path, name, speaker, folder in zip(paths, names, speakers, folders, strict=True):
@@ -94,6 +95,14 @@ def export(
         media.remove_unused(out / media.FOLDER, (part for file in files for part in file.parts))
         written.append(out / REPORT)
     return Export(tables, written, failures)
+
+
+def _input_of(path: Path, name: str) -> Input:
+    """The recording as `fit` saw it, so that a table or pattern of speakers means the same here as there."""
+    with suppress(FujisakiError, KeyError, TypeError, AttributeError):
+        if path.suffix.lower() == ".json":
+            return Input(Path(read_document(path)["input"]["path"].replace("\\", "/")), name)
+    return Input(path.with_name(f"{result_name(path)}.TextGrid"), name)
 
 
 def write_tables(tables: Tables, names: Sequence[str], out: Path, decimal_comma: bool) -> list[Path]:

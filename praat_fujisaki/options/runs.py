@@ -13,7 +13,7 @@ from praat_fujisaki.options.fitting import settings_from
 
 # flag: (metavar, or None for a switch; help)
 _FLAGS = {
-    "--textgrid": ("FILE", "the TextGrid of a single input, or a folder of TextGrids (default: beside each input)"),
+    "--textgrid": ("FILE", "the TextGrid or .eaf of a single input, or a folder of them (default: beside each input)"),
     "--pitch": ("FILE", "a corrected Pitch or PitchTier for a single sound"),
     "--settings": ("FILE", "a TOML file of settings; flags take precedence"),
     "--jobs": ("N", "how many files to work on at once (default: all cores)"),

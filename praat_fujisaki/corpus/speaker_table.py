@@ -1,0 +1,130 @@
+"""A table of files and their speakers, as text or in a workbook."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+import re
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from pathlib import Path, PurePosixPath
+
+from praat_fujisaki.batch.discovery import Input, folded
+from praat_fujisaki.core.errors import InputError, UsageError, first_few
+from praat_fujisaki.formats import limits
+from praat_fujisaki.formats.encodings import read_text
+from praat_fujisaki.formats.sources import kind_of
+from praat_fujisaki.formats.workbook import is_workbook, read_sheets
+
+# Headings are compared in lower case, without spaces and signs. Those that come first are preferred.
+_FILE_HEADINGS = (
+    r"(audio|sound|wav)?file(name|id|path)?|recording(name|id)?|datei(name)?|archivo|arquivo|fichier",
+    "name|path|audio|sound|wav|utt(erance)?(id)?",
+)
+_SPEAKER_HEADINGS = (
+    "(speaker|spkr?|talker|sprecher(in)?|hablante|falante|locutor|locuteur)(id|name|code|label|no|nr|number)?",
+    "(participant|subject|subj|informant|consultant|vp|proband)(id|name|code|no|nr|number)?",
+)
+_OTHER_HEADING = re.compile("age|gender|sex|group|condition|language|dialect|duration|date|text|sentence|alter|edad")
+_WHOLE_NUMBER = re.compile(r"0*([0-9]+?)(?:\.0)?")
+
+_Rows = list[tuple[int, list[str]]]
+_Parts = tuple[str, ...]
+
+
+def speaker_finder(path: Path, inputs: Sequence[Input]) -> Callable[[Input], str | None]:
+    """A function from any of `inputs` to its speaker in the table, or None if it is not listed."""
+    own_names = {_parts(item.path.name)[-1] for item in inputs}
+    shortened = defaultdict(list)
+    for name in sorted(own_names):
+        shortened[_as_excel_shows(name)].append(name)
+    by_name: dict[str, dict[_Parts, str]] = defaultdict(dict)
+    for line, file, speaker in _entries(path):
+        parts = _parts(file)
+        meant = shortened[_as_excel_shows(parts[-1])]
+        if parts[-1] not in own_names and not parts[-1].startswith("0") and meant:
+            if len(meant) > 1:
+                cause = f"'{file}' could be {' or '.join(meant)}: a spreadsheet may have dropped its leading zeros"
+                raise InputError(cause, f"Write the names with their extension, as in {meant[0]}.wav.", path, line)
+            parts = (*parts[:-1], meant[0])
+        if (earlier := by_name[parts[-1]].setdefault(parts, speaker)) != speaker:
+            raise InputError(
+                f"'{file}' is listed with two speakers, '{earlier}' and '{speaker}'",
+                "Keep one row, or give each file's folder and extension too, as in anna/001.wav.",
+                path,
+                line,
+            )
+
+    def find(item: Input) -> str | None:
+        """The row whose path ends most like the recording's; it may come from another machine."""
+        own = _parts(os.path.abspath(item.path))
+        agreeing: dict[int, set[str]] = defaultdict(set)
+        for parts, speaker in by_name[own[-1]].items():
+            shared = len(os.path.commonprefix([own[::-1], parts[::-1]]))
+            if shared >= min(len(parts), len(_parts(item.name))):
+                agreeing[shared].add(speaker)
+        best = agreeing[max(agreeing, default=0)]
+        return best.pop() if len(best) == 1 else None
+
+    return find
+
+
+def _as_excel_shows(name: str) -> str:
+    number = _WHOLE_NUMBER.fullmatch(name)
+    return number[1] if number else name
+
+
+def _parts(file: str) -> _Parts:
+    """A file's folders and its name less the extension, however the table spells them."""
+    path = PurePosixPath(file.replace("\\", "/"))
+    return PurePosixPath(folded(str(path.with_suffix("") if kind_of(Path(path.name)) else path))).parts or ("",)
+
+
+def _entries(path: Path) -> list[tuple[int, str, str]]:
+    """(line, file, speaker), from the columns of those names or, without a header, from the only two."""
+    readings = _readings(path)
+    for rows in readings:
+        for index, (_, cells) in enumerate(rows):
+            file, speaker = _column(cells, _FILE_HEADINGS), _column(cells, _SPEAKER_HEADINGS)
+            if file is not None and speaker is not None:
+                full = [(n, row) for n, row in rows[index + 1 :] if len(row) > max(file, speaker) and row != cells]
+                return [(line, row[file], row[speaker]) for line, row in full if row[file] and row[speaker]]
+    for rows in readings:
+        filled = [(line, [cell for cell in cells if cell]) for line, cells in rows]
+        if max((len(cells) for _, cells in filled), default=0) == 2:
+            pairs = [(line, cells[0], cells[1]) for line, cells in filled if len(cells) == 2]
+            for line, first, second in pairs[:3]:  # A title may stand above the header.
+                if _column([first], _FILE_HEADINGS) is not None or _OTHER_HEADING.fullmatch(second.lower()):
+                    raise _no_columns(path, [first, second], line)
+            return pairs
+    raise _no_columns(path, [], None)
+
+
+def _no_columns(path: Path, headings: Sequence[str], line: int | None) -> InputError:
+    found = f", only {first_few([repr(heading) for heading in headings], 8)}" if headings else ""
+    cause = f"this table has no columns 'file' and 'speaker'{found}"
+    return InputError(cause, "Head the column of file names 'file', and that of the speakers 'speaker'.", path, line)
+
+
+def _column(cells: Sequence[str], patterns: Sequence[str]) -> int | None:
+    headings = [re.sub(r"[\W_]", "", cell.lower()) for cell in cells]
+    return next((i for pattern in patterns for i, name in enumerate(headings) if re.fullmatch(pattern, name)), None)
+
+
+def _readings(path: Path) -> list[_Rows]:
+    """Each sheet of a workbook, or a text split at each separator that it may use."""
+    if path.name.lower().endswith(".fujisaki.csv"):
+        raise UsageError(f"{path}: new tables would replace this one. Save it under another name, and give that.")
+    if is_workbook(limits.check_file(path)):
+        return [list(enumerate(rows, 1)) for rows in read_sheets(path).values()]
+    text = read_text(path)[0]
+    return [_cells(text, separator) for separator in "\t;,| "]
+
+
+def _cells(text: str, separator: str) -> _Rows:
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
+    try:
+        return [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
+    except csv.Error:
+        return []
