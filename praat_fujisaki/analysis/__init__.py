@@ -60,6 +60,10 @@ def load(
         _require_voice(contour, tracked=not isinstance(given, Contour), shared=stretches is not None)
     if annotation is not None and span != (read.start, read.end):
         annotation = annotation.part(*span)
+    if annotation is not None:
+        from praat_fujisaki.text.timing import check_alignment
+
+        annotation = check_alignment(annotation, contour)
     warnings = [text for part in (read, contour, grid, annotation) if part is not None for text in part.warnings]
     if problem:
         warnings.append(f"The TextGrid was not used: {problem}")

@@ -43,7 +43,7 @@ def speaker_finder(path: Path, inputs: Sequence[Input]) -> Callable[[Input], str
     for line, file, speaker in _entries(path):
         parts = _parts(file)
         meant = shortened[_as_excel_shows(parts[-1])]
-        if parts[-1] not in own_names and not parts[-1].startswith("0") and meant:
+        if parts[-1] not in own_names and not re.match("0[0-9]", parts[-1]) and meant:
             if len(meant) > 1:
                 cause = f"'{file}' could be {' or '.join(meant)}: a spreadsheet may have dropped its leading zeros"
                 raise InputError(cause, f"Write the names with their extension, as in {meant[0]}.wav.", path, line)

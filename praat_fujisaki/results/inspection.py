@@ -21,7 +21,7 @@ from praat_fujisaki.pitch.cleaning import clean
 from praat_fujisaki.pitch.tracking import track
 from praat_fujisaki.text import description
 from praat_fujisaki.text.annotate import SpeakerChoice, TextChoice, speakers_in, understand
-from praat_fujisaki.text.timing import check_coverage
+from praat_fujisaki.text.timing import check_alignment
 
 _TRACKED_SECONDS = 120.0  # Enough to show the voice's range, and quick for a recording of hours.
 
@@ -75,7 +75,7 @@ def inspect_grid(
         found.values["problem"] = str(found.problem)
         found.lines.append(f"{found.problem.cause[0].upper()}{found.problem.cause[1:]}. {found.problem.remedy}")
     if found.annotation is not None:
-        shown = found.annotation if f0 is None else check_coverage(found.annotation, f0)
+        shown = found.annotation if f0 is None else check_alignment(found.annotation, f0)
         if (settings.start, settings.end) != (None, None):
             shown = shown.part(*_range(settings, -np.inf, np.inf))
         found.warnings += shown.warnings

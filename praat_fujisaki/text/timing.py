@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import STEP, Contour, runs
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.grid import Grid, Item
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.text.labels import joined
 
 CLOSE_ENOUGH = 0.1  # Aligners round a recording's length to their frames.
@@ -17,6 +20,11 @@ CLOSE_ENOUGH = 0.1  # Aligners round a recording's length to their frames.
 _MOST_OUTSIDE = 0.5
 _MOST_UNLABELLED = 0.25
 _LONGEST_CONSONANT = 0.25
+_BOUNDARY_ERROR = 0.05
+_QUIET, _PAUSE = 0.04, 0.2  # A pause is this faint, relative to loud speech, for so many seconds.
+_SOME, _MOST_SILENT = 0.03, 0.15
+_FEWEST_FRAMES = 20
+_VOICELESS_LEVEL = 0.55  # With the right grid this is about 0.1, and with another about 1.
 
 
 def check_times(grid: Grid, annotation: Annotation, start: float, end: float, *, widened: bool) -> list[str]:
@@ -35,6 +43,59 @@ def check_times(grid: Grid, annotation: Annotation, start: float, end: float, *,
         raise InputError(f"the times do not match: {times}", remedy)
     misfit = max(outside, grid.start - start, end - grid.end, 0 if widened else grid.end - end)
     return [f"The times do not match: {times}. {remedy}"] if misfit > CLOSE_ENOUGH else []
+
+
+def check_alignment(annotation: Annotation, contour: Contour) -> Annotation:
+    """Warn if the labels do not line up with the speech, as those of another recording of the same length do not."""
+    covered = check_coverage(annotation, contour)
+    evidence = _misplaced_pauses(annotation, contour) or _misplaced_vowels(annotation, contour)
+    if evidence is None or covered is not annotation:
+        return covered
+    warning = (
+        f"The TextGrid's words do not line up with the speech: {evidence}. "
+        "Check that it belongs to this recording, or fit without it (--no-text)."
+    )
+    return replace(annotation, warnings=(*annotation.warnings, warning))
+
+
+def _within(spans: Iterable[Span], contour: Contour, margin: float = 0.0) -> NDArray[np.bool_]:
+    inside = np.zeros(contour.f0.size, dtype=bool)
+    edges = np.array(list(spans)).reshape(-1, 2) + (-margin, margin)
+    for first, last in np.clip(np.ceil((edges - contour.first) / STEP), 0, None).astype(int).tolist():
+        inside[first:last] = True
+    return inside
+
+
+def _has_level(contour: Contour) -> bool:
+    return contour.pitch_range is not None
+
+
+def _misplaced_pauses(annotation: Annotation, contour: Contour) -> str | None:
+    """Silence in words can be long closures, and voice outside them laughter; together they mean a wrong grid."""
+    words = [(word.start, word.end) for word in annotation.words if " " not in word.text.strip()]
+    is_quiet, shortest = (contour.energy < _QUIET, _PAUSE) if _has_level(contour) else (~contour.voiced, 2 * _PAUSE)
+    is_pause = np.zeros(contour.f0.size, dtype=bool)
+    for first, last in runs(is_quiet):
+        is_pause[first:last] = (last - first) * STEP >= shortest
+    silent = STEP * np.sum(is_pause & _within(words, contour, -_BOUNDARY_ERROR))
+    share = silent / max(STEP * np.sum(_within(words, contour)), STEP)
+    voice = contour.weight * contour.energy
+    stray = voice[~_within(annotation.stretches, contour, _BOUNDARY_ERROR)].sum() / max(voice.sum(), 1e-9)
+    has_stray_voice = stray > _SOME and annotation.speaker is None
+    if silent >= _PAUSE / 2 and share > (_SOME if has_stray_voice else _MOST_SILENT):
+        return f"{share:.0%} of their time is silent"
+    return None
+
+
+def _misplaced_vowels(annotation: Annotation, contour: Contour) -> str | None:
+    vowels = _within(((p.start, p.end) for p in annotation.phones if p.is_vowel), contour)
+    voiceless = _within(((p.start, p.end) for p in annotation.phones if p.is_voiceless), contour)
+    if not _has_level(contour) or min(vowels.sum(), voiceless.sum()) < _FEWEST_FRAMES:
+        return None
+    voice = contour.energy * contour.voiced
+    if voice[voiceless].mean() > _VOICELESS_LEVEL * voice[vowels].mean():
+        return "there is about as much voice in its voiceless consonants as in its vowels"
+    return None
 
 
 def check_coverage(annotation: Annotation, contour: Contour) -> Annotation:

@@ -2,7 +2,7 @@ import unicodedata
 
 import pytest
 
-from praat_fujisaki.batch.discovery import find_inputs, folded
+from praat_fujisaki.batch.discovery import find_inputs, folded, passed_over
 from praat_fujisaki.core.errors import InputError, UsageError
 
 
@@ -77,3 +77,21 @@ def test_what_cannot_be_meant_is_refused(tmp_path):
         find_inputs([tmp_path / "two"], tmp_path / "empty")
     with pytest.raises(UsageError, match="cannot belong to 2"):
         find_inputs([tmp_path / "two"], tmp_path / "a.TextGrid")
+
+
+def test_videos_and_elan_files_are_found_and_nothing_is_passed_over_in_silence(tmp_path):
+    names = "a.wav a.mp4 a.eaf a.TextGrid b.MOV b.eaf c.m4a c.trs stray.TextGrid d.ds2 notes.txt a.lab a.f0"
+    for name in names.split():
+        (tmp_path / name).write_text("x")
+    (tmp_path / "nameless").write_bytes(b"RIFF\0\0\0\0WAVE")
+    (tmp_path / "e.f0").write_text("EST_File Track\n")
+    inputs = find_inputs([tmp_path])
+    pairs = [(item.path.name, item.textgrid and item.textgrid.name) for item in inputs]
+    assert pairs == [("a.wav", "a.TextGrid"), ("b.MOV", "b.eaf"), ("c.m4a", None)]
+
+    def named(notes):
+        return {path.name for path in tmp_path.iterdir() if any(str(path) in note for note in notes)}
+
+    recordings = {"a.mp4", "d.ds2", "nameless", "e.f0"}
+    assert named(passed_over([tmp_path], inputs)) == recordings | {"a.eaf", "c.trs", "stray.TextGrid"}
+    assert named(passed_over([tmp_path], inputs, with_text=False)) == recordings

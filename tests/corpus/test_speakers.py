@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from praat_fujisaki.batch.discovery import Input
@@ -83,3 +84,41 @@ def test_a_new_speaker_label_needs_no_new_fit_and_an_unlisted_file_fails(tmp_pat
     assert "0 fitted, 2 already done" in capsys.readouterr().out and results(out) == ["take00", "take01"]
     assert corpus.run("tables", out) == 0
     assert [row["speaker"] for row in table(out, "recordings")] == ["00", "01"]
+
+
+def test_speakers_from_any_sheet_of_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Notes", "none", "yet"])
+    sheet = book.create_sheet()
+    for row in (["Our corpus"], ["Age", "Datei", "Sprecher"], [31, "de_03a_1.wav", "Zoë"], [4, "de_11b_2.v2", 7]):
+        sheet.append(row)
+    book.save(tmp_path / "s.xlsx")
+    assert speakers_of(INPUTS, str(tmp_path / "s.xlsx")) == ["Zoë", "7"]
+
+
+@pytest.mark.parametrize("header", ["file,age", "Filename,microphone", "take,Gender"])
+def test_a_second_column_that_is_no_speaker_is_refused(tmp_path, header):
+    (tmp_path / "s.csv").write_text(f"{header}\nde_03a_1,31\nde_11b_2.v2,45\n")
+    with pytest.raises(InputError, match=f"no columns 'file' and 'speaker', only .*'{header.split(',')[1]}'"):
+        speakers_of(INPUTS, str(tmp_path / "s.csv"))
+
+
+def test_names_that_lost_their_leading_zeros_are_matched_unless_that_is_ambiguous(tmp_path):
+    def speakers(*names):
+        return speakers_of([Input(Path(f"{name}.wav"), name) for name in names], str(tmp_path / "s.csv"))
+
+    (tmp_path / "s.csv").write_text("file,speaker\n1,A\n10.0,B\n0,C\n")
+    assert speakers("001", "010", "000", "100") == ["A", "B", "C", None]
+    assert speakers("1", "01") == ["A", None]
+    with pytest.raises(InputError, match="line 2: '1' could be 001 or 01.*leading zeros"):
+        speakers("001", "01")
+
+
+def test_tables_and_report_take_the_speaker_table_that_fit_takes(tmp_path):
+    source, out = tmp_path / "anna", tmp_path / "out"
+    corpus.write_corpus(source, 2)
+    (tmp_path / "s.csv").write_text("file,speaker\nanna/take00.f0_ascii,A\nben/take00,B\ntake01,C\n")
+    assert fit(source, out) == 0
+    assert corpus.run("tables", out, "--speaker-from", tmp_path / "s.csv") == 0
+    assert [row["speaker"] for row in table(out, "recordings")] == ["A", "C"]
+    assert corpus.run("report", out, "--speaker-from", tmp_path / "s.csv") == 0
