@@ -52,7 +52,7 @@ def _starting_point(request: Request, group: Group, options: Namespace) -> Resul
     settings = request.settings(options)
     analysis.check(settings)
     with naming(group.grid):
-        grid = group.grid and read_grid(group.grid.read())
+        grid = read_grid(group.grid.read()) if group.grid else None
         if grid is not None and has_commands(grid):
             read_commands(grid)  # So that a label which cannot be read is reported with the object's name.
     if grid is None or not has_commands(grid):
