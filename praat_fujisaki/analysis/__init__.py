@@ -51,12 +51,14 @@ def load(
         given = read if pitch is None else _corrected_pitch(pitch, audio, settings)
         if isinstance(given, Contour):
             contour = given if (settings.start, settings.end) == (None, None) else given.part(*span)
-            contour = replace(contour if stretches is None else contour.only(stretches), start=span[0], end=span[1])
+            contour = contour if stretches is None else contour.only(stretches)
+            if span != (contour.start, contour.end):
+                contour = replace(contour, start=span[0], end=span[1])
         else:
             contour = track(given, span, settings.pitch_floor, settings.pitch_ceiling, stretches)
         contour = clean(contour)
         with naming(_path_of(textgrid) or "the TextGrid"):
-            contour, corrections = corrected(contour, corrections_in(grid))
+            contour, corrections = (contour, ()) if grid is None else corrected(contour, corrections_in(grid))
         _require_voice(contour, tracked=not isinstance(given, Contour), shared=stretches is not None)
     if annotation is not None and span != (read.start, read.end):
         annotation = annotation.part(*span)

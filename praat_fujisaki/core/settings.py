@@ -39,7 +39,7 @@ class Settings:
     method : str, default "joint"
         The estimator; `praat-fujisaki fit --help` lists them.
     language : str, default "unknown"
-        A code such as "en", "de", "es" or "pt", for stress and function words.
+        A code such as "en", "de", "es", "pt", "ja" or "zh", for stress, function words and tones.
     pitch_floor, pitch_ceiling : float, optional
         The range to track F0 in, in Hz. By default it is found per recording.
     channel : int, optional
@@ -63,6 +63,9 @@ class Settings:
         The speaker to fit, in a TextGrid with several.
     function_words : path, optional
         A file of more function words, one per line.
+    tone_table : path, optional
+        A table of a tone language's tones, with the polarity of each one's early and late command. Mandarin's is
+        built in.
     negative_accents : bool, default False
         Allow accent commands below zero.
     alpha, beta : float, optional
@@ -97,6 +100,7 @@ class Settings:
     tiers: Mapping[str, str | int] = field(default_factory=dict)
     speaker: str | None = None
     function_words: str | None = None
+    tone_table: str | None = None
     negative_accents: bool = False
     alpha: float | None = None
     beta: float | None = None
@@ -126,7 +130,7 @@ class Settings:
             _of_type(name, getattr(self, name), bool, "true or false")
         for name in ("tiers", "parameters"):
             values[name] = dict(_of_type(name, getattr(self, name), Mapping, "a table of names and values"))
-        for name in ("speaker", "function_words", "trained"):
+        for name in ("speaker", "function_words", "tone_table", "trained"):
             if getattr(self, name) is not None:
                 values[name] = os.fspath(_of_type(name, getattr(self, name), (str, os.PathLike), "text"))
         if isinstance(self.prototype, Prototype | Mapping):

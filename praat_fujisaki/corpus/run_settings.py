@@ -14,7 +14,7 @@ from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.encodings import read_text
 
 FORMAT_VERSION = 1
-_PATHS = ("textgrid", "pitch", "function_words", "prototype", "trained")
+_PATHS = ("textgrid", "pitch", "function_words", "tone_table", "prototype", "trained")
 _TABLES = ("tiers", "parameters")
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -48,7 +47,9 @@ def contour_from_points(
         warnings += (
             f"The F0 values lie {spacing:.2f} s apart; they were joined by straight lines, as Praat draws them.",
         )
-    return replace(Contour.from_frames(f0, first, corrected=corrected), start=start, end=end, warnings=warnings)
+    return Contour(
+        first, f0, (f0 > 0).astype(float), np.broadcast_to(1.0, f0.size), start, end, corrected, None, warnings
+    )
 
 
 def sample(times: Floats, hertz: Floats, frames: Floats, longest: float) -> Floats:

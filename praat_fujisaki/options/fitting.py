@@ -25,7 +25,7 @@ def _pair(text: str) -> tuple[str, str]:
 def add_input_options(parser: argparse.ArgumentParser) -> None:
     """The flags that say how a recording and its TextGrid are read."""
     add = parser.add_argument_group("reading the input", argument_default=argparse.SUPPRESS).add_argument
-    add("--language", metavar="CODE", help="en, de, es, pt, ...: for stress and function words")
+    add("--language", metavar="CODE", help="en, de, es, pt, ja, zh, ...: for stress, function words and tones")
     add("--pitch-floor", type=number, metavar="HZ", help="lowest F0 to look for (default: found per recording)")
     add("--pitch-ceiling", type=number, metavar="HZ", help="highest F0 to look for (default: found per recording)")
     add("--channel", type=int, metavar="N", help="use this channel only, counting from 1")
@@ -42,6 +42,7 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--speaker", metavar="NAME", help="the speaker to fit, in a TextGrid with several")
     add("--function-words", metavar="FILE", help="more function words, one per line")
+    add("--tone-table", metavar="FILE", help="for a tone language other than Mandarin: a table of tone, early, late")
     add = parser.add_argument_group("a table of F0 as input", argument_default=argparse.SUPPRESS).add_argument
     add("--time-column", metavar="COLUMN", help="the heading or number of the times (default: from the headings)")
     add("--f0-column", metavar="COLUMN", help="the heading or number of F0 (default: from the headings)")

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from praat_fujisaki.core.contour import STEP, Contour, runs
+from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER
 from praat_fujisaki.core.types import Floats
 
@@ -37,15 +38,16 @@ def clean(contour: Contour) -> Contour:
     """The contour with its gross errors mended and its weights set; a corrected one is returned as it is."""
     if contour.corrected or not contour.voiced.any():
         return contour
-    semitones = contour.log_f0 * SEMITONES_PER_NEPER
-    trust = contour.weight**_PERIODICITY_POWER * np.clip(contour.energy / _LOUD_ENOUGH, 0.1, 1.0)
+    # Only the voiced frames are worked on, since a table can span a day and hold a minute of voice.
+    frames = np.flatnonzero(contour.voiced)
+    semitones = np.log(contour.f0[frames]) * SEMITONES_PER_NEPER
+    trust = contour.weight[frames] ** _PERIODICITY_POWER * np.clip(contour.energy[frames] / _LOUD_ENOUGH, 0.1, 1.0)
     semitones = semitones - _weighted_median(semitones, trust)
-    pieces = _pieces(semitones, contour.voiced, trust)
-    f0, weight = np.zeros((2, semitones.size))
-    for piece, shift in _best_path(pieces):
-        span = slice(piece.first, piece.last)
+    f0, weight = np.zeros((2, contour.f0.size))
+    for piece, shift in _best_path(_pieces(frames, semitones, trust)):
+        span, own = slice(piece.first, piece.last), slice(*frames.searchsorted([piece.first, piece.last]))
         f0[span] = contour.f0[span] * 2 ** (shift / 12)
-        weight[span] = trust[span] * (_REPAIRED_WEIGHT if shift else 1.0) * _steadiness(semitones[span])
+        weight[span] = trust[own] * (_REPAIRED_WEIGHT if shift else 1.0) * _steadiness(semitones[own])
     return replace(contour, f0=f0, weight=weight)
 
 
@@ -55,15 +57,14 @@ def _weighted_median(values: Floats, weights: Floats) -> float:
     return float(values[order[total.searchsorted(total[-1] / 2)]])
 
 
-def _pieces(semitones: Floats, voiced: np.ndarray, trust: Floats) -> list[_Piece]:
+def _pieces(frames: np.ndarray, semitones: Floats, trust: Floats) -> list[_Piece]:
+    """`frames` are the numbers of the voiced frames, to which the other two arrays belong."""
+    cuts = 1 + np.flatnonzero((np.diff(frames) > 1) | (np.abs(np.diff(semitones)) > _JUMP))
     pieces = []
-    for first, last in runs(voiced):
-        jumps = first + 1 + np.flatnonzero(np.abs(np.diff(semitones[first:last])) > _JUMP)
-        edges = [first, *jumps.tolist(), last]
-        for a, b in zip(edges, edges[1:], strict=False):
-            values = semitones[a:b]
-            ends = (float(values[:2].mean()), float(values[-2:].mean()))
-            pieces.append(_Piece(a, b, *ends, float(values.mean()), float(trust[a:b].sum())))
+    for a, b in pairwise([0, *cuts.tolist(), frames.size]):
+        values = semitones[a:b]
+        levels = (float(values[:2].mean()), float(values[-2:].mean()), float(values.mean()))
+        pieces.append(_Piece(int(frames[a]), int(frames[b - 1]) + 1, *levels, float(trust[a:b].sum())))
     return pieces
 
 

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 
 from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.model import Model, Phrase
+from praat_fujisaki.formats.pitch_tier import pitch_tier_text
 from praat_fujisaki.formats.sources import read_source
 
 TIMES = np.round(0.01 * np.arange(80), 2)
@@ -103,3 +105,11 @@ def test_another_frame_step_is_resampled():
 def test_what_is_ambiguous_or_wrong_is_refused(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
         read(tmp_path, text)
+
+
+def test_hours_without_voice_take_no_room_in_the_pitch_tier():
+    model = Model(100, phrases=(Phrase(0, 0.4), Phrase(7000, 0.4)))
+    times, hertz = np.array(pitch_tier_text(model, 0, 7002).split("\n")[6:-1], dtype=float).reshape(-1, 2).T
+    probes = np.array([0.5, 3000, 6999.99, 7000.5])
+    assert times.size < 2000
+    assert np.interp(probes, times, hertz) == pytest.approx(model.f0(probes), abs=1e-4)
