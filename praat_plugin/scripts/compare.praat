@@ -1,6 +1,7 @@
 # In: what "Fit model..." takes.
 # Out: a Table of error and command rates, selected. For one recording also a command TextGrid per method, and the
 #      stacked figure in the Picture window.
+# The boxes are fixed: a later method is named in More options, as in --methods joint,NAME.
 form Compare Fujisaki methods
     comment Methods (lexical, tonal and torres need a TextGrid):
     boolean joint 1

@@ -1,6 +1,7 @@
 # In: a folder of recordings, with their TextGrids beside them.
 # Out: a Table by method and a Table by file, selected; the same as CSV, a figure per recording and each method's
 #      results in the results folder.
+# The boxes are fixed: a later method is named in More options, as in --methods joint,NAME.
 form Compare Fujisaki methods in a folder
     comment Leave a folder empty to choose it in a dialog.
     sentence Recordings_folder

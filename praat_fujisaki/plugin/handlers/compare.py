@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from praat_fujisaki.comparing.run import compare_recordings
-from praat_fujisaki.options.comparing import add_comparison_options, options_from
+from praat_fujisaki.options.comparing import add_comparison_options, notes_on_other_methods, options_from
 from praat_fujisaki.plugin import picture
 from praat_fujisaki.plugin.delivering import deliver_comparison
 from praat_fujisaki.plugin.reply import Reply
@@ -24,4 +24,5 @@ def handle(request: Request, reply: Reply) -> None:
         picture.draw(request, reply, comparison_of(list(comparison.results.values())))
     elif request.flag("draw") and len(recordings) > 1:
         comparison.notes.append("The figure is drawn only when one recording is selected.")
+    comparison.notes += notes_on_other_methods(flags, request.text("methods"))
     deliver_comparison(comparison, reply, "comparison")
