@@ -20,7 +20,19 @@ TOLERANCES = (0.1, 0.2, 0.3)
 
 @dataclass(frozen=True)
 class Tally:
-    """The number of `reference` commands, and the errors made on them. Tallies of several files add up."""
+    """The errors made on one kind of command. Tallies of several files add up with ``+``.
+
+    Attributes
+    ----------
+    reference : int
+        The number of true commands.
+    insertions, deletions, substitutions : int
+        Commands that were found but are not true, true but not found, and found in the wrong place.
+    errors : int
+        Their sum.
+    rate : float
+        Per cent detected. Many insertions take it below 0; it is NaN if there is nothing to detect.
+    """
 
     reference: int = 0
     insertions: int = 0
@@ -41,13 +53,20 @@ class Tally:
 
     @property
     def rate(self) -> float:
-        """Per cent detected; many insertions take it below 0. NaN where there is nothing to detect."""
         return 100 * (1 - self.errors / self.reference) if self.reference else math.nan
 
 
 @dataclass(frozen=True)
 class Detection:
-    """The tallies of both kinds of command. Add the detections of several files to get the rate of the set."""
+    """How many true commands were found. Add the detections of several files to get the rate of the set.
+
+    Attributes
+    ----------
+    phrases, accents : Tally
+        The errors by kind of command.
+    rate : float
+        Per cent detected, over both kinds together.
+    """
 
     phrases: Tally = Tally()
     accents: Tally = Tally()
@@ -57,7 +76,6 @@ class Detection:
 
     @property
     def rate(self) -> float:
-        """Per cent detected, over phrase and accent commands together."""
         return (self.phrases + self.accents).rate
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import closing
@@ -18,14 +17,15 @@ from praat_fujisaki.batch.progress import Listener, run_stage
 from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.comparing.detection import TOLERANCES
 from praat_fujisaki.comparing.methods import fit_each, method_names, settings_by_method
+from praat_fujisaki.comparing.references import Reference, paired, true_model
 from praat_fujisaki.comparing.scores import Comparison, Score, detections
-from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError, unknown_name
+from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
+from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.results.checksums import EditedResult
-from praat_fujisaki.results.finding import reference_model, references_for, unpaired
 from praat_fujisaki.results.saving import save
 
 FIGURES = ("png", "pdf", "svg", "none")
@@ -40,7 +40,7 @@ class Options:
     out: Place | None = None
     textgrid: Any = None
     pitch: Any = None
-    reference: Place | None = None
+    reference: Place | Model | None = None
     reference_ending: str | None = None
     figure: str = "png"
     jobs: int | None = None
@@ -70,7 +70,7 @@ class _Task:
     path: Path
     name: str
     textgrid: Any
-    reference: Path | None
+    reference: Reference | None
     each: list[Settings]
     options: Options
     alone: bool
@@ -91,47 +91,6 @@ class _Task:
         return outcome
 
 
-def compare(
-    source: Any,
-    methods: str | Sequence[str] | None = None,
-    *,
-    out: Place | None = None,
-    textgrid: Any = None,
-    pitch: Any = None,
-    reference: Place | None = None,
-    reference_ending: str | None = None,
-    figure: str = "png",
-    jobs: int | None = None,
-    overwrite: bool = False,
-    **settings: Any,
-) -> Comparison:
-    """Run `methods` (default: all that the text allows) on anything that `fit` takes, a folder or a list of paths.
-
-    With `out`, the tables, a `figure` per recording and each method's results are written there. `reference`, a file
-    or folder of commands, adds detection rates. Other keywords are the fields of `Settings`.
-    """
-    if "method" in settings:
-        raise UsageError("A comparison takes methods=[...], not method.")
-    chosen = Settings.from_dict(settings)
-    options = Options(
-        methods=methods, insist=methods is not None, out=out, textgrid=textgrid, pitch=pitch, reference=reference,
-        reference_ending=reference_ending, figure=figure, jobs=jobs, overwrite=overwrite,
-    )  # fmt: skip
-    paths = source if isinstance(source, list | tuple) else [source]
-    if all(isinstance(path, str | os.PathLike) for path in paths):
-        comparison = compare_files(paths, chosen, options)
-    else:
-        comparison = compare_recordings(
-            [analysis.load(source, chosen, textgrid=textgrid, pitch=pitch)], chosen, options
-        )
-    if comparison.failures and not comparison.scores:
-        first = comparison.failures[0]
-        raise InputError(first.cause, first.remedy, first.file)
-    for text in [*comparison.warnings, *map(str, comparison.failures)]:
-        warnings.warn(text, FujisakiWarning, stacklevel=2)
-    return comparison
-
-
 def compare_files(
     paths: Sequence[Place], settings: Settings, options: Options, listener: Listener | None = None
 ) -> Comparison:
@@ -143,8 +102,8 @@ def compare_files(
     grid = None if grid_is_path else options.textgrid
     if len(inputs) > 1 and (options.pitch is not None or grid is not None):
         raise UsageError(f"One corrected pitch or TextGrid cannot belong to {len(inputs)} recordings.")
-    comparison = Comparison(failures=[Failure.of(problem) for problem in problems])
-    references = _references([item.name for item in inputs], options, comparison)
+    references, warnings = paired([item.name for item in inputs], options.reference, options.reference_ending)
+    comparison = Comparison(warnings=warnings, failures=[Failure.of(problem) for problem in problems])
     alone = len(inputs) == 1
     tasks = [
         _Task(
@@ -170,10 +129,9 @@ def compare_recordings(recordings: Sequence[Recording], settings: Settings, opti
     names = [recording.name for recording in recordings]
     if options.out is not None and len(set(names)) < len(names):
         raise UsageError("Two recordings have the same name, so their results would replace each other. Rename one.")
-    comparison = Comparison()
-    references = _references(names, options, comparison)
+    references, warnings = paired(names, options.reference, options.reference_ending)
     outcomes = [_compared(one, one.name, each, references.get(one.name), options) for one in recordings]
-    return _gathered(comparison, outcomes, each, options)
+    return _gathered(Comparison(warnings=warnings), outcomes, each, options)
 
 
 def write_tables(comparison: Comparison, folder: Path, name: str, decimal_comma: bool) -> None:
@@ -183,18 +141,10 @@ def write_tables(comparison: Comparison, folder: Path, name: str, decimal_comma:
             write_table(folder / f"{stem}.fujisaki.csv", list(rows[0]), rows, decimal_comma=decimal_comma)
 
 
-def _references(names: list[str], options: Options, comparison: Comparison) -> dict[str, Path]:
-    if options.reference is None or not names:
-        return {}
-    references = references_for(names, options.reference, options.reference_ending)
-    comparison.warnings += unpaired(names, references)
-    return references
-
-
 def _compared(
-    recording: Recording, name: str, each: list[Settings], reference: Path | None, options: Options
+    recording: Recording, name: str, each: list[Settings], reference: Reference | None, options: Options
 ) -> _Outcome:
-    true = None if reference is None else reference_model(reference)
+    true = true_model(reference)
     fits = fit_each(recording, each)
     place = recording.path or recording.name
     part = Comparison(warnings=[f"{place}: {text}" for text in recording.warnings])

@@ -22,7 +22,17 @@ _MEASURES = {
 
 @dataclass(frozen=True)
 class Score:
-    """One method on one recording. Commands stored without their contour have no `statistics`."""
+    """One method on one recording.
+
+    Attributes
+    ----------
+    name, method : str
+        The recording and the method.
+    statistics : Statistics or None
+        None for commands that lack their F0.
+    detections : dict of Detection
+        By tolerance in seconds; empty without a reference.
+    """
 
     name: str
     method: str
@@ -38,8 +48,18 @@ def detections(model: Model, reference: Model | None, tolerances: Sequence[float
 class Comparison:
     """Scores by method; `str` gives the tables as text.
 
-    `notes` tell which methods were left out of which recordings, and why. `results` holds each method's `Result`
-    if there was just one recording.
+    Attributes
+    ----------
+    scores : list of Score
+        One for each recording and method.
+    results : dict of Result
+        By method, if `compare` ran on just one recording.
+    notes : list of str
+        Which methods were left out of which recordings, and why.
+    warnings : list of str
+        What was repaired, guessed or left out.
+    failures : list of Failure
+        The files that could not be done.
     """
 
     scores: list[Score] = field(default_factory=list)
@@ -49,7 +69,7 @@ class Comparison:
     failures: list[Failure] = field(default_factory=list)
 
     def table(self) -> list[Row]:
-        """One row per method. An SD is None where there is only one file."""
+        """One row per method, for `pandas.DataFrame`. An SD is None where there is only one file."""
         rows = []
         for method, scores in _by_method(self.scores).items():
             row: Row = {"method": method, "files": len(scores)}

@@ -20,11 +20,32 @@ _NAMED = 10
 
 @dataclass
 class Run:
-    """The outcome of a run; `str` gives it as text. Results are named as in `folder / (name + ".fujisaki.json")`.
+    """The outcome of `fit_folder`; `str` gives it as text. The result NAME is ``folder / "NAME.fujisaki.json"``.
 
-    `fitted` were done now, `unchanged` by an earlier run, and `edited` hold a user's work and were left alone.
-    `speakers` has the constants of a two-pass run, `written` the paths of tables and report, and `tables` their
-    rows. `listing` shows the commands if there was only one input.
+    Attributes
+    ----------
+    folder : Path
+        Where the results are.
+    fitted, unchanged, edited : list of str
+        The names of those that were done now, were done by an earlier run, or hold a user's work and were left alone.
+    names : list of str
+        All three together.
+    failures : list of Failure
+        The inputs that could not be done.
+    rmse_st : dict of float
+        The error in semitones, by name.
+    doubts : dict of tuple of str
+        The reasons to check a fit by eye, by name.
+    warnings : list of str
+        What was repaired, guessed or left out.
+    speakers : dict of Constants
+        Each speaker's constants, if they were asked for.
+    written : list of Path
+        The tables and the report.
+    tables : dict of list of dict
+        The rows of those tables.
+    listing : str
+        The commands as text, if there was only one input.
     """
 
     folder: Path

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -12,17 +11,17 @@ from pathlib import Path
 import numpy as np
 
 from praat_fujisaki.core.contour import STEP
-from praat_fujisaki.core.errors import FujisakiWarning, InputError, naming
+from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.core.learned import CommandStatistics, Durations
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators.kameoka.training import learn
 from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.command_tiers import has_commands
-from praat_fujisaki.formats.folders import files_under
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.formats.trained import read_trained, write_trained
 from praat_fujisaki.results.checksums import is_edited
+from praat_fujisaki.results.finding import files_at
 from praat_fujisaki.results.names import result_name, result_path
 from praat_fujisaki.results.reopening import reopen
 
@@ -46,19 +45,6 @@ class Examples:
                 f"Only {accents} accent commands were found; with under {_FEW_ACCENTS}, the default may serve better."
             )
         return warnings
-
-
-def train(results: Place | Sequence[Place | Model], out: Place) -> Path:
-    """Learn durations and transitions from commands, and save them as `out` for the option `trained`.
-
-    `results` are folders, result files, TextGrids with command tiers, .PAC files or models. Corrections in a
-    result's TextGrid count.
-    """
-    examples = gather([results] if isinstance(results, str | os.PathLike | Model) else results)
-    train_on(examples, Path(out))
-    for text in examples.warnings:
-        warnings.warn(text, FujisakiWarning, stacklevel=2)
-    return Path(out)
 
 
 def gather(sources: Sequence[Place | Model]) -> Examples:
@@ -88,11 +74,7 @@ def gather(sources: Sequence[Place | Model]) -> Examples:
 
 
 def _files_in(place: Path) -> list[Path]:
-    if place.is_file():
-        return [place]
-    if not place.is_dir():
-        raise InputError("there is no such file or folder", "Check the name.", place)
-    return [path for path in files_under(place) if path.name.lower().endswith(_SUFFIXES)]
+    return [path for path in files_at(place) if path == place or path.name.lower().endswith(_SUFFIXES)]
 
 
 def _model_in(paths: list[Path]) -> Model | None:

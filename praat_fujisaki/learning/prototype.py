@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-import os
-import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
-from praat_fujisaki.core.errors import FujisakiWarning, InputError, naming, unknown_name
+from praat_fujisaki.core.errors import InputError, naming, unknown_name
 from praat_fujisaki.core.learned import METHODS, Prototype
 from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators import registry
 from praat_fujisaki.estimators.mixdorff.learning import learn
-from praat_fujisaki.formats.prototype import write_prototype
 from praat_fujisaki.results.names import find_results
 from praat_fujisaki.results.reopening import reopen
 
@@ -34,33 +32,20 @@ class Lesson:
         return [f"Passed over {error}" for error in self.passed_over]
 
 
-def learn_prototype(
-    results: Place | Sequence[Place], out: Place | None = None, *, method: str = "lexical", language: str | None = None
-) -> Prototype:
-    """The prototype for `method` ("lexical" or "tonal") from folders of results, saved as `out` if that is given.
-
-    Corrections in the result TextGrids count. `language` replaces the one that the results were fitted with.
-    """
-    prototype, lesson = learn_from([results] if isinstance(results, str | os.PathLike) else results, method, language)
-    if out is not None:
-        write_prototype(prototype, out)
-    for text in lesson.warnings:
-        warnings.warn(text, FujisakiWarning, stacklevel=2)
-    return prototype
-
-
-def learn_from(places: Sequence[Place], method: str, language: str | None) -> tuple[Prototype, Lesson]:
+def learn_from(sources: Sequence[Place | Result], method: str, language: str | None) -> tuple[Prototype, Lesson]:
     if method not in METHODS:
         raise unknown_name("method with a prototype:", method, METHODS)
     lesson = Lesson()
-    with naming(", ".join(map(str, places))):
+    given = [source for source in sources if isinstance(source, Result)]
+    places = [source for source in sources if not isinstance(source, Result)]
+    with naming(", ".join(map(str, places)) or "the results"):
         paths = list(dict.fromkeys(path for place in places for path in find_results(place)))
-        if not paths:
+        if not paths and not given:
             raise InputError(
                 "there are no results (NAME.fujisaki.json) here",
                 "Fit recordings with their TextGrids first; the papers use the method mixdorff.",
             )
-        return learn(_examples(paths, method, language, lesson), method), lesson
+        return learn(_examples([*given, *paths], method, language, lesson), method), lesson
 
 
 def report(prototype: Prototype, lesson: Lesson, path: Path) -> str:
@@ -75,22 +60,21 @@ def report(prototype: Prototype, lesson: Lesson, path: Path) -> str:
 
 
 def _examples(
-    paths: list[Path], method: str, language: str | None, lesson: Lesson
+    sources: list[Result | Path], method: str, language: str | None, lesson: Lesson
 ) -> Iterator[tuple[Model, Contour, Annotation]]:
-    for path in paths:
+    for source in sources:
         try:
-            with naming(path):
-                yield _example(path, method, language, lesson)
+            with naming(source.recording.name if isinstance(source, Result) else source):
+                yield _example(source if isinstance(source, Result) else reopen(source), method, language, lesson)
         except InputError as error:
             lesson.passed_over.append(error)
     if not lesson.used:
         raise lesson.passed_over[0]
 
 
-def _example(path: Path, method: str, language: str | None, lesson: Lesson) -> tuple[Model, Contour, Annotation]:
+def _example(result: Result, method: str, language: str | None, lesson: Lesson) -> tuple[Model, Contour, Annotation]:
     from praat_fujisaki.text.annotate import understand
 
-    result = reopen(path)
     recording, annotation = result.recording, result.recording.annotation
     contour, grid = recording.contour, recording.grid
     if grid is None:

@@ -44,11 +44,7 @@ def sample(
     sigma_noise: float = 0.005,
     trained: Place | None = None,
 ) -> Result:
-    """Draw commands (`result.model`) and a contour of `duration` seconds made from them (`result.recording.contour`).
-
-    The sigmas are the noise on the two command functions and on ln F0; they leave a seed's commands as they are.
-    `trained` is a file written by `train`.
-    """
+    """Random commands, and a contour of `duration` seconds made from them."""
     if isinstance(seed, bool) or not isinstance(seed, Integral) or seed < 0:
         raise UsageError(f"seed={seed} must be a whole number from 0 up.")
     values = _checked(duration, fb, alpha, beta, sigma_phrase, sigma_accent, sigma_noise)

@@ -9,11 +9,10 @@ from numbers import Real
 from typing import Any
 
 from praat_fujisaki.core.annotation import Word
-from praat_fujisaki.core.errors import UsageError, naming
+from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.core.types import Span
 from praat_fujisaki.stimuli.choosing import Choice, Command
 
 QUANTITIES = ("scale", "shift", "fb", "alpha", "beta")
@@ -107,37 +106,9 @@ class Change:
         return amplitude if self.scale is None else round(float(amplitude * self.scale), _DIGITS) + 0.0
 
 
-def change(
-    source: Result | Model,
-    *,
-    scale: float | None = None,
-    shift: float | None = None,
-    remove: bool = False,
-    fb: float | None = None,
-    alpha: float | None = None,
-    beta: float | None = None,
-    commands: str = "all",
-    time_range: Span | None = None,
-    word: str | None = None,
-) -> Model:
-    """A new model: amplitudes times `scale`, times plus `shift` seconds, commands removed, or constants set.
-
-    `commands` ("all", "phrase", "accent", "positive" or "negative"), `time_range` and `word` choose the commands.
-
-    >>> change(Model(100, accents=(Accent(0.2, 0.5, 0.3),)), scale=1.5).accents[0].aa
-    0.45
-    """
-    choice = Choice(commands, time_range, word)
-    wanted = Change(scale=scale, shift=shift, remove=remove, fb=fb, alpha=alpha, beta=beta, choice=choice)
-    with naming(place_of(source)):
-        return wanted.of(*model_and_words(source))
-
-
 def model_and_words(source: Result | Model) -> tuple[Model, Sequence[Word]]:
     if isinstance(source, Model):
         return source, ()
-    if not isinstance(source, Result):
-        raise UsageError(f"Give a Result or a Model, not a {type(source).__name__}; reopen() reads a saved result.")
     annotation = source.recording.annotation
     return source.model, annotation.words if annotation else ()
 

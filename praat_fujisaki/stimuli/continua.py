@@ -10,11 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from praat_fujisaki.core.annotation import Word
-from praat_fujisaki.core.errors import InputError, UsageError, naming, unknown_name
+from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
 from praat_fujisaki.core.model import Accent, Model, Phrase
-from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.stimuli.changing import QUANTITIES, Change, model_and_words, place_of
+from praat_fujisaki.stimuli.changing import QUANTITIES, Change, model_and_words
 from praat_fujisaki.stimuli.choosing import Choice
 
 _MOST_STEPS = 999
@@ -92,20 +91,6 @@ class Continuum:
     def _change(self, value: float) -> Change:
         keywords: dict[str, Any] = {self.quantity: value}
         return Change(choice=self.choice, **keywords)
-
-
-def continuum(source: Result | Model, steps: int, **what: Any) -> list[Model]:
-    """`steps` models over one change, both ends included.
-
-    Give one of `scale`, `shift`, `fb`, `alpha` and `beta` as `(first, last)`; or `remove=True` to fade commands out;
-    or `to=` a second model with matching commands. `commands`, `time_range` and `word` choose as in `change`.
-
-    >>> [model.fb for model in continuum(Model(100), 3, fb=(100, 400))]
-    [100.0, 200.0, 400.0]
-    """
-    wanted = Continuum.asked(steps, **what)
-    with naming(place_of(source)):
-        return [step.model for step in wanted.of(*model_and_words(source))]
 
 
 def _require_match(first: Model, second: Model) -> None:

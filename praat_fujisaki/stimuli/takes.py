@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from praat_fujisaki import analysis
+from praat_fujisaki.core.draft import READING
 from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import Settings
@@ -91,8 +92,8 @@ def find_takes(sources: Any, chosen: Mapping[str, Any], textgrid: Any = None) ->
 
 def _saved(result: Result, chosen: Mapping[str, Any]) -> Take:
     """Settings that were chosen now serve further fits; the contour stays as it was read."""
-    for name in ("pitch_floor", "pitch_ceiling", "channel", "start", "end", "speaker", "tiers"):
-        if chosen.get(name) and chosen[name] != getattr(result.settings, name):
+    for name in READING:
+        if name != "language" and chosen.get(name) and chosen[name] != getattr(result.settings, name):
             raise UsageError(
                 f"The result '{result.recording.name}' was read already, so '{name}' cannot change. "
                 "Give the recording itself, and the result as --model."

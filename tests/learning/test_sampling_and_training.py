@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 import numpy as np
 import pytest
 
-from praat_fujisaki import fit
+from praat_fujisaki import fit, train
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError
 from praat_fujisaki.core.model import Accent, Model, Phrase
@@ -15,7 +15,7 @@ from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.textgrid import write_grid
 from praat_fujisaki.formats.trained import default_trained, read_trained
-from praat_fujisaki.learning.generative import gather, train
+from praat_fujisaki.learning.generative import gather
 from praat_fujisaki.learning.sampling import sample
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reopening import reopen

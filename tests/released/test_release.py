@@ -1,6 +1,7 @@
-"""What was released keeps working. program.py and interface.json describe version 0.1.0, and are never edited."""
+"""What was released keeps working. The other files here describe version 0.1.0, and are never edited."""
 
 import argparse
+import inspect
 import json
 import re
 import subprocess
@@ -10,11 +11,13 @@ from pathlib import Path
 
 import pytest
 
+import praat_fujisaki
 from praat_fujisaki.cli.main import COMMANDS, main
 from tests.support import ROOT
 
 HERE = Path(__file__).parent
 RELEASED = json.loads((HERE / "interface.json").read_text(encoding="utf-8"))
+SIGNATURES = json.loads((HERE / "signatures.json").read_text(encoding="utf-8"))
 
 
 def parser_of(command):
@@ -53,6 +56,18 @@ def test_a_program_written_against_the_release_runs():
     done = subprocess.run([sys.executable, HERE / "program.py"], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert "All 42 public names work" in done.stdout
+
+
+@pytest.mark.parametrize("public", SIGNATURES)
+def test_arguments_keep_their_names_places_and_defaults(public):
+    released = inspect.signature(eval(f"lambda {SIGNATURES[public][1:-1]}: None")).parameters
+    now = inspect.signature(getattr(praat_fujisaki, public)).parameters
+    places = [name for name, was in released.items() if was.kind != was.KEYWORD_ONLY]
+    assert [name for name, each in now.items() if each.kind != each.KEYWORD_ONLY][: len(places)] == places
+    for name, was in released.items():
+        assert was.default is was.empty or now[name].default == was.default or was.default is ..., name
+    for name, each in now.items():
+        assert each.default is not each.empty or released[name].default is each.empty, name
 
 
 @pytest.mark.parametrize("flag", RELEASED["global_flags"])

@@ -3,10 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from praat_fujisaki import change, continuum
 from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.model import Accent, Anchor, Model, Phrase
-from praat_fujisaki.stimuli.changing import change
-from praat_fujisaki.stimuli.continua import continuum
 from tests.stimuli_support import MODEL, recording_in, result_of
 
 

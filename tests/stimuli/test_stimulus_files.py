@@ -2,12 +2,11 @@ import numpy as np
 import parselmouth
 import pytest
 
+from praat_fujisaki import change, write_continuum, write_stimuli
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.results.saving import save
-from praat_fujisaki.stimuli.changing import change
-from praat_fujisaki.stimuli.files import write_continuum, write_stimuli
 from tests.stimuli_support import MODEL, cents_off, recording_in, result_of, spoken, table
 
 
