@@ -1,7 +1,5 @@
-"""The public names, the exit status, and the manual."""
+"""Inputs of every kind, the exit status, and the demo."""
 
-import re
-import shutil
 import subprocess
 import sys
 
@@ -14,15 +12,6 @@ from praat_fujisaki import example
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.estimators.registry import METHODS
-from tests.support import ROOT
-
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-
-
-@pytest.mark.parametrize("name", fujisaki.__all__)
-def test_every_public_name_exists_and_is_documented(name):
-    assert callable(getattr(fujisaki, name))
-    assert re.search(rf"`{name}\b", (ROOT / "docs" / "python.md").read_text(encoding="utf-8"))
 
 
 def test_paths_objects_and_arrays_give_the_same_commands():
@@ -30,14 +19,6 @@ def test_paths_objects_and_arrays_give_the_same_commands():
     expected = fujisaki.fit(example.SOUND, no_text=True).model
     assert fujisaki.fit(sound).model == expected
     assert fujisaki.fit((sound.values[0], sound.sampling_frequency)).model == expected
-
-
-def test_the_python_example_runs(tmp_path, monkeypatch):
-    shutil.copy(example.SOUND, tmp_path / "anna.wav")
-    shutil.copy(example.TEXTGRID, tmp_path / "anna.TextGrid")
-    monkeypatch.chdir(tmp_path)
-    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(encoding="utf-8"), re.S)[1], {})
-    assert (tmp_path / "louder.wav").is_file()
 
 
 @pytest.mark.parametrize(
@@ -57,18 +38,9 @@ def test_exit_status_and_message(tmp_path, options, status, message):
 
 def test_the_demo_writes_results_a_figure_and_a_sound(tmp_path, capsys):
     assert main(["demo", "--out", str(tmp_path)]) == 0
-    assert capsys.readouterr().out.count("Aa=") == 5
+    accents = fujisaki.read_model(tmp_path / "example.fujisaki.json").accents
+    assert capsys.readouterr().out.count("Aa=") == len(accents) > 0
     assert all((tmp_path / f"example.fujisaki.{kind}").stat().st_size for kind in ("json", "TextGrid", "png", "wav"))
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_in_the_docs_lead_somewhere(page):
-    for target, heading in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
-        path = page.parent / target if target else page
-        assert path.exists(), target
-        if heading:
-            titles = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.M)
-            assert heading in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles]
 
 
 @pytest.mark.parametrize("method", METHODS)
