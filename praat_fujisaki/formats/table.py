@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from praat_fujisaki.core.types import Place
-from praat_fujisaki.formats.atomic import write_text
+from praat_fujisaki.formats.atomic import write_or_set_aside, write_text
 
 Row = Sequence[Any] | Mapping[str, Any]
 
@@ -27,7 +27,7 @@ def write_table(path: Place, columns: Sequence[str], rows: Iterable[Row], *, dec
     separator = ";" if decimal_comma else ","
     lines = [separator.join(_csv_cell(cell, decimal_comma) for cell in row) for row in _lines(columns, rows)]
     # Without the byte-order mark Excel takes UTF-8 for a legacy code page; R and pandas pass over it.
-    write_text(Path(path), "".join(line + "\r\n" for line in lines), encoding="utf-8-sig")
+    write_or_set_aside(Path(path), "".join(line + "\r\n" for line in lines), encoding="utf-8-sig")
 
 
 def write_praat_table(path: Place, columns: Sequence[str], rows: Iterable[Row]) -> None:
