@@ -6,8 +6,9 @@ import ctypes
 import os
 import re
 import sys
-import tempfile
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 
 _VOICES = {"en": b"en-us", "de": b"de", "es": b"es", "pt": b"pt-br"}
@@ -28,22 +29,27 @@ class _Engine:
         self.library = ctypes.CDLL(espeakng_loader.get_library_path())
         self.library.espeak_TextToPhonemes.restype = ctypes.c_char_p
         self.language = ""
-        data = self._short_name(espeakng_loader.get_data_path())
-        if self.library.espeak_Initialize(_SYNCHRONOUS, 0, data, _DO_NOT_EXIT) <= 0:
-            raise Unavailable("its data cannot be read")
+        self.folder = espeakng_loader.get_data_path()
+        # The library cuts off long paths, and on Windows it cannot spell names outside the local code page.
+        spellable = sys.platform != "win32" or self.folder.isascii()
+        self.by_name = spellable and len(os.fsencode(self.folder)) <= _LONGEST_PATH
+        data = os.fsencode(self.folder) if self.by_name else b"."
+        with self.near_its_data():
+            if self.library.espeak_Initialize(_SYNCHRONOUS, 0, data, _DO_NOT_EXIT) <= 0:
+                raise Unavailable("its data cannot be read")
 
-    def _short_name(self, folder: str) -> bytes:
-        """The library cuts off long paths, and on Windows it opens files by their names in the local code page."""
-        if sys.platform == "win32":
-            short = ctypes.create_unicode_buffer(1024)
-            ctypes.windll.kernel32.GetShortPathNameW(folder, short, len(short))
-            return (short.value or folder).encode("mbcs", "replace")
-        if len(os.fsencode(folder)) > _LONGEST_PATH:
-            self.links = tempfile.TemporaryDirectory()
-            link = os.path.join(self.links.name, "espeak-ng-data")
-            os.symlink(folder, link)
-            return os.fsencode(link)
-        return os.fsencode(folder)
+    @contextmanager
+    def near_its_data(self) -> Iterator[None]:
+        """Work in the data's folder for the moment of a call, if the library cannot be told its name."""
+        if self.by_name:
+            yield
+            return
+        before = os.getcwd()
+        os.chdir(self.folder)
+        try:
+            yield
+        finally:
+            os.chdir(before)
 
     def transcribe(self, text: str, language: str) -> str:
         if language != self.language:
@@ -69,7 +75,7 @@ def _engine() -> _Engine:
 def phonemes(word: str, language: str) -> list[str]:
     """A word's phonemes in IPA, with a stress mark before a stressed vowel."""
     text = "".join(sign if sign.isalnum() or sign in "'-." else " " for sign in word[:60])
-    with _lock:
+    with _lock, _engine().near_its_data():
         answer = _engine().transcribe(text, language)
     answer = re.sub(r"\([a-z-]+\)", "", answer)  # It notes where it took a word for a foreign one.
     return answer.replace(_SEPARATOR, " ").split()
