@@ -11,6 +11,7 @@ from typing import Any
 from praat_fujisaki.batch.pool import Outcomes
 from praat_fujisaki.batch.tasks import Task, attempt, lost
 from praat_fujisaki.core.errors import InputError, UsageError
+from praat_fujisaki.core.mending import python_command
 from praat_fujisaki.version import __version__
 
 _CONNECT_SECONDS = 10
@@ -24,9 +25,8 @@ class Cluster:
         try:
             import distributed  # noqa: F401
         except ImportError:
-            raise UsageError(
-                '--scheduler needs Dask. Install the extra from the project\'s folder: pip install ".[cluster]"'
-            ) from None
+            install = python_command('-m pip install ".[cluster]"')
+            raise UsageError(f"--scheduler needs Dask. In the project's folder, run: {install}") from None
         self._address, self._shared = address, os.path.abspath(shared)
         self._client: Any = None
 

@@ -14,11 +14,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    problems = 0
+    findings = []
     for finding in diagnosis.examine(installation.chosen_folders(args.praat_dir), args.praat):
-        print(f"{finding.state:8}{finding.text}", flush=True)
-        if finding.remedy:
-            print(f"{'':8}{finding.remedy}")
-        problems += finding.state == diagnosis.PROBLEM
-    print(f"{problems} problem{'s' * (problems > 1)} found." if problems else "No problem found.")
-    return int(problems > 0)
+        print(finding, flush=True)
+        findings.append(finding)
+    print(diagnosis.verdict(findings))
+    return int(any(finding.state == diagnosis.PROBLEM for finding in findings))

@@ -13,9 +13,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     folders = installation.chosen_folders(args.praat_dir)
-    removed = [folder for folder in folders if installation.uninstall(folder)]
-    for folder in removed:
-        print(f"Removed {folder / installation.NAME}")
+    removed = installation.uninstall_all(folders)
+    for place in removed:
+        print(f"Removed {place}")
     if not removed:
         print(f"Nothing to remove: the plugin is not in {' or '.join(map(str, folders))}.")
     return 0

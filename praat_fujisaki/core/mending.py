@@ -7,7 +7,7 @@ import shlex
 import sys
 
 CHECK_IN_PRAAT = 'In Praat, choose Help > "Check Fujisaki installation"'
-REPAIR_IN_PRAAT = 'In Praat, choose Help > "Repair Fujisaki installation..."'
+REPAIR_IN_PRAAT = 'In Praat, choose Help > "Repair Fujisaki installation"'
 
 
 def python_command(arguments: str) -> str:

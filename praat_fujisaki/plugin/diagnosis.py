@@ -15,8 +15,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from praat_fujisaki import example
+from praat_fujisaki.core.mending import REPAIR_IN_PRAAT, python_command
 from praat_fujisaki.formats.praat_script import command
-from praat_fujisaki.plugin import installation, trial
+from praat_fujisaki.plugin import application, installation, trial
 from praat_fujisaki.plugin.bridge import explain
 from praat_fujisaki.version import __version__
 
@@ -29,11 +30,12 @@ _LIBRARIES = {
     "tgt": "tgt",
     "soundfile": "soundfile",
     "matplotlib": "matplotlib",
+    "psutil": "psutil",
 }
 _WORST_TRIAL = 1.0  # semitones
 _PATIENCE = 600  # seconds; the first fit may have to compile
-_THIS_PYTHON = f'"{sys.executable}"' if " " in sys.executable else sys.executable
-_INSTALL = f"Run: {_THIS_PYTHON} -m praat_fujisaki install"
+_INSTALL = f"Run: {python_command('-m praat_fujisaki install')}"
+_REPAIR = f"{REPAIR_IN_PRAAT}, or run: {python_command('-m praat_fujisaki install')}"
 
 
 class Finding(NamedTuple):
@@ -41,22 +43,63 @@ class Finding(NamedTuple):
     text: str
     remedy: str = ""
 
+    def __str__(self) -> str:
+        line = f"{self.state:8}{self.text}"
+        return f"{line}\n{'':8}{self.remedy}" if self.remedy else line
+
+
+def verdict(findings: Sequence[Finding]) -> str:
+    problems = sum(finding.state == PROBLEM for finding in findings)
+    return {0: "No problem found.", 1: "1 problem found."}.get(problems, f"{problems} problems found.")
+
 
 def examine(folders: Sequence[Path], praat: Path | None = None) -> Iterator[Finding]:
     """Each finding as soon as it is known. `folders` are Praat's preferences folders, the oldest first."""
+    sound = True
+    for finding in examine_product(folders):
+        sound = sound and finding.state != PROBLEM
+        yield finding
+    yield from _praat(praat, _copies(folders)[0] if sound else None)
+
+
+def examine_product(folders: Sequence[Path]) -> Iterator[Finding]:
+    """The findings that need no Praat."""
     yield Finding(OK, f"praat-fujisaki {__version__} on Python {platform.python_version()} ({sys.executable})")
     libraries = list(_libraries())
     yield from libraries
     if all(finding.state == OK for finding in libraries):
+        yield from _speller()
         yield _trial_fit()
-    copies = [folder / installation.NAME for folder in folders if (folder / installation.NAME).exists()]
-    plugins = [_plugin(copy) for copy in copies]
-    yield from plugins or [Finding(PROBLEM, f"The plugin is not installed in {folders[0]}.", _INSTALL)]
-    if len(copies) > 1:
+    copies = _copies(folders)
+    yield from map(_plugin, copies)
+    if not copies:
+        yield Finding(PROBLEM, f"The plugin is not installed in {folders[0]}.", _INSTALL)
+    elif len(copies) > 1:
         yield Finding(PROBLEM, f"Praat 7 loads {copies[1]} and passes over {copies[0]}.", _INSTALL)
-    elif copies and copies[0].parent != folders[0]:
+    elif copies[0].parent != folders[0]:
         yield Finding(NOTE, f"Only Praat 7 looks in {copies[0].parent}.", f"For Praat 6 too: {_INSTALL}")
-    yield from _praat(praat, copies[0] if copies and plugins[0].state != PROBLEM else None)
+
+
+def _copies(folders: Sequence[Path]) -> list[Path]:
+    return [folder / installation.NAME for folder in folders if (folder / installation.NAME).exists()]
+
+
+def _renewing(package: str) -> str:
+    """How to get a fresh copy of a library."""
+    if home := application.folder():
+        return f"{REPAIR_IN_PRAAT}, or run: {application.installer(home)}"
+    return f"Run: {python_command(f'-m pip install --force-reinstall --only-binary :all: {package}')}"
+
+
+def _speller() -> Iterator[Finding]:
+    from praat_fujisaki.text import espeak
+
+    try:
+        espeak.phonemes("yellow", "en")
+    except espeak.Unavailable as error:
+        yield Finding(
+            PROBLEM, f"eSpeak NG, which predicts stress, did not start: {error}", _renewing("espeakng-loader")
+        )
 
 
 def _libraries() -> Iterator[Finding]:
@@ -66,14 +109,13 @@ def _libraries() -> Iterator[Finding]:
             import_module(module)
             versions.append(f"{package} {metadata.version(package)}")
         except Exception as error:
-            remedy = f"Run: {_THIS_PYTHON} -m pip install --force-reinstall {package}"
-            yield Finding(PROBLEM, f"{package} cannot be loaded: {error}", remedy)
+            yield Finding(PROBLEM, f"{package} cannot be loaded: {error}", _renewing(package))
     if versions:
         yield Finding(OK, ", ".join(versions))
 
 
 def _trial_fit() -> Finding:
-    remedy = "Install the package again, in a new virtual environment."
+    remedy = "Run the installer in the download's folder 'installers'."
     try:
         statistics = trial.fit_example().statistics
     except Exception as error:
@@ -94,7 +136,7 @@ def _plugin(folder: Path) -> Finding:
     stale = [file for file in installation.shipped_files() if _content(folder / file) != _content(source / file)]
     if stale:
         text = f"The plugin in {folder} is damaged or of another version: {stale[0]} is missing or differs."
-        return Finding(PROBLEM, text, _INSTALL)
+        return Finding(PROBLEM, text, _REPAIR)
     status, output = _run([python, "-m", "praat_fujisaki", "--version"], folder)
     if status or output.split()[-1:] != [__version__]:
         said = output.strip().splitlines()[-1:] or ["nothing"]

@@ -7,13 +7,16 @@ import compileall
 import os
 import shutil
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.plugin import application
 from praat_fujisaki.version import __version__
 
 NAME = "plugin_Fujisaki"
+_CHOICES = "Fujisaki-choices.txt"
 _PACKAGE = Path(__file__).resolve().parent.parent
 
 
@@ -45,6 +48,11 @@ def chosen_folders(given: Path | None) -> tuple[Path, ...]:
     return praat_folders() if given is None else (given.expanduser().absolute(),)
 
 
+def folders_around(plugin: Path) -> tuple[Path, ...]:
+    """The preferences folders that matter to a plugin that Praat has loaded."""
+    return praat_folders() if plugin.parent in praat_folders() else (plugin.parent,)
+
+
 def install(folder: Path) -> Path:
     """Copy the plugin into a preferences folder and record this interpreter; returns the plugin's folder."""
     target = folder / NAME
@@ -58,12 +66,44 @@ def install(folder: Path) -> Path:
     # Not resolved: a virtual environment's python is a link, and only works under its own name.
     (partial / "python.txt").write_text(os.path.abspath(sys.executable), encoding="utf-8")
     (partial / "version.txt").write_text(__version__, encoding="utf-8")
-    uninstall(folder)
-    partial.rename(target)
-    compileall.compile_dir(
-        _PACKAGE, quiet=2
-    )  # Not every installer does, and it is a quarter of a light command's time.
+    if home := application.folder():
+        (partial / "installer.txt").write_text(str(application.installer(home)), encoding="utf-8")
+    # Not every installer does this, and it is a quarter of a light command's time.
+    compileall.compile_dir(_PACKAGE, quiet=2)
+    _put_in_place(partial, target)
     return target
+
+
+def _put_in_place(partial: Path, target: Path) -> None:
+    earlier = target.with_name(f".earlier-{NAME}")
+    shutil.rmtree(earlier, ignore_errors=True)
+    if target.is_symlink():
+        target.unlink()
+    elif target.exists():
+        try:
+            target.rename(earlier)
+        except PermissionError:
+            return _replace_files(partial, target)
+    try:
+        partial.rename(target)
+    except BaseException:
+        if earlier.exists():
+            earlier.rename(target)
+        raise
+    shutil.rmtree(earlier, ignore_errors=True)
+
+
+def _replace_files(partial: Path, target: Path) -> None:
+    """Windows cannot move the plugin's folder while Praat runs a script from it, as in a repair."""
+    fresh = [file.relative_to(partial) for file in _files(partial)]
+    # Python's path comes last: if this fails before, the plugin stays with the Python that it had.
+    for file in sorted(fresh, key=lambda file: file.name == "python.txt"):
+        (target / file).parent.mkdir(parents=True, exist_ok=True)
+        os.replace(partial / file, target / file)
+    for stale in set(_files(target)) - {target / file for file in fresh}:
+        with suppress(OSError):
+            stale.unlink()
+    shutil.rmtree(partial, ignore_errors=True)
 
 
 def uninstall(folder: Path) -> bool:
@@ -73,15 +113,34 @@ def uninstall(folder: Path) -> bool:
     if target.is_symlink():
         target.unlink()
     elif target.exists():
-        shutil.rmtree(target)
+        for file in _files(target):
+            file.unlink()
+        shutil.rmtree(target, ignore_errors=True)  # Windows keeps the folder of a script that is running.
     else:
         return False
     return True
 
 
+def uninstall_all(folders: Sequence[Path]) -> list[Path]:
+    """Remove the plugin, its remembered choices and, if an installer made it, this program; returns what went."""
+    removed = [folder / NAME for folder in folders if uninstall(folder)]
+    for folder in folders:
+        (folder / _CHOICES).unlink(missing_ok=True)
+    home = application.folder()
+    # With --praat-dir, the plugin in the usual place is still there and needs the program.
+    if home and not any(is_ours(folder / NAME) for folder in praat_folders()):
+        application.remove(home)
+        removed.append(home)
+    return removed
+
+
+def _files(folder: Path) -> list[Path]:
+    return [path for path in folder.rglob("*") if path.is_file()]
+
+
 def shipped_files() -> list[Path]:
     """The plugin's files, relative to its folder."""
-    return sorted(path.relative_to(source_folder()) for path in source_folder().rglob("*") if path.is_file())
+    return sorted(path.relative_to(source_folder()) for path in _files(source_folder()))
 
 
 def is_ours(plugin: Path) -> bool:
@@ -89,5 +148,5 @@ def is_ours(plugin: Path) -> bool:
 
 
 def _require_ours(target: Path) -> None:
-    if target.exists() and not is_ours(target) and (target.is_file() or any(target.iterdir())):
+    if target.exists() and not is_ours(target) and (target.is_file() or _files(target)):
         raise InputError("this was not made by praat-fujisaki, so it is left alone", "Move or rename it.", target)

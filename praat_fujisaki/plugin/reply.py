@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,12 @@ from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.formats.praat_script import command, quoted
 
 _LONGEST_ERROR = 1000  # Praat drops a message that overflows its buffer of 2000 characters.
+# procedures/exchange.praat looks for this Table, and removes it. A file as the sign would cost a question in Praat 7.
+_SIGN_OF_THE_END = (
+    "after# = selected# ()",
+    'Create Table with column names: "fujisaki_done", 0, "none"',
+    "nocheck plusObject: after#",
+)
 
 
 class Reply:
@@ -46,8 +53,12 @@ class Reply:
             self._selected.append(variable)
         return variable
 
+    def select(self, existing: int) -> None:
+        """Leave an object that Praat already has selected too, with the new ones."""
+        self._selected.append(str(existing))
+
     def new_file(self) -> Path:
-        """A temporary file, which Praat deletes when the command ends."""
+        """A temporary file, which is deleted when the command ends."""
         self._files += 1
         path = self.file(f"out{self._files}")
         path.touch()
@@ -85,7 +96,14 @@ class Reply:
         if self._error:
             self.write("error", self._error)
         lines = ["before# = selected# ()", *self._lines, *self._selection(), *self._info_lines()]
-        self.write("reply", "\n".join([*lines, command("deleteFile", str(self.file("reply"))), ""]))
+        self.write("reply", "\n".join([*lines, *_SIGN_OF_THE_END, ""]))
+
+    def remove_files(self) -> None:
+        """Delete every file of this exchange."""
+        prefix = self.file("")
+        for path in prefix.parent.glob(prefix.name + "*"):
+            with suppress(OSError):
+                path.unlink()
 
     def file(self, part: str) -> Path:
         return Path(self._stem + part)

@@ -1,14 +1,18 @@
 # Write the request and the selected objects, start Python, and run the script that it answers with.
-# Everything that writes, deletes or starts a process is here, so that Praat 7 asks for trust only once.
+# Praat 7 asks for trust, script by script, before each call that writes, deletes or starts a process. So all those
+# calls are here, and there are four: write the request, save the objects, start Python, and have Python tidy up.
 form Fujisaki
     text Request
     text Temporaries
 endform
 
 include launch.proc
+include events.proc
 
-mend$ = "Open a terminal and repeat the installation (""praat-fujisaki install""); "
-... + """praat-fujisaki doctor"" tells what is wrong."
+asksForTrust = praatVersion >= 7000
+mend$ = "Choose Help > ""Repair Fujisaki installation"" in the Objects window. If that ends here too, "
+... + "download praat-fujisaki again, and run the installer in its folder ""installers""."
+answered = 0
 objects = numberOfSelected ()
 for i to objects
     id [i] = selected (i)
@@ -22,7 +26,8 @@ repeat
 until not fileReadable (stem$ + "request")
 
 @findPython
-@send
+@sendRequest
+@sendObjects
 @launch: python$, stem$ + "request"
 @awaitReply
 @receive
@@ -38,53 +43,64 @@ procedure findPython
     endif
 endproc
 
-procedure send
+procedure sendRequest
     request$ += "plugin" + tab$ + defaultDirectory$ + newline$ + "folder" + tab$ + shellDirectory$ + newline$
-    nocheck writeFile: stem$ + "request", request$
-    @requireFile: stem$ + "request"
     for .i to objects
-        selectObject: id [.i]
         .file$ = stem$ + "in" + string$ (.i)
         if startsWith (fullName$ [.i], "LongSound ")
             # Python reads the sound file itself, a part at a time.
+            selectObject: id [.i]
             .info$ = Info
             .file$ = extractLine$ (.info$, "Associated file: ")
-        else
-            nocheck Save as binary file: .file$
-            @requireFile: .file$
         endif
-        appendFileLine: stem$ + "request", "object", tab$, id [.i], tab$, fullName$ [.i], tab$, .file$
+        request$ += "object" + tab$ + string$ (id [.i]) + tab$ + fullName$ [.i] + tab$ + .file$ + newline$
     endfor
     @selectAsBefore
+    nocheck writeFile: stem$ + "request", request$
+    @requireFile: stem$ + "request"
+endproc
+
+# A file for each object is quicker, but costs a question each. Python takes a file of several objects apart.
+procedure sendObjects
+    .together = asksForTrust and objects - numberOfSelected ("LongSound") > 1
+    for .i to objects
+        if startsWith (fullName$ [.i], "LongSound ")
+            minusObject: id [.i]
+        elsif not .together
+            selectObject: id [.i]
+            @saveSelected: stem$ + "in" + string$ (.i)
+        endif
+    endfor
+    if .together
+        @saveSelected: stem$ + "objects"
+    endif
+    @selectAsBefore
+endproc
+
+procedure saveSelected: .file$
+    nocheck Save as binary file: .file$
+    @requireFile: .file$
 endproc
 
 procedure requireFile: .file$
     if not fileReadable (.file$)
+        .trust$ = if asksForTrust then " If Praat asks whether you trust the script, answer Yes." else "" fi
         @finish: "The Fujisaki plugin cannot write its temporary files in " + temporaryDirectory$
-        ... + ". Check the free space and the permissions there."
+        ... + ". Check the free space and the permissions there." + .trust$
     endif
 endproc
 
-# A long job goes on in the background and writes a progress file every second, which is shown and deleted here.
 procedure awaitReply
-    .shown$ = ""
-    .quiet = if fileReadable (stem$ + "progress") then 0 else 1000 fi
-    while .quiet < 60 and not fileReadable (stem$ + "reply")
-        if fileReadable (stem$ + "progress")
-            .progress$ = readFile$ (stem$ + "progress")
-            deleteFile: stem$ + "progress"
-            if .progress$ <> .shown$
-                writeInfoLine: .progress$
-                @redraw
-                .shown$ = .progress$
-            endif
-            .quiet = 0
-        endif
-        sleep (0.1)
-        .quiet += 0.1
-    endwhile
-    if fileReadable (stem$ + "reply")
-    elsif .shown$ <> ""
+    .long = fileReadable (stem$ + "progress")
+    if .long
+        @beginWaiting
+        @followProgress
+        @endWaiting
+        @selectAsBefore
+    endif
+    answered = fileReadable (stem$ + "reply")
+    if answered
+    elsif .long
         @finish: "Python stopped before the work was done, perhaps for lack of memory. Run the command again."
     elsif fileReadable (python$)
         @finish: "Python (" + python$ + ") did not answer: it is broken, has lost the package praat-fujisaki, "
@@ -94,26 +110,42 @@ procedure awaitReply
     endif
 endproc
 
-# On Linux no window is redrawn while a script runs, except during an analysis that has a progress bar.
-procedure redraw
-    if unix
-        .tone = Create Sound from formula: "progress", 1, 0, 0.05, 8000, "sin (1000 * x)"
-        .pitch = To Pitch: 0, 75, 600
-        removeObject: .tone, .pitch
-        @selectAsBefore
-    endif
+# A long job goes on in the background. Every second it rewrites its progress file: a count, then a text to show.
+procedure followProgress
+    .pause = 0.1
+    .patience = 60
+    .quiet = 0
+    .last$ = ""
+    .shown$ = ""
+    while .quiet < .patience and not fileReadable (stem$ + "reply")
+        .progress$ = if fileReadable (stem$ + "progress") then readFile$ (stem$ + "progress") else .last$ fi
+        .quiet = if .progress$ = .last$ then .quiet + .pause else 0 fi
+        .last$ = .progress$
+        .text$ = left$ (.progress$, rindex (.progress$, tab$) - 1)
+        .text$ = mid$ (.text$, index (.text$, tab$) + 1, length (.text$))
+        # On macOS it is writing to the Info window that keeps the windows alive.
+        if .text$ <> .shown$ or (macintosh and .quiet = 0)
+            writeInfoLine: .text$
+            .shown$ = .text$
+        endif
+        @handleEvents
+        sleep (.pause)
+    endwhile
 endproc
 
-# The reply's last line deletes it, which shows that it ran to its end.
+# The reply's last step adds a Table to the selection, which shows that it ran to its end.
 procedure receive
     if environment$ ("PRAAT_FUJISAKI_DEBUG") = ""
         nocheck runScript: stem$ + "reply"
     else
         runScript: stem$ + "reply"
     endif
-    if fileReadable (stem$ + "reply")
+    .last$ = if numberOfSelected () then selected$ (-1) else "" fi
+    if .last$ <> "Table fujisaki_done"
         @finish: "Praat could not take over all of Python's results. Check the free memory and disk space. " + mend$
-    elsif fileReadable (stem$ + "error")
+    endif
+    removeObject: selected (-1)
+    if fileReadable (stem$ + "error")
         @finish: readFile$ (stem$ + "error")
     endif
 endproc
@@ -129,23 +161,34 @@ endproc
 
 # Leave no file and no temporary object behind; then end with the error, if there is one.
 procedure finish: .error$
-    deleteFile: stem$ + "request"
-    deleteFile: stem$ + "reply"
-    deleteFile: stem$ + "error"
-    deleteFile: stem$ + "progress"
+    if asksForTrust and answered
+        # Given the reply, Python deletes all the files, for one question.
+        @launch: python$, stem$ + "reply"
+    endif
+    @delete: "reply"
+    @delete: "error"
+    @delete: "progress"
+    @delete: "objects"
     for .i to objects
-        deleteFile: stem$ + "in" + string$ (.i)
+        @delete: "in" + string$ (.i)
     endfor
     .i = 1
     while fileReadable (stem$ + "out" + string$ (.i))
-        deleteFile: stem$ + "out" + string$ (.i)
+        @delete: "out" + string$ (.i)
         .i += 1
     endwhile
+    @delete: "request"
     while temporaries$ <> ""
         removeObject: extractNumber (temporaries$, "")
         temporaries$ = mid$ (temporaries$, index (temporaries$, " ") + 1, 10000)
     endwhile
     if .error$ <> ""
         exitScript: .error$, newline$
+    endif
+endproc
+
+procedure delete: .part$
+    if fileReadable (stem$ + .part$)
+        deleteFile: stem$ + .part$
     endif
 endproc

@@ -58,7 +58,7 @@ def test_other_praats_use_no_shell(windows, version):
     assert shell_line(windows, version) == ""
 
 
-def test_only_one_script_needs_the_trust_of_praat_7():
+def test_only_one_script_needs_the_trust_of_praat_7_for_all_analyses():
     needing = ("writeFile", "appendFile", "deleteFile", "runSubprocess", "runSystem", "createDirectory", "Save as")
     found = set()
     for file in installation.shipped_files():
@@ -66,14 +66,15 @@ def test_only_one_script_needs_the_trust_of_praat_7():
             lines = (installation.source_folder() / file).read_text(encoding="utf-8").splitlines()
             if any(line.strip().removeprefix("nocheck ").startswith(needing) for line in lines):
                 found.add(file.name)
-    assert found == {"exchange.praat", "launch.proc"}  # The first includes the second.
+    # The first includes the second. The third must work without Python.
+    assert found == {"exchange.praat", "launch.proc", "repair_installation.praat"}
 
 
 def test_a_moved_python_is_named(plugin):
     (plugin.folder / "python.txt").write_text("/moved away/python")
     error = plugin.run(FIT + '""', fails=True).error
     assert "no longer at /moved away/python" in error
-    assert "praat-fujisaki install" in error
+    assert "Repair Fujisaki installation" in error
 
 
 def test_a_plugin_copied_by_hand_asks_to_be_installed(plugin):
@@ -95,7 +96,7 @@ def test_a_broken_library_is_named(plugin, library):
     plugin.environment["PYTHONPATH"] = os.pathsep.join(filter(None, [str(plugin.work), os.environ.get("PYTHONPATH")]))
     error = plugin.run(FIT + '""', fails=True).error
     assert f"Python ({sys.executable}) is incomplete or broken: {library} is damaged" in error
-    assert "praat-fujisaki install" in error
+    assert "Repair Fujisaki installation" in error
 
 
 def test_praats_own_commands_are_not_replaced(plugin):

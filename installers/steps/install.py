@@ -1,0 +1,217 @@
+"""Install or update praat-fujisaki, with a Python that suits. Usage: install.py APPLICATION_FOLDER
+
+Each run builds a new virtual environment and tries it. Only then does Praat's plugin change over to it.
+"""
+
+from __future__ import annotations
+
+import io
+import os
+import platform
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+PROJECT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(PROJECT))
+
+from praat_fujisaki.plugin import application  # noqa: E402
+
+_KEPT = ("praat_fujisaki", "praat_plugin", "installers", "docs", "pyproject.toml", "README.md", "LICENSE")
+_STEPS = 5
+_EVERYTHING, _NOTHING = ".", "$^"
+_PIP_PROGRESS = r"(Downloading|Using cached) \S+\.whl |Installing collected"
+_METHOD_PROGRESS = r"^  \S"
+_LAST_WORDS = 8  # lines
+
+
+class Failure(Exception):
+    """What went wrong, and the way out."""
+
+
+class Installer:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.old = application.environments(folder)
+        # One that still holds its source is from a run that was cut off.
+        self.finished = [old for old in self.old if not (old / application.SOURCE).exists()]
+        self.new = application.next_environment(folder)
+        self.log = folder / application.LOG
+        self.last_output: list[str] = []
+
+    def install(self) -> bool:
+        """True if the closing check finds no problem."""
+        self.log.write_text("")
+        try:
+            self.build()
+            self.try_out()
+            self.change_over()
+        except BaseException:
+            shutil.rmtree(self.new, ignore_errors=True)
+            raise
+        self.take_over()
+        self.step(5, "Checking")
+        return self.product(self.new, "doctor", show=_EVERYTHING)
+
+    def build(self) -> None:
+        self.step(1, f"Setting up, with Python {platform.python_version()} ({sys.executable})")
+        _copy_project(self.new / application.SOURCE)
+        self.require(self.run(sys.executable, "-m", "venv", self.new), "Python could not be set up.")
+        self.step(2, "Downloading the libraries from pypi.org (about 200 MB)")
+        pip = ("-m", "pip", "install", "--no-input", "--no-user", "--no-cache-dir", "--disable-pip-version-check")
+        # Without --only-binary, pip would try to compile a library that is not ready-made.
+        self.require(
+            self.run(
+                _program(self.new), *pip, "--only-binary", ":all:", self.new / application.SOURCE, show=_PIP_PROGRESS
+            ),
+            "The libraries could not be installed. Check the internet connection and the free space (1 GB). "
+            "If both are in order, docs/install.md lists the computers that the libraries exist for.",
+        )
+
+    def try_out(self) -> None:
+        self.step(3, "Preparing each method for this computer, which takes a few minutes")
+        trial = ("--praat-dir", self.new / "trial")
+        self.require(self.product(self.new, "install", *trial, show=_METHOD_PROGRESS), "The new version does not run.")
+        # A problem that the old version has too, such as an old Praat, is no reason to keep that version.
+        if self.finished and not self.product(self.new, "doctor", *trial):
+            findings = self.last_output
+            if self.product(self.finished[-1], "doctor"):
+                raise Failure("\n".join([*findings, "", "The new version fails its check, which the old one passes."]))
+        shutil.rmtree(self.new / "trial")
+
+    def change_over(self) -> None:
+        self.step(4, "Putting the plugin into Praat")
+        try:
+            self.require(self.product(self.new, "install", "--no-compile"), "The plugin could not be put in place.")
+        except BaseException:
+            if self.finished:  # The plugin may name the new Python already.
+                self.product(self.finished[-1], "install", "--no-compile")
+            raise
+
+    def take_over(self) -> None:
+        """Keep the download for repairs, give the command a path that lasts, and remove older versions."""
+        source = self.folder / application.SOURCE
+        if source.resolve() != PROJECT:  # A repair runs from there.
+            shutil.rmtree(source, ignore_errors=True)
+            _copy_project(source)
+        with suppress(OSError):  # On Windows it may be running.
+            shutil.copy(_program(self.new, "praat-fujisaki"), self.folder / application.COMMAND)
+        for folder in (self.new / application.SOURCE, *self.old):
+            shutil.rmtree(folder, ignore_errors=True)
+
+    def step(self, number: int, title: str) -> None:
+        self.say(f"\nStep {number} of {_STEPS}: {title}")
+
+    def say(self, text: str, *, aloud: bool = True) -> None:
+        if aloud:
+            print(text, flush=True)
+        with suppress(OSError), self.log.open("a", encoding="utf-8") as log:
+            print(text, file=log)
+
+    def product(self, environment: Path, *arguments: str | Path, show: str = _NOTHING) -> bool:
+        return self.run(_program(environment), "-m", "praat_fujisaki", *arguments, show=show)
+
+    def run(self, *command: str | Path, show: str = _NOTHING) -> bool:
+        """Run a command into the log, and print its lines that match `show`. True if it succeeds."""
+        environment = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "PYTHONHOME")}
+        environment |= {"PYTHONIOENCODING": "utf-8", "PYTHONUNBUFFERED": "1"}
+        self.last_output = []
+        try:
+            process = subprocess.Popen(
+                command,
+                env=environment,
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                encoding="utf-8",
+                errors="replace",
+            )
+        except OSError as error:
+            self.last_output.append(f"{command[0]}: {error}")
+            return False
+        with process:
+            for line in filter(None, map(str.rstrip, process.stdout or ())):
+                self.last_output.append(line)
+                self.say(line, aloud=bool(re.search(show, line)))
+        return process.returncode == 0
+
+    def require(self, succeeded: bool, message: str) -> None:
+        if not succeeded:
+            raise Failure("\n".join([*self.last_output[-_LAST_WORDS:], "", message]))
+
+
+def _program(environment: Path, name: str = "python") -> Path:
+    return environment / "Scripts" / f"{name}.exe" if sys.platform == "win32" else environment / "bin" / name
+
+
+def _copy_project(target: Path) -> None:
+    """Contents only: the copies must not bear the mark of a download, which Gatekeeper and SmartScreen ask about."""
+    for name in _KEPT:
+        for file in (PROJECT / name, *(PROJECT / name).rglob("*")):
+            if file.is_file() and "__pycache__" not in file.parts:
+                copy = target / file.relative_to(PROJECT)
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                copy.write_bytes(file.read_bytes())
+                if copy.suffix in (".sh", ".command"):
+                    copy.chmod(0o755)
+
+
+@contextmanager
+def _alone(folder: Path) -> Iterator[None]:
+    """Hold a lock, which the system frees however this process ends."""
+    with (folder / application.LOCK).open("w") as file:
+        try:
+            if sys.platform == "win32":
+                import msvcrt
+
+                msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+            else:
+                import fcntl
+
+                fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except (BlockingIOError, PermissionError):
+            raise Failure("The installer is running already, in another window. Wait for it to end.") from None
+        except OSError:
+            pass  # Some network drives have no locks.
+        yield
+
+
+def main(folder: Path) -> int:
+    print(f"Installing praat-fujisaki in {folder}", flush=True)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        os.chdir(folder)  # Away from the download, whose package Python would find first.
+        with _alone(folder):
+            return _install(Installer(folder))
+    except Failure as error:
+        print(f"\n{error}")
+    except OSError as error:
+        print(f"\n{error}\nCheck the free space and the permissions, and run the installer again.")
+    except KeyboardInterrupt:
+        print("\nInterrupted. Run the installer again when it suits you.")
+    return 1
+
+
+def _install(installer: Installer) -> int:
+    try:
+        healthy = installer.install()
+    except Failure as error:
+        outcome = "The version that you had is still in place." if installer.finished else "Nothing was installed."
+        installer.say(f"\n{error}\n{outcome} The details are in {installer.log}")
+        return 1
+    if not healthy:
+        installer.say("\nIt is installed, but mend what is marked PROBLEM above.")
+        return 1
+    installer.say(f"\nThe command for a terminal is {installer.folder / application.COMMAND}")
+    installer.say("Done; the download can be deleted. Start Praat again, select a Sound, and click Fujisaki.")
+    return 0
+
+
+if __name__ == "__main__":
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    sys.exit(main(Path(sys.argv[1]).absolute()))
