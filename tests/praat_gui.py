@@ -98,18 +98,38 @@ class Gui:
         """Press OK in a script's form."""
         self.press_last_button(f"^Run script: {title}")
 
+    def answer(self, title, *keys, button=0):
+        """Press `keys` in one of the menu's dialogs, then a button, counting leftwards from the last."""
+        name = f"^Pause: {title}"
+        window = self.window(name)
+        if keys:
+            self.keys(*keys)
+        self.xdotool("mousemove", "--window", window, 450 - 125 * button, self._size(window)[1] - 35, "click", 1)
+        wait_until(lambda: window not in self.windows(name), "the dialog to close")
+
+    def wait_for_python(self):
+        """Wait for the end of a command that writes to the Info window."""
+        self.window("^Praat Info$")
+        wait_until(lambda: not self.plugin.leftovers(), "the temporary files to go")
+
+    def start(self, script):
+        """Have the running Praat start a script file, as a menu command would."""
+        (self.plugin.home / ".praat-dir" / "message").write_text(f'runScript: "{script}"\n', encoding="utf-8")
+        os.kill(self._processes[-1].pid, signal.SIGUSR1)  # This is how sendpraat talks to Praat.
+
+    def _size(self, window):
+        size = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", window).split())
+        return int(size["WIDTH"]), int(size["HEIGHT"])
+
     def press_last_button(self, name):
-        size = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", self.window(name)).split())
-        self.click(name, int(size["WIDTH"]) - 55, int(size["HEIGHT"]) - 35)  # Return would open an option menu.
+        width, height = self._size(self.window(name))
+        self.click(name, width - 55, height - 35)  # Return would open an option menu.
 
     def run(self, script):
         """Have the running Praat run another script, and wait for its end."""
         done = self.plugin.work / "done"
         done.unlink(missing_ok=True)
-        path = self.plugin.script(script + '\nwriteFile: work$ + "/done", "yes"')
-        settings = self.plugin.home / ".praat-dir"
-        (settings / "message").write_text(f'runScript: "{path}"\n', encoding="utf-8")
-        os.kill(self._processes[-1].pid, signal.SIGUSR1)  # This is how sendpraat talks to Praat.
+        self.start(self.plugin.script(script + '\nwriteFile: work$ + "/done", "yes"'))
         wait_until(done.exists, "the script's end")
 
     def selected(self):

@@ -10,7 +10,6 @@ import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from importlib import resources
 from itertools import count
 from pathlib import Path
 
@@ -20,6 +19,7 @@ from praat_fujisaki.formats.folders import is_hidden
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.listening.design import DIFFERENT, IDENTIFICATION, SAME, SAME_DIFFERENT, Design, Trial, write_design
 from praat_fujisaki.listening.mfc import STIMULUS_FOLDER, Presentation, experiment_text
+from praat_fujisaki.listening.runner import runner_text
 from praat_fujisaki.listening.trials import Block, NothingToHear, Pairs, Steps
 from praat_fujisaki.render.resynthesis import require_sound, write_wav
 from praat_fujisaki.stimuli.rendering import COLUMNS, SUFFIX, check, render
@@ -32,9 +32,11 @@ _SECONDS_TO_ANSWER = 1.5
 _README = f"""A listening test for Praat. You can move or copy this folder; it needs nothing but Praat.
 
 To test a listener, open run.praat (Praat > Open Praat script...) and choose Run > Run.
-It asks for a name, runs the test and saves the answers as {RESULTS_FOLDER}/NAME.ResultsMFC.
+It asks for a name, runs the test and saves each answer at once in {RESULTS_FOLDER}/NAME.ResultsMFC.
+The texts and the timing stand at the top of that script. If Praat asks, let the script control the computer.
 
-Without the script: open {EXPERIMENT_FILE} (Open > Read from file...) and click Run. Afterwards click
+{EXPERIMENT_FILE} is the same test for Praat's own experiment window, which saves nothing by itself.
+Open it (Open > Read from file...) and click Run. Afterwards click
 Extract results, and save the new object in {RESULTS_FOLDER} under the listener's name (Save > Save as text file...).
 
 To score the answers, choose Open > Fujisaki > Collect listening test... in a Praat that has the Fujisaki
@@ -179,12 +181,11 @@ def _write_sounds(blocks: Sequence[Block], folder: Path) -> list[str]:
 
 def _write_texts(design: Design, shown: Presentation, folder: Path) -> None:
     write_design(design, folder)
-    text = experiment_text(design, shown)
-    if text.isascii():
-        write_text(folder / EXPERIMENT_FILE, text)
-    else:  # Praat reads UTF-16 rightly whatever its text reading preferences are.
-        write_text(folder / EXPERIMENT_FILE, "\N{BYTE ORDER MARK}" + text, encoding="utf-16-be")
-    write_text(folder / "run.praat", resources.files("praat_fujisaki.listening").joinpath("run.praat").read_text())
+    for name, text in ((EXPERIMENT_FILE, experiment_text(design, shown)), ("run.praat", runner_text(design, shown))):
+        if text.isascii():
+            write_text(folder / name, text)
+        else:  # Praat reads UTF-16 rightly whatever its text reading preferences are.
+            write_text(folder / name, "\N{BYTE ORDER MARK}" + text, encoding="utf-16-be")
     write_text(folder / "README.txt", _README)
     (folder / RESULTS_FOLDER).mkdir()
 

@@ -1,4 +1,4 @@
-"""The ExperimentMFC file that Praat runs, and what the listener sees."""
+"""What the listener sees, and the test as an ExperimentMFC file."""
 
 from __future__ import annotations
 
@@ -8,10 +8,13 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 
 from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.formats.praat_script import literal
 from praat_fujisaki.listening.design import SAME_DIFFERENT, Design
 from praat_fujisaki.stimuli.rendering import SUFFIX
 
 STIMULUS_FOLDER = "stimuli"
+SILENCE_BEFORE, SILENCE_AFTER = 0.5, 0.1  # seconds
+REPLAY_BOX, REPLAY_LABEL = (0.35, 0.65, 0.03, 0.13), "Play again (space)"
 _MOST_LABELS = 9  # One number key each.
 _PER_ROW = 3
 
@@ -48,15 +51,17 @@ class Presentation:
 
 def experiment_text(design: Design, shown: Presentation) -> str:
     """Version 7 of the format. Praat reads the values by position and passes over the words between them."""
-    start, question, pause, end = _texts(design, shown)
-    replay = '0.35 0.65 0.03 0.13 "Play again (space)" " "' if shown.replays else '0 0 0 0 "" ""'
+    # Nothing saves the answers here until someone extracts them.
+    texts = screen_texts(design, shown, "Please call the experimenter, and leave Praat open.")
+    start, question, pause, end = (_string("\n".join(lines)) for lines in texts)
+    replay = f'{_edges(REPLAY_BOX)} "{REPLAY_LABEL}" " "' if shown.replays else '0 0 0 0 "" ""'
     return "\n".join(
         [
             '"ooTextFile"',
             '"ExperimentMFC 7"',
             # The buttons vanish while the sound plays, so reaction times count from its end.
             "blankWhilePlaying? <yes>",
-            *_sounds("stimulus", "stimuli", "yes", f"{STIMULUS_FOLDER}/", SUFFIX, 0.5, shown.gap),
+            *_sounds("stimulus", "stimuli", "yes", f"{STIMULUS_FOLDER}/", SUFFIX, SILENCE_BEFORE, shown.gap),
             f"numberOfDifferentStimuli = {len(design.trials)}",
             *(f'    {_string(trial.stimulus)} ""' for trial in design.trials),
             f"numberOfReplicationsPerStimulus = {shown.repetitions}",
@@ -88,11 +93,12 @@ def _sounds(one: str, many: str, are: str, head: str, tail: str, before: float, 
         f'{one}CarrierAfter = ""',
         f"{one}InitialSilenceDuration = {before:g}",
         f"{one}MedialSilenceDuration = {gap:g}",
-        f"{one}FinalSilenceDuration = {0.1 if are == 'yes' else 0}",
+        f"{one}FinalSilenceDuration = {SILENCE_AFTER if are == 'yes' else 0}",
     ]
 
 
-def _texts(design: Design, shown: Presentation) -> list[str]:
+def screen_texts(design: Design, shown: Presentation, last_step: str) -> list[list[str]]:
+    """The lines at the start, over the buttons, in a break and at the end, as Praat must be given them."""
     if design.task == SAME_DIFFERENT:
         task, question = "You will hear an utterance twice.", "Was the melody the same or different?"
     else:
@@ -102,30 +108,36 @@ def _texts(design: Design, shown: Presentation) -> list[str]:
         shown.instructions or f"{task}\nAnswer with a click, or with the keys {keys}.\n\nClick to start.",
         shown.question or question,
         shown.break_text or "Take a short break.\n\nClick to go on.",
-        shown.end_text or "The test is over. Thank you.\n\nPlease close this window.",
+        shown.end_text or f"The test is over. Thank you.\n\n{last_step}",
     ]
     # A one-line field or flag cannot hold a line break, so \n stands for one.
-    return [_string("\n".join(map(_literal, text.replace("\\n", "\n").splitlines()))) for text in texts]
+    return [list(map(literal, text.replace("\\n", "\n").splitlines())) for text in texts]
 
 
-def _buttons(labels: Sequence[str], responses: Sequence[str]) -> list[str]:
-    """A grid of buttons: left, right, bottom, top, label, font size, key and the recorded response."""
+def button_boxes(labels: Sequence[str]) -> tuple[list[tuple[float, ...]], int]:
+    """A grid of buttons, each as left, right, bottom and top on a screen of 1 by 1; and their font size."""
     rows = math.ceil(len(labels) / _PER_ROW)
     columns = math.ceil(len(labels) / rows)
     width, height = 0.8 / columns, 0.6 / max(rows, 2)
-    size = max(10, min(30, 900 // (columns * max(map(len, labels)))))
-    lines = []
-    for index, (label, response) in enumerate(zip(labels, responses, strict=True)):
+    boxes: list[tuple[float, ...]] = []
+    for index in range(len(labels)):
         left, top = 0.1 + width * (index % columns), 0.5 + height * (rows / 2 - index // columns)
-        box = " ".join(f"{edge:.3f}" for edge in (left + 0.02, left + width - 0.02, top - height + 0.02, top - 0.02))
-        lines.append(f'    {box} {_string(_literal(label))} {size} "{index + 1}" {_string(response)}')
-    return lines
+        boxes.append((left + 0.02, left + width - 0.02, top - height + 0.02, top - 0.02))
+    return boxes, max(10, min(30, 900 // (columns * max(map(len, labels)))))
+
+
+def _buttons(labels: Sequence[str], responses: Sequence[str]) -> list[str]:
+    """Each button's edges, label, font size, key and recorded response."""
+    boxes, size = button_boxes(labels)
+    return [
+        f'    {_edges(box)} {_string(literal(label))} {size} "{key}" {_string(response)}'
+        for key, (box, label, response) in enumerate(zip(boxes, labels, responses, strict=True), 1)
+    ]
+
+
+def _edges(box: Sequence[float]) -> str:
+    return " ".join(f"{edge:.3f}" for edge in box)
 
 
 def _string(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'
-
-
-def _literal(text: str) -> str:
-    """Praat draws these signs as italics, subscripts and the like, unless they are spelt out."""
-    return text.translate(str.maketrans({"\\": "\\bs", **{sign: f"\\{sign} " for sign in "_^#%"}}))

@@ -1,8 +1,11 @@
-# Runs this listening test for one listener, and saves the answers in the folder "results".
+# Runs this listening test for one listener, and saves each answer at once in the folder "results".
 # In Praat: Praat > Open Praat script..., then Run > Run. No plugin is needed.
+# It uses the Demo window, because a script cannot tell when Praat's own experiment window has an answer to save.
 form Listening test
     sentence Listener_(name_or_code)
 endform
+
+# SETTINGS
 
 name$ = replace_regex$ (listener$, "^[ .]+|[ .]+$", "", 0)
 if name$ = "" or index_regex (name$, "[\\/:*?""<>|]")
@@ -13,27 +16,148 @@ if fileReadable (file$)
     exitScript: "There are results for """, name$, """ already. Choose another name.", newline$
 endif
 
-# Better to learn now than after the last trial that nothing can be saved here.
+# Better to learn now than after the first trial that nothing can be saved here.
 createDirectory: "results"
 writeFile: "results/.writable", "yes"
 deleteFile: "results/.writable"
 
-experiment = Read from file: "test.ExperimentMFC"
-Run
-message$ = "When the test is over, click Save."
-repeat
-    beginPause: "Save the answers"
-        comment: message$
-    endPause: "Save", 1
-    selectObject: experiment
-    results = nowarn Extract results
-    Rename: name$
-    Save as text file: file$
-    trials = Get number of trials
-    last$ = Get response: trials
-    if last$ = ""
-        Remove
-        message$ = "The test is not over; the answers so far are saved. Go on with it, then click Save again."
+@shuffle
+demoWindowTitle: "Listening test"
+@waitAt: startText$
+for trial to trials
+    @ask
+    @save
+    if breakEvery > 0 and trial < trials
+        if trial mod breakEvery = 0
+            @waitAt: breakText$
+        endif
     endif
-until last$ <> ""
-writeInfoLine: "The answers are saved as ", defaultDirectory$, "/", file$
+endfor
+@blank
+demo Text: 0.5, "centre", 0.5, "half", endText$
+demo Text special: 0.5, "centre", 0.05, "half", "Helvetica", 12, "0", savedText$
+Read from file: file$
+
+# Every stimulus once in each block, and never the same one twice running.
+procedure shuffle
+    trials = 0
+    for .block to repetitions
+        repeat
+            for .i to stimuli
+                .other = randomInteger (1, .i)
+                order [trials + .i] = .i
+                order [trials + .i] = order [trials + .other]
+                order [trials + .other] = .i
+            endfor
+            .doublet = if .block > 1 and stimuli > 1 then order [trials + 1] = order [trials] else 0 fi
+        until not .doublet
+        trials += stimuli
+    endfor
+    for .i to trials
+        answer$ [.i] = ""
+        reactionTime [.i] = 0
+    endfor
+endproc
+
+procedure ask
+    .replays = replays
+    repeat
+        @blank
+        demoShow ()
+        @play: stimulus$ [order [trial]]
+        @showButtons: .replays > 0
+        @listen: .replays > 0
+        .replays -= 1
+    until listen.button
+    answer$ [trial] = response$ [listen.button]
+    reactionTime [trial] = listen.seconds
+endproc
+
+# One sound, or two that are joined by a comma, with the silences around them.
+procedure play: .stems$
+    .comma = index (.stems$ + ",", ",")
+    .first = Read from file: stimulusHead$ + left$ (.stems$, .comma - 1) + stimulusTail$
+    .rate = Get sampling frequency
+    .parts# = {.first}
+    if .comma <= length (.stems$)
+        .gap = Create Sound from formula: "gap", 1, 0, max (gap, 1 / .rate), .rate, "0"
+        .second = Read from file: stimulusHead$ + mid$ (.stems$, .comma + 1, 1000) + stimulusTail$
+        .parts# = {.first, .gap, .second}
+    endif
+    selectObject: .parts#
+    .joined = Concatenate
+    .end = Get end time
+    .whole = Extract part: -silenceBefore, .end + silenceAfter, "rectangular", 1, "no"
+    Play
+    removeObject: .parts#, .joined, .whole
+endproc
+
+procedure showButtons: .canReplay
+    demo Text: 0.5, "centre", 0.97, "top", question$
+    demo Text special: 0.01, "left", 0.99, "top", "Helvetica", 10, "0", string$ (trial) + " / " + string$ (trials)
+    for .i to buttons
+        @button: box## [.i, 1], box## [.i, 2], box## [.i, 3], box## [.i, 4], label$ [.i], labelSize
+    endfor
+    if .canReplay
+        @button: replayBox# [1], replayBox# [2], replayBox# [3], replayBox# [4], replayLabel$, 18
+    endif
+endproc
+
+procedure button: .left, .right, .bottom, .top, .label$, .size
+    demo Paint rectangle: "white", .left, .right, .bottom, .top
+    demo Draw rectangle: .left, .right, .bottom, .top
+    demo Text special: (.left + .right) / 2, "centre", (.bottom + .top) / 2, "half", "Helvetica", .size, "0", .label$
+endproc
+
+# Out: .button, or 0 for a replay; .seconds since the buttons appeared.
+procedure listen: .canReplay
+    stopwatch
+    .seconds = 0
+    repeat
+        @nextInput: .seconds
+        .seconds = nextInput.seconds
+        .button = 0
+        for .i to buttons
+            if demoClickedIn (box## [.i, 1], box## [.i, 2], box## [.i, 3], box## [.i, 4]) or demoInput (string$ (.i))
+                .button = .i
+            endif
+        endfor
+        .again = demoClickedIn (replayBox# [1], replayBox# [2], replayBox# [3], replayBox# [4]) or demoInput (" ")
+    until .button or (.again and .canReplay)
+endproc
+
+# What was clicked or typed while the sound played arrives all at once afterwards, and is no answer.
+procedure nextInput: .seconds
+    repeat
+        demoWaitForInput ()
+        .seconds += stopwatch
+    until .seconds > 0.1
+endproc
+
+procedure waitAt: .text$
+    @blank
+    demo Text: 0.5, "centre", 0.5, "half", .text$
+    stopwatch
+    @nextInput: 0
+endproc
+
+procedure blank
+    demo Erase all
+    demo Helvetica
+    demo Font size: 24
+    demo Black
+    demo Select inner viewport: 0, 100, 0, 100
+    demo Axes: 0, 1, 0, 1
+    demo Paint rectangle: 0.85, 0, 1, 0, 1
+endproc
+
+# The same file as Praat's own "Extract results" gives. A trial that is still to come has no response.
+procedure save
+    .text$ = "File type = ""ooTextFile""" + newline$ + "Object class = ""ResultsMFC 2""" + newline$ + newline$
+    .text$ += string$ (trials) + newline$
+    for .i to trials
+        .text$ += """" + stimulus$ [order [.i]] + """ """ + replace$ (answer$ [.i], """", """""", 0) + """ 0 "
+        .text$ += string$ (reactionTime [.i]) + newline$
+    endfor
+    writeFile: file$, .text$
+endproc

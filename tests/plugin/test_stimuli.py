@@ -1,7 +1,5 @@
 """The forms in real Praat, and the whole loop of a listening test with the mouse."""
 
-import time
-
 import pytest
 
 from praat_fujisaki import change
@@ -16,7 +14,7 @@ grid = Read from file: work$ + "/take.fujisaki.TextGrid"
 Rename: "take"
 selectObject: sound, grid
 """
-RUNNER, PAUSE = "^test$", "^Pause: Save the answers"
+RUNNER = "^Listening test$"
 
 
 @pytest.fixture
@@ -71,6 +69,7 @@ def test_identification_is_built_and_selected_results_are_collected(plugin):
     assert "third: 160 1\n" in out.info
 
 
+@pytest.mark.slow
 def test_a_test_is_built_moved_run_by_clicking_and_collected(plugin):
     plugin.run(OPEN + script("same_different", '"original against model", "", "no", 1, "", work$ + "/built", ""'))
     test = (plugin.work / "built").rename(plugin.work / "moved")
@@ -81,13 +80,14 @@ def test_a_test_is_built_moved_run_by_clicking_and_collected(plugin):
         gui.window("^Run script: Listening test")
         gui.type("anna")
         gui.keys("Return")
-        gui.window(PAUSE)
-        for _ in range(7):  # to start, then "different" four times, with two to spare
-            gui.click(RUNNER, 900, 450)
-            time.sleep(0.5)
-        gui.press_last_button(PAUSE)
-        wait_until((test / "results" / "anna.ResultsMFC").exists, "the saved answers")
-        gui.window("^Praat Info$")
+        saved = test / "results" / "anna.ResultsMFC"
+
+        def answers():
+            return saved.read_text().count('"different"') if saved.exists() else 0
+
+        for wanted in range(1, 5):  # Each answer is on disk before the next is given, and no button saves.
+            wait_until(lambda n=wanted: answers() >= n or gui.click(RUNNER, 900, 450), "an answer to be saved")
+            assert answers() == wanted
     plugin.run(script("collect", 'work$ + "/moved", "no", "yes", ""'))
     row = table(test / "scores" / "summary.csv")[0]
     assert (row["listener"], row["hits"], row["false_alarms"], row["correct"]) == ("anna", "2", "2", "0.5")
