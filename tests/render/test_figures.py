@@ -16,12 +16,12 @@ from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.model import Accent, Certainty, Model, Phrase
 from praat_fujisaki.core.result import Recording
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.render.drawing import panels
+from praat_fujisaki.render.drawing import fonts, panels
 from praat_fujisaki.render.drawing.files import write_comparison, write_figure
 from praat_fujisaki.render.drawing.layout import figure_of
 from praat_fujisaki.render.drawing.scene import Box, Curve, Dots, Line, Text
 from praat_fujisaki.results.reopening import reopen
-from tests.support import contour_of
+from tests.support import contour_of, require
 
 DOUBT = Certainty(0.1, 0.1, 1.0, doubts=("an edge lies in a gap",))
 MODEL = Model(
@@ -140,3 +140,35 @@ def test_demo_keeps_a_users_file(tmp_path, capsys):
     assert main(["demo", "--out", str(tmp_path)]) == 1
     assert "is kept" in capsys.readouterr().err
     assert (tmp_path / example.SOUND.name).read_text() == "mine"
+
+
+@pytest.mark.parametrize("word", ["市场需求", "ひらがな漢字"])
+def test_chinese_and_japanese_are_drawn_with_a_font_of_the_system(word, tmp_path):
+    require(not fonts.missing_in_praat(word), "no font has Chinese characters (Debian: fonts-noto-cjk)")
+    pictures = []
+    for text in (word, word[::-1]):  # The boxes of a missing font would look the same in any order.
+        assert write_figure(result_of(words=(Word(0, 3, text),)), tmp_path / "a.png", dpi=60) == ()
+        pictures.append((tmp_path / "a.png").read_bytes())
+    assert pictures[0] != pictures[1]
+    assert fonts.fonts_for(word).missing == ""
+
+
+def test_without_a_font_the_note_says_which_to_install(tmp_path, monkeypatch):
+    monkeypatch.setattr(fonts, "_system_fonts", list)
+    (note,) = write_figure(result_of(words=(Word(0, 3, "市场"),)), tmp_path / "a.pdf")
+    assert "场 市" in note and "fonts-noto-cjk" in note
+
+
+def test_seven_commands_a_second_get_room_and_show_their_sign():
+    def tonal(seconds):
+        accents = tuple(Accent(i / 7, (i + 0.7) / 7, 0.3 * (-1) ** i) for i in range(7 * seconds))
+        return figure_of(result_of(Model(200, accents=accents), seconds, ()))
+
+    figure = tonal(6)
+    boxes = [mark for mark in figure.marks(figure.roomy_width, 4.5, 8) if isinstance(mark, Box)]
+    assert min(box.right - box.left for box in boxes) > 0.1 and min(box.top - box.bottom for box in boxes) > 0.3
+    assert boxes[0].pen != boxes[1].pen
+    assert not figure.notes
+    long = tonal(40)
+    marks_of(Box, long)
+    assert "too narrow to read" in long.notes[0]

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import warnings
 from collections.abc import Iterable, Sequence
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -15,19 +14,15 @@ from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.atomic import atomic_path
+from praat_fujisaki.render.drawing.fonts import advice, fonts_for
 from praat_fujisaki.render.drawing.layout import comparison_of, figure_of
-from praat_fujisaki.render.drawing.scene import Box, Curve, Dots, Figure, Line, Mark
+from praat_fujisaki.render.drawing.scene import Box, Curve, Dots, Figure, Line, Mark, text_of
 
 # With no date in it, a figure's file is the same each time.
 _METADATA: dict[str, dict[str, Any]] = {"png": {}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
 FORMATS = tuple(_METADATA)
 _FONT_SIZE = 8.0
 _DASHES = {"solid": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 2))}
-# Matplotlib's own font has IPA, Greek and Cyrillic. The rest are what each system has for other scripts.
-_FALLBACKS = (
-    *("Arial Unicode MS", "Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Malgun Gothic", "Nirmala UI"),
-    *("Leelawadee UI", "Noto Sans Thai", "Noto Sans Devanagari", "Droid Sans Fallback", "WenQuanYi Zen Hei"),
-)
 
 
 def write_figure(
@@ -68,31 +63,30 @@ def write(figure: Figure, path: Path, width: float | None, height: float | None,
     for name, value, low, high in (("width", width, 2, 60), ("height", height, 2, 60), ("dpi", dpi, 30, 1200)):
         if value is not None and not low <= value <= high:
             raise UsageError(f"{name}={value:g} must lie between {low} and {high}; sizes are in inches.")
-    width = width or min(max(6.5, math.ceil(figure.span[1] - figure.span[0])), 14.0)
+    width = width or min(max(6.5, math.ceil(figure.span[1] - figure.span[0]), figure.roomy_width), 14.0)
     height = height or 1.1 * figure.natural_height(_FONT_SIZE)
 
     import matplotlib.figure
     import matplotlib.style
 
-    # Text stays text in PDF and SVG, where publishers and users want to edit it.
-    style = {"font.family": _fonts(), "pdf.fonttype": 42, "svg.fonttype": "none", "svg.hashsalt": "fujisaki"}
-    with matplotlib.style.context(["default", style]), warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
+    marks = list(figure.marks(width, height, _FONT_SIZE))
+    fonts = fonts_for(text_of(marks))
+    # Text stays text in PDF and SVG, where publishers and users want to edit it. Type 42 can hold only TrueType.
+    style = {
+        "font.family": [*fonts.families, "sans-serif"],
+        "pdf.fonttype": 42 if fonts.all_truetype else 3,
+        "svg.fonttype": "none",
+        "svg.hashsalt": "fujisaki",
+    }
+    with matplotlib.style.context(["default", style]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
         page = matplotlib.figure.Figure(figsize=(width, height))
-        _paint(page, figure.marks(width, height, _FONT_SIZE), width, height)
+        _paint(page, marks, width, height)
         with atomic_path(path) as partial:
             page.savefig(partial, format=kind, dpi=dpi, metadata=_METADATA[kind])
-    if kind != "svg" and any("missing from" in str(warning.message) for warning in caught):
-        figure.notes.append("No font here has all the letters; write SVG, or draw in Praat.")
-    return tuple(figure.notes)
-
-
-@cache
-def _fonts() -> list[str]:
-    from matplotlib.font_manager import fontManager
-
-    installed = {font.name for font in fontManager.ttflist}
-    return ["DejaVu Sans", *(name for name in _FALLBACKS if name in installed), "sans-serif"]
+    if fonts.missing:
+        figure.notes.append(advice(fonts.missing))
+    return tuple(dict.fromkeys(figure.notes))
 
 
 def _paint(page: Any, marks: Iterable[Mark], width: float, height: float) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from praat_fujisaki.render.drawing.scene import Figure, Panel, Pen
 _MODEL = Pen("#0b4f9e", 1.1)
 _PHRASE = Pen("#000000", 0.8, "dashed")
 _BASE = Pen("#000000", 0.8, "dotted")
+_BEFORE = Pen("#d98200", 1.1, "dashed")
 _COLOURS = ("#0b4f9e", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#000000", "#882255", "#999933", "#7b5fd0")
 _DOUBT_ENTRY = ("? doubtful", panels.DOUBTFUL)
 
@@ -35,6 +37,60 @@ def figure_of_model(
 ) -> Figure:
     """The same for commands that have no recording."""
     return _classic(model, None, _span([model], domain, start, end), name)
+
+
+def figure_of_change(
+    before: Model,
+    after: Model,
+    name: str,
+    domain: Span,
+    recording: Recording | None,
+    *,
+    measured: bool = True,
+    start: float | None = None,
+    end: float | None = None,
+) -> Figure:
+    """Two models on top of each other. Without `measured`, the recording gives only its waveform and words."""
+    span = _span([before, after], domain, start, end)
+    contour = recording.contour if recording and measured else None
+    entries = [] if contour is None else [("measured F0", panels.MEASURED)]
+    curves = [(before.log_f0(_times(span)), _BEFORE), (after.log_f0(_times(span)), _MODEL)]
+    (old_phrases, old_accents), (phrases, accents) = _within(before, span), _within(after, span)
+    ap, aa = [p.ap for p in old_phrases + phrases], [a.aa for a in old_accents + accents]
+    kept_phrases, kept_accents = {(p.t0, p.ap) for p in phrases}, {(a.t1, a.t2, a.aa) for a in accents}
+    gone_phrases = [replace(p, certainty=None) for p in old_phrases if (p.t0, p.ap) not in kept_phrases]
+    gone_accents = [replace(a, certainty=None) for a in old_accents if (a.t1, a.t2, a.aa) not in kept_accents]
+    constants = _constants(after)
+    if _constants(before) != constants:
+        constants += f" (before: {_constants(before)})"
+    stack = [
+        panels.caption(name, constants),
+        panels.legend([*entries, ("before", _BEFORE), ("after", _MODEL)]),
+        *_speech(recording, span),
+        panels.pitch(contour, curves, span),
+        panels.overlaid(
+            panels.commands(phrases, (), ap, "Ap"), panels.commands(gone_phrases, (), ap, "Ap", _BEFORE, filled=False)
+        ),
+        panels.overlaid(
+            panels.commands((), accents, aa, "Aa"), panels.commands((), gone_accents, aa, "Aa", _BEFORE, filled=False)
+        ),
+    ]
+    return Figure(span, stack)
+
+
+def figure_of_steps(recording: Recording, steps: Sequence[tuple[str, Model]]) -> Figure:
+    """The contours of a continuum, shading from its first step to its last; each step comes with its description."""
+    span = _span([model for _, model in steps], (recording.contour.start, recording.contour.end), None, None)
+    pens = [Pen(_between(_BEFORE.colour, _MODEL.colour, share), 0.8) for share in np.linspace(0, 1, len(steps))]
+    curves = [(model.log_f0(_times(span)), pen) for (_, model), pen in zip(steps, pens, strict=True)]
+    stack = [
+        panels.caption(f"{recording.name}: {len(steps)} steps"),
+        panels.legend([("measured F0", panels.MEASURED), (f"first: {steps[0][0]}", pens[0])]),
+        panels.legend([(f"last: {steps[-1][0]}", pens[-1])]),
+        *_speech(recording, span),
+        panels.pitch(recording.contour, curves, span),
+    ]
+    return Figure(span, stack)
 
 
 def comparison_of(results: Sequence[Result], start: float | None = None, end: float | None = None) -> Figure:
@@ -66,9 +122,8 @@ def _classic(model: Model, recording: Recording | None, span: Span, title: str) 
     if _has_doubts(phrases, accents):
         entries.append(_DOUBT_ENTRY)
     curves = [(np.full(2, base), _BASE), (base + model.phrase_component(times), _PHRASE), (model.log_f0(times), _MODEL)]
-    constants = f"Fb = {model.fb:.1f} Hz, α = {model.alpha:.3g}/s, β = {model.beta:.3g}/s, γ = {model.gamma:.3g}"
     stack = [
-        panels.caption(title, constants),
+        panels.caption(title, _constants(model)),
         panels.legend(entries),
         *_speech(recording, span),
         panels.pitch(recording.contour if recording else None, curves, span),
@@ -76,6 +131,16 @@ def _classic(model: Model, recording: Recording | None, span: Span, title: str) 
         panels.commands((), accents, [accent.aa for accent in accents], "Aa"),
     ]
     return Figure(span, stack)
+
+
+def _constants(model: Model) -> str:
+    return f"Fb = {model.fb:.1f} Hz, α = {model.alpha:.3g}/s, β = {model.beta:.3g}/s, γ = {model.gamma:.3g}"
+
+
+def _between(first: str, last: str, share: float) -> str:
+    """The colour that lies this share of the way from one to the other."""
+    channels = zip(bytes.fromhex(first[1:]), bytes.fromhex(last[1:]), strict=True)
+    return "#" + bytes(round(a + share * (b - a)) for a, b in channels).hex()
 
 
 def _speech(recording: Recording | None, span: Span) -> list[Panel]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -32,6 +33,8 @@ DOUBTFUL = Pen("#c43c00", 0.9, "dashed")
 _WAVE = Pen("#555555", 0.4)
 _FAINT = Pen("#a0a0a0", 0.5)
 _FILL = Pen("#d5e3f2")
+_NEGATIVE_FILL = Pen("#8f9bab")  # Darker, so that the sign also shows in grey print.
+_ROOMY_PULSE, _NARROW_PULSE, _LOST_PULSE = 0.12, 0.08, 0.025  # inches
 _COLUMNS = 1500
 _MOST_DOTS = 4000
 _BLOCK = 30.0  # seconds of sound in memory at a time
@@ -156,23 +159,37 @@ def _hertz_ticks(low: float, high: float) -> list[tuple[float, str]]:
 
 
 def commands(
-    phrases: Sequence[Phrase], accents: Sequence[Accent], amplitudes: Sequence[float], label: str, pen: Pen = INK
+    phrases: Sequence[Phrase],
+    accents: Sequence[Accent],
+    amplitudes: Sequence[float],
+    label: str,
+    pen: Pen = INK,
+    *,
+    filled: bool = True,
 ) -> Panel:
     """Impulses and pulses, on an axis that holds all of `amplitudes`."""
     low, high = min([0.0, *amplitudes]), max([0.1, *amplitudes])
-    limits = (low - (0.3 if low else 0.08) * (high - low), high + 0.3 * (high - low))
-    ticks = sorted(round_numbers(*limits, 4), key=lambda tick: abs(tick[0]))
+    both_signs = -low > 0.3 * high  # Such commands share the height, so they get more of it.
+    room = (0.18 if both_signs else 0.3) * (high - low)  # for question marks
+    limits = (low - (room if low else 0.08 * (high - low)), high + room)
+    ticks = sorted(round_numbers(*limits, 6 if both_signs else 4), key=lambda tick: abs(tick[0]))
 
     def content(frame: Frame) -> Iterator[Mark]:
         zero = frame.y(0.0)
         pulses = [(max(frame.x(a.t1), frame.left), min(frame.x(a.t2), frame.right), frame.y(a.aa)) for a in accents]
+        usual = float(np.median([right - left for left, right, _ in pulses])) if pulses else math.inf
+        if usual < _LOST_PULSE and len(pulses) > 10:
+            frame.notes.append("The accent commands are too narrow to read; draw a shorter stretch or a wider figure.")
         # Every fill goes under every outline, so that overlapping accents all stay whole.
         for accent, (left, right, y) in zip(accents, pulses, strict=True):
-            if not is_doubtful(accent):
-                yield Box(left, right, min(zero, y), max(zero, y), _FILL)
+            if filled and not is_doubtful(accent):
+                yield Box(left, right, min(zero, y), max(zero, y), _FILL if accent.aa > 0 else _NEGATIVE_FILL)
         yield Line([(frame.left, zero), (frame.right, zero)])
         for accent, (left, right, y) in zip(accents, pulses, strict=True):
-            yield Line([(left, zero), (left, y), (right, y), (right, zero)], _pen_for(accent, pen))
+            own = _pen_for(accent, pen)
+            if usual < _NARROW_PULSE:  # Thick or dashed outlines would run into each other.
+                own = own._replace(width=0.5, dash="solid")
+            yield Line([(left, zero), (left, y), (right, y), (right, zero)], own)
             yield from _question_mark(accent, (left + right) / 2, y, frame)
         for phrase in phrases:
             x, y = frame.x(phrase.t0), frame.y(phrase.ap)
@@ -182,7 +199,15 @@ def commands(
             yield Line([(x - barb / 2, y - barb), (x, y), (x + barb / 2, y - barb)], own._replace(dash="solid"))
             yield from _question_mark(phrase, x, y, frame)
 
-    return Panel(5.2, content, limits, label, ticks)
+    lengths = [accent.t2 - accent.t1 for accent in accents]
+    stretch = max(a.t2 for a in accents) - accents[0].t1 if accents else 0.0
+    roomy = _ROOMY_PULSE * stretch / float(np.median(lengths)) if accents else 0.0
+    return Panel(8.0 if both_signs else 5.2, content, limits, label, ticks, roomy_width=math.ceil(roomy))
+
+
+def overlaid(lower: Panel, upper: Panel) -> Panel:
+    """The contents of two panels that have the same axis."""
+    return replace(lower, content=lambda frame: [*lower.content(frame), *upper.content(frame)])
 
 
 def is_doubtful(command: Phrase | Accent) -> bool:

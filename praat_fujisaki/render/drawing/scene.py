@@ -69,6 +69,10 @@ class Text(NamedTuple):
 Mark = Line | Curve | Dots | Box | Text
 
 
+def text_of(marks: Iterable[Mark]) -> str:
+    return "".join(mark.text for mark in marks if isinstance(mark, Text))
+
+
 @dataclass(frozen=True)
 class Frame:
     """Where a panel lies on the page. `em` is the font size in inches."""
@@ -103,6 +107,7 @@ class Panel:
     label: str = ""
     ticks: Sequence[tuple[float, str]] = ()
     framed: bool = True
+    roomy_width: float = 0.0  # inches that its contents would like
 
 
 _MARGINS = (5.0, 1.5, 3.6, 0.4)  # left, right, bottom and top, in ems
@@ -122,6 +127,10 @@ class Figure:
     notes: list[str] = field(default_factory=list)
     axis: str = "Time (s)"
     ticks: Sequence[tuple[float, str]] = ()
+
+    @property
+    def roomy_width(self) -> float:
+        return max(panel.roomy_width for panel in self.panels)
 
     def natural_height(self, font_size: float) -> float:
         return (sum(panel.height + _GAP for panel in self.panels) + sum(_MARGINS[2:])) * font_size / 72
