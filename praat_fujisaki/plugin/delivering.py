@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import subprocess
+import sys
 from collections.abc import Sequence
 from dataclasses import astuple
+from pathlib import Path
 
 from praat_fujisaki.batch.progress import Listener
 from praat_fujisaki.batch.tasks import Failure, failure_table
@@ -14,7 +17,12 @@ from praat_fujisaki.corpus.summary import FAILURE_COLUMNS
 from praat_fujisaki.corpus.tables import COLUMNS, Tables
 from praat_fujisaki.formats.pitch_tier import write_pitch_tier
 from praat_fujisaki.formats.table import write_praat_table
+from praat_fujisaki.plugin import picture
+from praat_fujisaki.plugin.menu_objects import add_beside, free_name
 from praat_fujisaki.plugin.reply import Reply
+from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.selection import Group
+from praat_fujisaki.render.drawing.layout import figure_of
 from praat_fujisaki.results.saving import result_grid
 from praat_fujisaki.results.summary import summary
 
@@ -23,19 +31,37 @@ _LONGEST_MANIPULATION = 300.0  # seconds of a LongSound; a Manipulation holds ev
 
 def deliver(result: Result, reply: Reply, *, grid: bool = True) -> None:
     """Add the command TextGrid (if `grid`), the model's PitchTier and its Manipulation, and tell the error."""
-    name, contour = result.recording.name, result.recording.contour
     if grid:
-        reply.add(result_grid(result), name)
-    tier = reply.new_file()
-    write_pitch_tier(result.model, contour.start, contour.end, tier)
-    reply.add_file(tier, name)
+        reply.add(result_grid(result), result.recording.name)
     report(result, reply)
+    _add_contour(result, reply, result.recording.name, select=True)
+
+
+def deliver_commands(request: Request, group: Group, result: Result, reply: Reply, suffix: str) -> None:
+    """For a script, the three usual objects. For the menu, the TextGrid NAME_suffix, and what the dialog asks for."""
+    if not request.from_menu:
+        deliver(result, reply)
+        return
+    name = free_name(request, f"{group.source.name}_{suffix}")
+    add_beside(group, result_grid(result), name, request, reply)
+    report(result, reply)
+    if request.fields.get("with_manipulation") == "1":
+        _add_contour(result, reply, name, select=False)
+    reply.info(f"The commands are in the new TextGrid {name}.")
+    if "picture" in request.fields:
+        picture.draw(request, reply, figure_of(result))
+
+
+def _add_contour(result: Result, reply: Reply, name: str, *, select: bool) -> None:
+    contour, tier = result.recording.contour, reply.new_file()
+    write_pitch_tier(result.model, contour.start, contour.end, tier)
+    reply.add_file(tier, name, select=select)
     if result.recording.audio is None:
         return
     if result.recording.path is None or contour.end - contour.start <= _LONGEST_MANIPULATION:
         from praat_fujisaki.render.resynthesis import manipulation
 
-        reply.add(manipulation(result), name)
+        reply.add(manipulation(result), name, select=select)
     else:
         reply.info(
             f"No Manipulation is made for more than {_LONGEST_MANIPULATION / 60:g} minutes of a LongSound. "
@@ -91,3 +117,17 @@ def deliver_failures(failures: Sequence[Failure], reply: Reply) -> None:
         write_praat_table(path, FAILURE_COLUMNS, map(astuple, failures))
         reply.add_file(path, "failures")
         reply.info("\n" + failure_table(failures))
+
+
+def show_report(request: Request, written: Sequence[Path], reply: Reply) -> None:
+    """From the menu, open the report, if it is among the files written."""
+    pages = [path for path in written if path.suffix == ".html"]
+    if not (request.from_menu and pages):
+        return
+    # In a process of its own, because some browsers return only when they are closed.
+    subprocess.Popen(
+        [sys.executable, "-m", "webbrowser", pages[0].absolute().as_uri()],
+        stdin=subprocess.DEVNULL,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+    reply.info("The report is being opened in your web browser.")

@@ -10,7 +10,8 @@ import parselmouth
 from praat_fujisaki.formats.praat_script import command, literal
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
-from praat_fujisaki.render.drawing.scene import Box, Curve, Dots, Figure, Line, Mark, Pen, Text
+from praat_fujisaki.render.drawing import fonts
+from praat_fujisaki.render.drawing.scene import Box, Curve, Dots, Figure, Line, Mark, Pen, Text, text_of
 
 _SIDES = ("left", "right", "top", "bottom")
 _SMALLEST = 0.75  # of a figure's natural height; a lower selection is extended downwards
@@ -35,6 +36,8 @@ def draw(request: Request, reply: Reply, figure: Figure) -> None:
         reply.run(list(painter.lines(mark)))
     reply.run([command("Select outer viewport", *place), *_restoring(state)])
     reply.warn(figure.notes)
+    if missing := fonts.missing_in_praat(text_of(marks)):
+        reply.warn([fonts.advice(missing)])
 
 
 def _restoring(state: dict[str, str]) -> list[str]:

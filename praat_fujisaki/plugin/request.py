@@ -6,7 +6,7 @@ import codecs
 import math
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -66,6 +66,14 @@ class Request:
     plugin: Path
     folder: Path
 
+    @property
+    def from_menu(self) -> bool:
+        """Whether a person asks through a dialog. A script gets no picture, question or browser unless it asks."""
+        return "menu_command" in self.fields
+
+    def without(self, name: str) -> Request:
+        return replace(self, fields={key: value for key, value in self.fields.items() if key != name})
+
     def text(self, name: str) -> str:
         return self.fields[name]
 
@@ -102,17 +110,24 @@ class Request:
         """The fields that bear a setting's name, overridden by `options` (default: all flags of a fit)."""
         from praat_fujisaki.options.fitting import add_input_options, add_method_options, settings_from
 
+        flags = self.options(add_input_options, add_method_options) if options is None else options
+        return settings_from(flags, self.form_settings())
+
+    def form_settings(self) -> dict[str, Any]:
+        """The fields that bear a setting's name."""
         readers: dict[str, Callable[[str], object]] = {
             "method": self.text,
             "language": lambda name: self.text(name).strip() or "unknown",
-            "pitch_floor": self.number,
-            "pitch_ceiling": self.number,
             "negative_accents": self.flag,
-            "start": self.number,
-            "end": self.number,
+            **dict.fromkeys(("pitch_floor", "pitch_ceiling", "start", "end"), self.number),
+            **dict.fromkeys(("fb", "alpha", "beta"), lambda name: self.number(name) or None),
         }
-        form = {name: read(name) for name, read in readers.items() if name in self.fields}
-        return settings_from(self.options(add_input_options, add_method_options) if options is None else options, form)
+        return {name: read(name) for name, read in readers.items() if name in self.fields}
+
+    def language(self) -> dict[str, str]:
+        """A dialog's language as a chosen setting; nothing if none is given, so that the commands' own holds."""
+        code = self.fields.get("language", "unknown")
+        return {} if code == "unknown" else {"language": code}
 
     def selected(self, *kinds: str) -> list[Selected]:
         """The selected objects of these classes."""

@@ -45,7 +45,7 @@ class Given:
 
     def notes(self, result: Result) -> list[str]:
         """The warnings, and what a user might not expect of this selection."""
-        notes = list(result.warnings)
+        notes = [*result.warnings, *self.group.notes]
         if self.group.pitch is not None:
             notes.append(f"F0 was taken from the selected {self.group.pitch}, not measured in the sound.")
         return notes

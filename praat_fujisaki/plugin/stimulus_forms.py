@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Mapping
 from dataclasses import replace
@@ -21,10 +20,9 @@ from praat_fujisaki.plugin.request import Request, Selected
 from praat_fujisaki.plugin.selected_commands import time_range
 from praat_fujisaki.plugin.selection import Group, groups, one_group
 from praat_fujisaki.stimuli.continua import Continuum
-from praat_fujisaki.stimuli.takes import CHANGED_SUFFIX, Opener, Take, find_takes, marked_if_changed, open_take
+from praat_fujisaki.stimuli.takes import Opener, Take, find_takes, marked_if_changed, open_take
 
 _SECOND = "to second TextGrid"
-_OUR_SUFFIXES = re.compile(f"(_fujisaki|_refined|{CHANGED_SUFFIX})+$")
 
 
 def add_file_flags(parser: ArgumentParser) -> None:
@@ -59,7 +57,7 @@ def one_result(request: Request, chosen: Mapping[str, Any]) -> Result:
     """The selected recording with the commands of the selected TextGrid."""
     if len(request.selected("TextGrid")) != 1:
         raise request.wrong_selection("one Sound together with one TextGrid that holds its commands")
-    take = _take(one_group(request, needs_grid=True), chosen, request)
+    take = _take(one_group(request, needs_grid=True), chosen)
     if take.given is None:
         raise InputError(
             "this TextGrid holds no commands", 'Choose the one that "Fit model..." made.', request.one("TextGrid")
@@ -73,16 +71,10 @@ def takes_in(request: Request, options: Namespace, chosen: Mapping[str, Any]) ->
         return find_takes(place, chosen, options.textgrid)
     if not request.selected("Sound", "LongSound"):
         raise request.wrong_selection('Sounds, with or without their TextGrids, or give a folder as "Recordings"')
-    # The TextGrid "take_refined" goes with the Sound "take".
-    sounds = {item.name for item in request.selected("Sound", "LongSound")}
-    renamed = [
-        item if item.name in sounds else replace(item, name=_OUR_SUFFIXES.sub("", item.name))
-        for item in request.objects
-    ]
-    return [partial(_take, group, chosen, request) for group in groups(replace(request, objects=tuple(renamed)))]
+    return [partial(_take, group, chosen) for group in groups(request)]
 
 
-def _take(group: Group, chosen: Mapping[str, Any], request: Request) -> Take:
+def _take(group: Group, chosen: Mapping[str, Any]) -> Take:
     with naming(group.grid):
         grid = group.grid and read_grid(group.grid.read())
         if group.grid is None or not grid or not has_commands(grid):
@@ -91,12 +83,12 @@ def _take(group: Group, chosen: Mapping[str, Any], request: Request) -> Take:
         read_draft(grid)  # So that a label that cannot be read is reported with the TextGrid's name.
     with naming(group.source):
         pitch = group.pitch and group.pitch.read()
-        take = open_take(group.source.read(), chosen, model=grid, pitch=pitch, name=group.source.name)
-    result = marked_if_changed(take.result(), next(item.name for item in request.objects if item.id == group.grid.id))
+        take = open_take(group.source.read_source(), chosen, model=grid, pitch=pitch, name=group.source.name)
+    result = marked_if_changed(take.result(), group.grid.name)
     if group.pitch is not None:
         note = f"F0 was taken from the selected {group.pitch}, not measured in the sound."
         result = replace(result, warnings=(*result.warnings, note))
-    return Take.of(result)
+    return Take.of(replace(result, warnings=(*result.warnings, *group.notes)))
 
 
 def _model_in(grid: Selected) -> Model:

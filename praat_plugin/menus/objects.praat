@@ -1,19 +1,22 @@
 # Commands that need no selection: New > Fujisaki, Open > Fujisaki and Help in the Objects window.
-@fixed: "New", "Fit folder...", "fit_folder"
-@fixed: "New", "Tables from results folder...", "folder_tables"
-@fixed: "New", "Report on results folder...", "report"
+@fixed: "New", "Fit folder...", "dialogs/fit_folder"
+@fixed: "New", "Tables from results folder...", "dialogs/folder_tables"
+@fixed: "New", "Report on results folder...", "dialogs/report"
 @separator
-@fixed: "New", "Build same/different test...", "same_different"
-@fixed: "New", "Build identification test...", "identification"
-@separator
-@fixed: "New", "Compare methods in folder...", "compare_folder"
-@fixed: "New", "Evaluate results...", "evaluate_folder"
-@separator
-@fixed: "New", "Learn prototype...", "prototype"
-@fixed: "New", "Train generative model on folder...", "train_folder"
-@fixed: "New", "Create random contour...", "sample"
+@submenu: "Listening test"
+@fixed: "New", "Build same/different test...", "dialogs/same_different"
+@fixed: "New", "Build identification test...", "dialogs/identification"
+@fixed: "New", "Run listening test...", "dialogs/run_test"
+@fixed: "New", "Collect listening test...", "dialogs/collect"
+@submenu: "More"
+@fixed: "New", "Compare methods in folder...", "dialogs/compare_folder"
+@fixed: "New", "Evaluate results...", "scripts/evaluate_folder"
+@fixed: "New", "Learn prototype...", "scripts/prototype"
+@fixed: "New", "Train generative model on folder...", "scripts/train_folder"
+@fixed: "New", "Create random contour...", "scripts/sample"
+@submenu: ""
 
-@fixed: "Open", "Read PAC, f0_ascii or JSON file...", "read_commands"
-@fixed: "Open", "Collect listening test...", "collect"
+@fixed: "Open", "Read PAC, f0_ascii or JSON file...", "scripts/read_commands"
+@fixed: "Open", "Collect listening test...", "dialogs/collect"
 
 Add menu command: "Objects", "Help", "Fujisaki help", "", 0, "scripts/help.praat"

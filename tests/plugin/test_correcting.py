@@ -52,18 +52,18 @@ def test_refining_makes_new_objects_and_leaves_the_edited_one(plugin):
     assert (refined.accents[2].t1, refined.accents[2].aa) == (1.9, 0.35)
 
 
+@pytest.mark.slow
 def test_the_editors_menu_plays_and_refines_the_selection(plugin):
     prepare(plugin, new="?")
     with plugin.gui(OPEN + "View & Edit\neditor: grid\nSelect: 0.6, 1.3\nendeditor") as gui:
         choose_in_editor(gui, "TextGrid a$", "Play Fujisaki model")
         wait_until(lambda: gui.selected() == ["TextGrid a"], "the end of playing")
         choose_in_editor(gui, "TextGrid a$", "Refine Fujisaki commands...")
-        gui.window("^Run script: Refine")
-        gui.keys("Tab", "space", "Tab", "Return")  # Tick "Only the selection".
+        gui.answer("Refine", "Tab", "Tab", "space")  # Tick "Only the selection".
         gui.window("TextGrid a_refined$")
-        assert gui.selected() == ["TextGrid a_refined", "PitchTier a_refined", "Manipulation a_refined"]
+        assert gui.selected() == ["TextGrid a_refined"]
         gui.run('selectObject: "TextGrid a_refined"\nSave as text file: work$ + "/refined"\nselect all')
-        assert len(gui.selected()) == 5
+        assert len(gui.selected()) == 3
     refined = read_model(plugin.work / "refined")
     assert refined.accents[1].aa == pytest.approx(0.2, abs=0.02)
     assert (refined.fb, refined.phrases, refined.accents[2]) == (PLAIN.fb, PLAIN.phrases, PLAIN.accents[2])
@@ -102,3 +102,15 @@ def test_mixdorffs_files_go_out_of_praat_and_back(plugin):
     assert (plugin.work / "again.f0_ascii").read_text() == (plugin.work / "old.f0_ascii").read_text()
     again = OPEN + "selectObject: grid\n" + command("save_pac", 'work$ + "/old.PAC"', '""')
     assert "this file exists" in plugin.run(again, fails=True).error
+
+
+def test_a_script_that_saves_over_given_commands_leaves_a_copy_of_them(plugin):
+    prepare(plugin)
+    save = command("save_result", 'work$ + "/out"', '""')
+    retype = 'selectObject: grid\nReplace interval texts: 3, 1, 0, "Aa=0.2", "Aa=0.9", "Literals"\nplusObject: sound\n'
+    out = plugin.run(OPEN + save + retype + save)
+    assert "a.fujisaki.json.1.bak" in out.info
+    assert "check the commands there" in out.info and "creak" not in out.info
+    assert read_model(plugin.work / "out" / "a.fujisaki.json").accents[1].aa == 0.9
+    kept = (plugin.work / "out" / "a.fujisaki.json.1.bak").rename(plugin.work / "kept.json")
+    assert numbers(read_model(kept)) == numbers(PLAIN)

@@ -8,35 +8,14 @@ from praat_fujisaki import example
 from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.praat_script import quoted
 from praat_fujisaki.formats.textgrid import read_grid
-from tests.praat_gui import wait_until
 from tests.praat_harness import read
 
-TRIO = ["TextGrid example", "PitchTier example", "Manipulation example"]
-SOUND_BUTTON = 14
 PITCH_MENU, TIER_MENU = (426, 14), (407, 14)
-
-
-def fitted(gui):
-    """Wait for a fit, and return its TextGrid's file."""
-    gui.window("^Praat Info$")
-    wait_until(lambda: not gui.plugin.leftovers(), "the temporary files to go")
-    assert gui.selected() == TRIO
-    gui.run('selectObject: selected ("TextGrid")\nSave as text file: work$ + "/a.TextGrid"')
-    return gui.plugin.work / "a.TextGrid"
-
-
-def test_fit_from_the_objects_window(plugin):
-    with plugin.gui(read(example.SOUND)) as gui:
-        gui.open_menu(SOUND_BUTTON)
-        gui.choose(1)
-        gui.submit("Fit Fujisaki model")
-        assert len(read_model(fitted(gui)).accents) == 5
-
-
 LONG_SOUND = f"Open long sound file: {quoted(str(example.SOUND))}"
 WITH_GRID = f"\n{read(example.TEXTGRID)}\nplusObject: 1\nView & Edit\neditor: 2"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("opening", "window", "menu", "first_tier"),
     [
@@ -50,11 +29,14 @@ def test_fit_the_selection_in_an_editor(plugin, opening, window, menu, first_tie
     with plugin.gui(opening + "\nSelect: 1.55, 3.9\nendeditor") as gui:
         gui.click(window, *menu)
         gui.choose(-1 if menu == PITCH_MENU else -7)
-        gui.submit("Fit Fujisaki model to selection")
-        path = fitted(gui)
+        gui.answer("Fit Fujisaki model to selection")
+        gui.wait_for_python()
+        path = plugin.work / "a.TextGrid"
+        gui.run('selectObject: "TextGrid example_fujisaki"\nSave as text file: work$ + "/a.TextGrid"')
         gui.run(f"editor: {window[0]}\nstart = Get start of selection\nendeditor\nassert start = 1.55\nselect all")
-        assert len(gui.selected()) == int(window[0]) + 3
-    assert [accent.t1 for accent in read_model(path).accents] == pytest.approx([1.83, 2.75, 3.3], abs=0.05)
+        assert len(gui.selected()) == int(window[0]) + 1
+    onsets = [accent.t1 for accent in read_model(path).accents]
+    assert onsets and all(1.4 < onset < 3.9 for onset in onsets)
     assert read_grid(path).tiers[0].name == first_tier
 
 

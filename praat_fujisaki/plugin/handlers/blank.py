@@ -5,6 +5,7 @@ from __future__ import annotations
 from praat_fujisaki.core.errors import naming
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.options.commands import chosen_settings
+from praat_fujisaki.plugin.menu_objects import add_beside, free_name
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import groups
@@ -20,4 +21,4 @@ def handle(request: Request, reply: Reply) -> None:
             grid = correcting.empty_tiers(
                 group.source.read_source(), settings, textgrid=group.grid and group.grid.read()
             )
-        reply.add(grid, f"{group.source.name}_commands")
+        add_beside(group, grid, free_name(request, f"{group.source.name}_commands"), request, reply)

@@ -6,9 +6,14 @@ from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.formats.pitch_tier import write_pitch_tier
 from praat_fujisaki.options import stimuli as flags
 from praat_fujisaki.options.fitting import add_input_options
+from praat_fujisaki.plugin import picture
+from praat_fujisaki.plugin.before_tier import with_before
+from praat_fujisaki.plugin.menu_objects import add_beside, free_name
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.selection import one_group
 from praat_fujisaki.plugin.stimulus_forms import add_file_flags, choice_in, one_result, optional_path
+from praat_fujisaki.render.drawing.layout import figure_of_change
 from praat_fujisaki.render.resynthesis import require_sound
 from praat_fujisaki.results.saving import result_grid
 from praat_fujisaki.stimuli.changed_result import apply_change
@@ -27,16 +32,26 @@ def handle(request: Request, reply: Reply) -> None:
     change = Change(choice=Choice(*choice_in(request).values()), **more)
     folder = optional_path(request, "folder")
     result = one_result(request, flags.settings_given(options))
-    name = options.name or result.recording.name + CHANGED_SUFFIX
+    name = options.name or free_name(request, result.recording.name + CHANGED_SUFFIX)
     changed, rendered, report = apply_change(result, change, name, request.flag("microprosody"))
+    reply.info(report)
+    reply.warn([*result.warnings, *(rendered.warnings if rendered else ())])
+    contour, sounds = result.recording.contour, rendered.sounds if rendered else []
+    if "picture" in request.fields:
+        domain = contour.start, contour.end
+        picture.draw(request, reply, figure_of_change(result.model, changed.model, name, domain, result.recording))
+    if request.fields.get("preview") == "1":
+        for sound in sounds:
+            reply.play(sound)
+        return
     if folder:
         require_sound(result.recording)
-    paths = write_files(result, rendered, folder, name, options.overwrite) if folder and rendered else []
-    reply.add(result_grid(changed), name)
-    tier, contour = reply.new_file(), result.recording.contour
-    write_pitch_tier(changed.model, contour.start, contour.end, tier)
-    reply.add_file(tier, name)
-    if rendered:
-        reply.add(rendered.sounds[0], name)
-    reply.info("\n".join([report, *(f"Wrote {path}" for path in paths)]))
-    reply.warn([*result.warnings, *(rendered.warnings if rendered else ())])
+    for path in write_files(result, rendered, folder, name, options.overwrite) if folder and rendered else []:
+        reply.info(f"Wrote {path}")
+    add_beside(one_group(request), with_before(result_grid(changed), result.model), name, request, reply)
+    if not request.from_menu:
+        tier = reply.new_file()
+        write_pitch_tier(changed.model, contour.start, contour.end, tier)
+        reply.add_file(tier, name)
+    for sound in sounds:
+        reply.add(sound, name, select=not request.from_menu)

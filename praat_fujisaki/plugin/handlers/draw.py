@@ -6,41 +6,68 @@ from dataclasses import fields
 
 from praat_fujisaki import analysis
 from praat_fujisaki.core.errors import naming
+from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.options.fitting import add_input_options, add_method_options
 from praat_fujisaki.plugin import picture
+from praat_fujisaki.plugin.before_tier import before_in
 from praat_fujisaki.plugin.delivering import report
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
-from praat_fujisaki.plugin.selection import one_group
-from praat_fujisaki.render.drawing.layout import figure_of, figure_of_model
+from praat_fujisaki.plugin.selection import Group, one_group
+from praat_fujisaki.render.drawing.layout import figure_of, figure_of_change, figure_of_model
+from praat_fujisaki.render.drawing.scene import Figure
 from praat_fujisaki.results import correcting
-
-_EXACT = 0.02  # semitones; no measured contour comes this close to a model
 
 
 def handle(request: Request, reply: Reply) -> None:
     start, end = request.number("from_time"), request.number("to_time")
     span = (None, None) if start == end else (start, end if end else None)
     if [item.kind for item in request.objects] == ["TextGrid"]:
-        request.options()
-        with naming(request.objects[0]):
-            grid = read_grid(request.objects[0].read())
-            figure = figure_of_model(read_model(grid), request.objects[0].name, (grid.start, grid.end), *span)
+        figure = _of_commands(request, *span)
     else:
-        figure = figure_of(_result(request, reply), *span)
+        group = one_group(request)
+        with naming(group.grid):
+            grid = None if group.grid is None else read_grid(group.grid.read())
+        if group.model_tier == group.source and grid and has_commands(grid):
+            figure = _of_commands(request, *span)
+        else:
+            figure = _of_recording(_result(request, group, grid, reply), group, grid, *span)
+        reply.warn(group.notes)
     picture.draw(request, reply, figure)
 
 
-def _result(request: Request, reply: Reply) -> Result:
+def _of_commands(request: Request, start: float | None, end: float | None) -> Figure:
+    """With no measured F0 to show."""
+    request.options()
+    selected = request.one("TextGrid")
+    with naming(selected):
+        grid = read_grid(selected.read())
+        model, name, domain = read_model(grid), selected.name, (grid.start, grid.end)
+    if before := before_in(grid):
+        return figure_of_change(before, model, name, domain, None, start=start, end=end)
+    return figure_of_model(model, name, domain, start, end)
+
+
+def _of_recording(result: Result, group: Group, grid: Grid | None, start: float | None, end: float | None) -> Figure:
+    before, recording = None if grid is None else before_in(grid), result.recording
+    if before is None or group.grid is None:
+        return figure_of(result, start, end)
+    # A change names its Sound as it does its TextGrid. That Sound's F0 is only the new model over again.
+    measured = group.source.name != group.grid.name
+    domain = recording.contour.start, recording.contour.end
+    return figure_of_change(
+        before, result.model, group.grid.name, domain, recording, measured=measured, start=start, end=end
+    )
+
+
+def _result(request: Request, group: Group, grid: Grid | None, reply: Reply) -> Result:
     """The selected TextGrid's commands as they are; without any, a new fit."""
-    group = one_group(request)
     options = request.options(add_input_options, add_method_options)
     settings = request.settings(options)
-    grid = None if group.grid is None else read_grid(group.grid.read())
     if grid is None or not has_commands(grid):
         result = analysis.fit(group.load(settings, grid), settings)
         reply.info('No commands were selected, so the figure shows a new fit. "Fit model..." gives its commands.')
@@ -52,6 +79,4 @@ def _result(request: Request, reply: Reply) -> Result:
     pitch = group.pitch and group.pitch.read()
     result = correcting.apply(group.source.read_source(), grid, chosen, pitch=pitch, name=group.source.name)
     reply.warn(result.warnings)
-    if request.selected("PitchTier") and result.statistics.rmse_st < _EXACT:
-        reply.warn(["The selected PitchTier is the model itself. To see the measured F0, select the Sound instead."])
     return result

@@ -37,13 +37,15 @@ def handle(request: Request, reply: Reply) -> None:
         wanted, request = continuum_in(request)
         task, labels = Steps(wanted, microprosody), _labels(request.text("labels"))
     shown = flags.presentation_given(options, labels=labels, repetitions=int(request.number("repetitions")))
-    openers = takes_in(request, options, flags.settings_given(options))
+    openers = takes_in(request, options, request.language() | flags.settings_given(options))
 
     def progress(done: int, total: int) -> None:
         reply.progress(f"Recording {done + 1} of {total}..." if done < total else "Writing the stimuli...")
 
     built = build(openers, task, shown, request.path("test_folder"), progress)
     reply.info(built.summary)
+    if request.from_menu:
+        reply.info("On this computer you can also choose Fujisaki > Listening test > Run listening test...")
     reply.warn(built.warnings)
     for failure in built.failures:
         reply.fail(f"Left out: {failure}")

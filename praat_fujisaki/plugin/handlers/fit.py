@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from praat_fujisaki import analysis
 from praat_fujisaki.core.errors import InputError
-from praat_fujisaki.plugin.delivering import deliver
+from praat_fujisaki.plugin.delivering import deliver_commands
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import groups
@@ -22,14 +22,15 @@ SHOWS_PROGRESS = _takes_long
 
 
 def handle(request: Request, reply: Reply) -> None:
-    """Fit each selected recording; one that fails is reported and the rest go on."""
+    """Fit each selected recording; one that fails is reported and the rest go on. Only the first is drawn."""
     selected = groups(request)
     settings = request.settings()
     analysis.check(settings)
     for number, group in enumerate(selected, 1):
         reply.progress(f"Fitting {group.source.name} ({number} of {len(selected)})...")
         try:
-            deliver(analysis.fit(group.load(settings), settings), reply)
+            result = analysis.fit(group.load(settings), settings)
+            deliver_commands(request if number == 1 else request.without("picture"), group, result, reply, "fujisaki")
         except InputError as error:
             reply.fail(str(error))
         else:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from praat_fujisaki.plugin.choices import remember
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 
@@ -16,7 +17,7 @@ def handle(request: Request, reply: Reply) -> None:
     from praat_fujisaki.corpus.summary import overview
     from praat_fujisaki.options.fitting import add_input_options, add_method_options
     from praat_fujisaki.options.runs import add_run_options, choices_from
-    from praat_fujisaki.plugin.delivering import deliver_failures, deliver_tables, listener_for
+    from praat_fujisaki.plugin.delivering import deliver_failures, deliver_tables, listener_for, show_report
 
     folder = request.path("folder")
     beside = folder if folder.is_dir() else folder.parent
@@ -27,17 +28,18 @@ def handle(request: Request, reply: Reply) -> None:
     reply.warn(run.warnings)
     deliver_tables(run.tables, reply)
     deliver_failures(run.failures, reply)
-    if not run.names:
+    if run.names:
+        remember(request, {"results_folder": out})
+        show_report(request, run.written, reply)
+    else:
         reply.fail(f"No file could be fitted; the Info window lists all. The first: {run.failures[0]}")
 
 
 def _form(request: Request) -> dict[str, Any]:
     speakers = request.text("speaker_from").strip().strip('"')
     return {
-        "method": request.text("method"),
-        "language": request.text("language").strip() or "unknown",
-        **{name: request.number(name) for name in ("pitch_floor", "pitch_ceiling")},
-        **{name: request.flag(name) for name in ("negative_accents", "speaker_constants", "report")},
+        **request.form_settings(),
+        **{name: request.flag(name) for name in ("speaker_constants", "report")},
         "textgrid": request.path("textgrid_folder") if request.text("textgrid_folder").strip() else None,
         "speaker_from": None if speakers in ("", "folder") else speakers,
         "tables": True,

@@ -2,16 +2,65 @@
 
 from __future__ import annotations
 
+import shutil
+from itertools import count
+from pathlib import Path
+
+from praat_fujisaki.core.errors import FujisakiError
+from praat_fujisaki.core.model import Model
+from praat_fujisaki.estimators.registry import METHODS
+from praat_fujisaki.formats.model_json import model_from_dict
+from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selected_commands import add_overwrite, given_commands
+from praat_fujisaki.results.checksums import is_edited, model_checksum
+from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.saving import save
 from praat_fujisaki.results.summary import summary
 
+_KINDS = ("json", "TextGrid")
+
 
 def handle(request: Request, reply: Reply) -> None:
+    """The menu's dialog has asked what to do with an earlier result; a script cannot be asked, so a copy is kept."""
     given, folder = given_commands(request, add_overwrite), request.path("folder")
-    result = given.apply()
-    paths = save(result, folder, overwrite=given.options.overwrite)
+    result, answer = given.apply(), request.fields.get("earlier_result")
+    name, overwrite = result.recording.name, given.options.overwrite or answer == "replace"
+    copies = []
+    if answer == "keep both":
+        name = _free_name(folder, name)
+    elif not overwrite and _holds_other_work(folder, name, result.model):
+        copies = _back_up(folder, name)
+    paths = save(result, folder, name=name, overwrite=overwrite)
     reply.info("\n".join([summary(result), *(f"Wrote {path}" for path in paths)]))
+    reply.warn(f"This replaced other commands. They are kept in {path}" for path in copies)
     reply.warn(given.notes(result))
+
+
+def _holds_other_work(folder: Path, name: str, model: Model) -> bool:
+    """Whether saving would replace commands that no fit can bring back. `save` itself refuses edited files."""
+    path = result_path(folder, name)
+    if not path.is_file() or is_edited(folder, name):
+        return False
+    try:
+        document = read_document(path)
+        differs = model_checksum(model_from_dict(document)) != model_checksum(model)
+    except FujisakiError:
+        return False
+    return differs and document.get("method") not in METHODS
+
+
+def _free_name(folder: Path, name: str) -> str:
+    names = (f"{name}_{number}" for number in count(2))
+    return next(each for each in names if not any(result_path(folder, each, kind).exists() for kind in _KINDS))
+
+
+def _back_up(folder: Path, name: str) -> list[Path]:
+    """Copies under names such as NAME.fujisaki.json.1.bak, which tables and reports pass over."""
+    present = [path for kind in _KINDS if (path := result_path(folder, name, kind)).is_file()]
+    attempts = ([path.with_name(f"{path.name}.{number}.bak") for path in present] for number in count(1))
+    copies = next(paths for paths in attempts if not any(path.exists() for path in paths))
+    for path, copy in zip(present, copies, strict=True):
+        shutil.copy2(path, copy)
+    return copies

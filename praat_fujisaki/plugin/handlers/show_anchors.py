@@ -6,9 +6,10 @@ from praat_fujisaki.core.errors import naming
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.sources import read_source
 from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.plugin.menu_objects import add_beside, free_name
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request, Selected
-from praat_fujisaki.plugin.selection import PITCHES, SOUNDS, groups
+from praat_fujisaki.plugin.selection import PITCHES, SOUNDS, Group, groups
 from praat_fujisaki.results.inspection import Inspection, inspect_grid
 from praat_fujisaki.text.anchors import with_anchors
 
@@ -24,13 +25,14 @@ def handle(request: Request, reply: Reply) -> None:
     if not grids:
         raise request.wrong_selection("a TextGrid, with its Sound if you like")
     settings = request.settings()
-    sources = {group.grid: group.source for group in groups(request)} if request.selected(*SOUNDS, *PITCHES) else {}
-    shown = [_show(grid, sources.get(grid), settings, reply) for grid in grids]
+    group_of = {group.grid: group for group in groups(request)} if request.selected(*SOUNDS, *PITCHES) else {}
+    shown = [_show(grid, group_of.get(grid), settings, request, reply) for grid in grids]
     if any(shown):
         reply.info(_HOW_TO_CORRECT)
 
 
-def _show(selected: Selected, source: Selected | None, settings: Settings, reply: Reply) -> bool:
+def _show(selected: Selected, group: Group | None, settings: Settings, request: Request, reply: Reply) -> bool:
+    source = group and group.source
     with naming(selected):
         grid = read_grid(selected.read())
     with naming(source):
@@ -42,5 +44,10 @@ def _show(selected: Selected, source: Selected | None, settings: Settings, reply
     if found.annotation is None:
         reply.fail(str(found.problem))
         return False
-    reply.add(with_anchors(grid, found.annotation), f"{selected.name.removesuffix('_anchors')}_anchors")
+    marked = with_anchors(grid, found.annotation)
+    name = free_name(request, f"{selected.name.removesuffix('_anchors')}_anchors")
+    if group is None:
+        reply.add(marked, name)
+    else:
+        add_beside(group, marked, name, request, reply)
     return True

@@ -39,6 +39,8 @@ def _measured(group: Group, chosen: dict[str, Any], request: Request, reply: Rep
     if group.grid is None:
         raise request.wrong_selection(f"the TextGrid with the commands of {group.source} too")
     pitch = group.pitch and group.pitch.read()
-    result = correcting.apply(group.source.read(), group.grid.read(), chosen, pitch=pitch, name=group.source.name)
-    reply.warn(result.warnings)
+    result = correcting.apply(
+        group.source.read_source(), group.grid.read(), chosen, pitch=pitch, name=group.source.name
+    )
+    reply.warn([*result.warnings, *group.notes])
     return Entry.of(result)

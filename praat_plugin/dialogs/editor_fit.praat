@@ -1,0 +1,14 @@
+# In: a Sound, LongSound or TextGrid editor. Its selection is fitted; with only a cursor, the whole sound.
+include ../procedures/dialog.proc
+include ../procedures/editor.proc
+include ../procedures/fit_fields.proc
+
+endeditor
+@fitDialog: "Fit Fujisaki model to selection"
+editor
+@leaveEditor: "whole"
+if leaveEditor.end > leaveEditor.start
+    @number: "start", leaveEditor.start
+    @number: "end", leaveEditor.end
+endif
+@fromMenu: "fit"

@@ -1,0 +1,6 @@
+# Out: for each recording a TextGrid NAME_fujisaki, selected with it; and the figure of the first.
+include ../procedures/dialog.proc
+include ../procedures/fit_fields.proc
+
+@fitDialog: "Fit Fujisaki model"
+@fromMenu: "fit"

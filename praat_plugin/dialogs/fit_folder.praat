@@ -1,0 +1,26 @@
+# Out: result files and CSV tables on disk, the Tables, selected, and the report in the web browser.
+include ../procedures/dialog.proc
+include ../procedures/fit_fields.proc
+
+repeat
+    beginPause: "Fit Fujisaki model to a folder"
+    comment: "Folders:"
+    sentence: "Recordings (empty = choose)", ""
+    sentence: "Results (empty = a subfolder)", ""
+    sentence: "TextGrids (empty = beside them)", ""
+    comment: "The fit:"
+    @fitFields
+    @textField: "speaker_from", "Speaker from (or pattern, table)", "folder"
+    @tickField: "speaker_constants", "Constants per speaker", 0
+    @tickField: "report", "Write and open the report", 1
+    @endDialog
+until endDialog.ok
+@folderOrChoose: recordings$, "Choose the folder of recordings"
+@text: "folder", folderOrChoose.folder$
+@text: "results_folder", results$
+@text: "textgrid_folder", textGrids$
+@keepFit
+@text: "speaker_from", speaker_from$
+@keepNumber: "speaker_constants", constants_per_speaker
+@keepNumber: "report", write_and_open_the_report
+@fromMenu: "fit_folder"

@@ -1,0 +1,128 @@
+"""The menu's own dialogs, worked with mouse and keyboard as in the tutorial."""
+
+import re
+import shutil
+
+import pytest
+
+from praat_fujisaki import example
+from praat_fujisaki.formats.any_model import read_model
+from tests.praat_gui import wait_until
+from tests.praat_harness import read
+from tests.support import ROOT
+
+BOTH = f"sound = {read(example.SOUND)}\n{read(example.TEXTGRID)}\nplusObject: sound"
+FIT, CHANGE, CONTINUUM = 1, 4, 5
+PLUGIN = ROOT / "praat_plugin"
+
+
+def choose(gui, item):
+    gui.click("^Praat Objects$", 397, 271)  # The Fujisaki button of a Sound with a TextGrid
+    gui.choose(item)
+
+
+def saved_model(gui, name):
+    gui.run(
+        f'before# = selected# ()\nselectObject: "TextGrid {name}"\n'
+        'Save as text file: work$ + "/a.TextGrid"\nselectObject: before#'
+    )
+    return read_model(gui.plugin.work / "a.TextGrid")
+
+
+def picture(gui):
+    gui.run('Save as EPS file: work$ + "/a.eps"')
+    return "".join(re.findall(r"\((.*)\) *show", (gui.plugin.work / "a.eps").read_text(errors="replace")))
+
+
+def choices(plugin):
+    return (plugin.folder.parent / "Fujisaki-choices.txt").read_text(encoding="utf-16").splitlines()
+
+
+def wait_for(gui, name):
+    wait_until(lambda: name in gui.selected(), name)
+
+
+def test_every_menu_command_has_its_script_and_every_dialog_a_command():
+    menus = "".join(path.read_text(encoding="utf-8") for path in (PLUGIN / "menus").iterdir())
+    named = set(re.findall(r'"((?:dialogs|scripts)/\w+)', menus))
+    assert all((PLUGIN / f"{name}.praat").is_file() for name in named)
+    assert {f"dialogs/{path.stem}" for path in (PLUGIN / "dialogs").iterdir()} <= named
+
+
+@pytest.mark.slow
+def test_the_tutorial_leaves_few_objects_and_a_way_on_at_each_step(plugin):
+    with plugin.gui(BOTH) as gui:
+        choose(gui, FIT)
+        gui.answer("Fit", "Down", *["Tab"] * 5, "8", "5")  # English, and Fb
+        gui.wait_for_python()
+        assert gui.selected() == ["Sound example", "TextGrid example_fujisaki"]
+        assert "marmalade" in picture(gui)
+
+        choose(gui, FIT)
+        gui.answer("Fit")
+        wait_for(gui, "TextGrid example_fujisaki2")
+        fitted = saved_model(gui, "example_fujisaki2")
+        assert fitted.fb == 85 and "language=en" in choices(plugin)
+
+        choose(gui, CHANGE)
+        gui.answer("Change", "Tab", "0", "period", "5", button=1)  # Preview
+        gui.answer("Change")
+        wait_for(gui, "TextGrid example_changed")
+        assert gui.selected() == ["Sound example", "TextGrid example_changed"]
+        halved = [accent.aa / 2 for accent in fitted.accents]
+        assert [a.aa for a in saved_model(gui, "example_changed").accents] == pytest.approx(halved, abs=1e-3)
+        assert "measured F0beforeafter" in picture(gui)
+
+        choose(gui, CONTINUUM)
+        gui.answer("Make continuum", "Tab", "Tab", "Tab", "2")
+        wait_for(gui, "Sound example_step01")
+        assert gui.selected() == ["Sound example_step01", "Sound example_step02"]
+        gui.run("select all")
+        assert len(set(gui.selected())) == len(gui.selected()) == 9
+
+
+@pytest.mark.slow
+def test_fit_folder_opens_its_report_and_saving_there_asks_before_it_replaces(plugin):
+    (plugin.work / "in").mkdir()
+    shutil.copy(example.SOUND, plugin.work / "in")
+    browser, opened = plugin.work / "browser", plugin.work / "opened"
+    browser.write_text(f'#!/bin/sh\necho "$1" > {opened}\n')
+    browser.chmod(0o755)
+    plugin.environment["BROWSER"] = str(browser)
+    out = plugin.work / "in" / "fujisaki-results"
+    with plugin.gui(read(example.SOUND)) as gui:
+        gui.start(plugin.folder / "dialogs" / "fit_folder.praat")
+        gui.window("^Pause: Fit")
+        gui.type(str(plugin.work / "in"))
+        gui.answer("Fit")
+        wait_until(lambda: opened.exists() and opened.read_text(), "the browser")
+        assert opened.read_text().strip() == (out / "report.fujisaki.html").as_uri()
+        wait_for(gui, "Table commands")
+
+        first = (out / "example.fujisaki.json").read_bytes()
+        gui.run(f"{read(out / 'example.fujisaki.TextGrid')}\nplusObject: 1")
+
+        def save(button):
+            gui.start(plugin.folder / "dialogs" / "save_result.praat")
+            gui.answer("Save")  # It offers the folder of the run.
+            gui.answer("Replace", button=button)
+
+        save(2)  # Cancel
+        save(1)  # Keep both
+        wait_until((out / "example_2.fujisaki.json").exists, "the second result")
+        assert (out / "example.fujisaki.json").read_bytes() == first
+        gui.wait_for_python()
+        save(0)
+        wait_until(lambda: not plugin.leftovers() and (out / "example.fujisaki.json").read_bytes() != first, "Replace")
+    assert not list(out.glob("*.bak")) and not list(out.glob("example_3*"))
+
+
+@pytest.mark.slow
+def test_every_dialog_opens_and_cancel_changes_nothing(plugin):
+    with plugin.gui(BOTH) as gui:
+        for path in sorted((plugin.folder / "dialogs").iterdir()):
+            if "beginPause" in path.read_text() and not path.name.startswith("editor_"):
+                gui.start(path)
+                gui.answer("", button=2)
+        assert gui.selected() == ["Sound example", "TextGrid example"]
+    assert not list(plugin.folder.parent.glob("*choices*"))
