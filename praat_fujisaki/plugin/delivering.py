@@ -47,6 +47,8 @@ def deliver_commands(request: Request, group: Group, result: Result, reply: Repl
     report(result, reply)
     if request.fields.get("with_manipulation") == "1":
         _add_contour(result, reply, name, select=False)
+    if result.settings.language != "unknown":  # It may be a choice from long ago.
+        reply.info(f"Language: {result.settings.language}")
     reply.info(f"The commands are in the new TextGrid {name}.")
     if "picture" in request.fields:
         picture.draw(request, reply, figure_of(result))

@@ -18,6 +18,7 @@ from praat_fujisaki.formats.command_tiers import read_commands
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.options.commands import add_constants, chosen_settings
 from praat_fujisaki.options.fitting import add_input_options
+from praat_fujisaki.plugin.before_tier import before_in
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import Group, one_group
 from praat_fujisaki.results import correcting
@@ -48,6 +49,8 @@ class Given:
         notes = [*result.warnings, *self.group.notes]
         if self.group.pitch is not None:
             notes.append(f"F0 was taken from the selected {self.group.pitch}, not measured in the sound.")
+        if before_in(self.grid):
+            notes.append(f'TextGrid {self.name} comes from "Change commands...", so it is no analysis of a recording.')
         return notes
 
     @contextmanager

@@ -12,8 +12,7 @@ if clicked = 2
     @number: "to_time", to_time
     @keepNumber: "erase_first", erase_first
     @text: "more_options", more_options$
-    @recall: "language", "unknown"
-    @text: "language", recall.value$
+    @handOver: "language", "unknown"
     @picture
     @fromMenu: "draw"
 endif

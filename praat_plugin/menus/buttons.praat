@@ -4,6 +4,7 @@ fitted$ = "Manipulation+PitchTier+TextGrid"
 commands$ = withGrid$ + "," + fitted$
 
 @action: recordings$, "Fit model...", "dialogs/fit"
+@action: recordings$ + "," + fitted$, "Edit commands...", "dialogs/edit"
 @action: recordings$ + ",TextGrid," + fitted$, "Draw...", "dialogs/draw"
 @action: soundsWithGrid$ + "," + fitted$, "Play model", "scripts/play"
 @separator
@@ -25,7 +26,7 @@ commands$ = withGrid$ + "," + fitted$
 @submenu: "More"
 @action: commands$, "Show error", "scripts/show_error"
 @action: commands$, "Refine commands...", "dialogs/refine"
-@action: commands$, "To PitchTier and Manipulation...", "scripts/apply"
+@action: commands$, "To PitchTier and Manipulation", "dialogs/apply"
 @action: recordings$, "Empty command tiers...", "dialogs/blank"
 @action: withGrid$ + ",TextGrid", "Show text anchors...", "dialogs/show_anchors"
 @action: recordings$, "Compare methods...", "dialogs/compare"

@@ -12,7 +12,7 @@ from tests.praat_harness import read
 from tests.support import ROOT
 
 BOTH = f"sound = {read(example.SOUND)}\n{read(example.TEXTGRID)}\nplusObject: sound"
-FIT, CHANGE, CONTINUUM = 1, 4, 5
+FIT, CHANGE, CONTINUUM = 1, 5, 6
 PLUGIN = ROOT / "praat_plugin"
 
 

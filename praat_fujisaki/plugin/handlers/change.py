@@ -49,7 +49,9 @@ def handle(request: Request, reply: Reply) -> None:
     for path in write_files(result, rendered, folder, name, options.overwrite) if folder and rendered else []:
         reply.info(f"Wrote {path}")
     add_beside(one_group(request), with_before(result_grid(changed), result.model), name, request, reply)
-    if not request.from_menu:
+    if request.from_menu:
+        reply.info(f"The result is the new TextGrid {name}" + (", and the Sound of that name." if sounds else "."))
+    else:
         tier = reply.new_file()
         write_pitch_tier(changed.model, contour.start, contour.end, tier)
         reply.add_file(tier, name)

@@ -70,7 +70,10 @@ def _result(request: Request, group: Group, grid: Grid | None, reply: Reply) -> 
     settings = request.settings(options)
     if grid is None or not has_commands(grid):
         result = analysis.fit(group.load(settings, grid), settings)
-        reply.info('No commands were selected, so the figure shows a new fit. "Fit model..." gives its commands.')
+        reply.info(
+            f"No commands were selected, so the figure shows a new fit (language: {settings.language}). "
+            '"Fit model..." gives its commands.'
+        )
         report(result, reply)
         return result
     chosen = {item.name: getattr(settings, item.name) for item in fields(settings) if hasattr(options, item.name)}

@@ -22,7 +22,7 @@ def handle(request: Request, reply: Reply) -> None:
     from praat_fujisaki.editor.session import Session
     from praat_fujisaki.editor.takes import GivenTake
     from praat_fujisaki.options.fitting import add_input_options, add_method_options
-    from praat_fujisaki.plugin.delivering import deliver
+    from praat_fujisaki.plugin.delivering import deliver_commands
     from praat_fujisaki.plugin.editing import add_no_browser, launch_from
     from praat_fujisaki.plugin.selection import one_group
 
@@ -34,7 +34,7 @@ def handle(request: Request, reply: Reply) -> None:
     ending = run_editor(session, launch_from(options, reply))
     if ending == "cancelled" or (ending == "left" and not session.piece.is_unsaved):
         return reply.info(f"The editor was {'cancelled' if ending == 'cancelled' else 'closed'}. Nothing has changed.")
-    deliver(session.piece.result(), reply)
+    deliver_commands(request, group, session.piece.result(), reply, "edited")
     if ending == "left":
         reply.info("The editor was closed without Done. So that your edits are not lost, they are in new objects.")
     take.journal.unlink(missing_ok=True)
