@@ -32,6 +32,7 @@ class CompareKeywords(TypedDict, total=False):
     tiers: Mapping[str, str | int]
     speaker: str | None
     function_words: Place | None
+    tone_table: Place | None
     negative_accents: bool
     alpha: float | None
     beta: float | None

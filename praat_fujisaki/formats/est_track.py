@@ -30,7 +30,8 @@ def read_est_track(path: Path, settings: Settings) -> Contour:
     head = limits.check_file(path, limits.TEXT_BYTES)
     is_binary = re.search(r"DataType\s+binary", peek(head))
     text = path.read_bytes().decode("latin-1") if is_binary else read_text(path)[0]
-    top, _, body = text.partition(f"{_END}\n")
+    top, _, rest = text.partition(_END)
+    body = rest.partition("\n")[2]
     header = dict(re.findall(r"^\s*(\w+)[ \t]+(\S+)", top, re.MULTILINE))
     if header.get("EST_File", "").lower() != "track":
         raise InputError("this EST file is not a track", "Give a track of F0.")

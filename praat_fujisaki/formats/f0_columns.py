@@ -72,9 +72,13 @@ class Columns(NamedTuple):
         return f"the column '{self.headings[index]}'" if self.headings[index] else f"column {index + 1}"
 
 
+def _without_unit(heading: str) -> str:
+    return re.sub(r"\s*[(\[].*", "", heading.lower())
+
+
 def choose_columns(headings: Sequence[str], numeric: Sequence[int], settings: Settings) -> Columns:
     """The columns that the user named, and the others by their headings or as the only ones left of the `numeric`."""
-    names = [heading.lower() for heading in headings]
+    names = list(map(_without_unit, headings))
     time, f0 = (_named(column, headings) for column in (settings.time_column, settings.f0_column))
     voicings = [
         i for kind in (_VOICING_FLAG, _CONFIDENCE, _PROBABILITY) for i, n in enumerate(names) if kind.fullmatch(n)
@@ -161,7 +165,7 @@ def _voiced(columns: Columns, values: Floats, voicing: Floats, settings: Setting
     """None where the voicing column is lacking or not to be used."""
     if columns.voicing is None:
         return None
-    is_probability = _PROBABILITY.fullmatch(columns.headings[columns.voicing].lower())
+    is_probability = _PROBABILITY.fullmatch(_without_unit(columns.headings[columns.voicing]))
     if is_probability and settings.voicing_column is None and np.any(np.isnan(values) | (values == 0)):
         return None
     voicing = np.nan_to_num(voicing)

@@ -147,11 +147,9 @@ def _first_data_row(rows: list[_Row]) -> int:
     numbered = [i for i in data if not rows[i].cells[0][:1].isalpha() or _number(rows[i].cells[0]) is not None]
     first = (numbered if len(numbered) > len(data) / 2 else data)[0]
     for index, row in enumerate(rows[: min(first + 10, len(rows) - 1)]):
-        names = [cell.lower() for cell in row.cells]
-        is_header = any(map(TIME.search, names)) and any(map(F0.search, names))
         below = rows[index + 1]
-        is_spoilt = index < first and len(below.cells) == len(names) > 1 and any(map(_is_number, below.cells))
-        if is_header and not _is_data(row) and (is_spoilt or (index >= first and _is_data(below))):
+        is_spoilt = index < first and len(below.cells) == len(row.cells) > 1 and any(map(_is_number, below.cells))
+        if _is_header(row.cells) and not _is_data(row) and (is_spoilt or (index >= first and _is_data(below))):
             return index + 1
     while first and len(rows[first - 1].cells) == 1 and _is_number(rows[first - 1].cells[0]):
         first -= 1  # An unvoiced frame whose empty cell was left out.
@@ -165,9 +163,9 @@ def _header(above: list[_Row], width: int, separator: str) -> list[str]:
     if not rows:
         return [""] * width
     names = rows[-1]
-    if len(rows) > 1 and len(rows[-2]) == len(names) and all(len(cell) <= 5 for cell in names[:2]):
-        is_units = any(cell.strip("()[]").lower() in ("hz", "s", "ms", "st", "db", "mel") for cell in names)
-        names = [f"{name} {unit}" for name, unit in zip(rows[-2], names, strict=True)] if is_units else names
+    if len(rows) > 1 and len(rows[-2]) == len(names) and _holds_units(names, rows[-2]):
+        units = (cell.strip("()[] -") for cell in names)
+        names = [f"{name} ({unit})" if unit else name for name, unit in zip(rows[-2], units, strict=True)]
     if len(names) > width:  # Split at spaces, "F0 (semitones re 100 Hz)" has fallen apart.
         in_brackets = r"\t[(\[][^)\]]*"
         names = re.sub(in_brackets, lambda unit: unit[0].replace("\t", " "), "\t".join(filter(None, names))).split("\t")
@@ -177,6 +175,18 @@ def _header(above: list[_Row], width: int, separator: str) -> list[str]:
     if len(names) == width - 1 and all(names):  # R gives its row names no heading.
         names = ["", *names]
     return names if len(names) == width else [""] * width
+
+
+def _holds_units(cells: list[str], above: list[str]) -> bool:
+    """Whether a row only adds to the header above it."""
+    if any(cell.strip("()[]").lower() in ("hz", "s", "sec", "ms", "st", "db", "mel") for cell in cells):
+        return any(TIME.search(cell.lower()) or F0.search(cell.lower()) for cell in above)
+    return _is_header(above) and not _is_header(cells)
+
+
+def _is_header(cells: list[str]) -> bool:
+    names = [cell.lower() for cell in cells]
+    return any(map(TIME.search, names)) and any(map(F0.search, names))
 
 
 def _counts_rows(column: list[float | None]) -> bool:

@@ -29,6 +29,7 @@ class MediaSound:
     def __init__(self, path: Path) -> None:
         self.path, self.rate, self.channels = path, 0, 0
         self.notes: list[str] = []
+        self._is_trimmed = False
 
     def blocks(self) -> Iterator[NDArray[np.float32]]:
         """Samples with one column per channel, on the time line that a player shows."""
@@ -49,12 +50,8 @@ class MediaSound:
             raise NotMedia  # libsndfile has refused it as damaged, which FFmpeg would not tell.
         if len(container.streams.audio) > 1:
             self.notes.append(f"it has {len(container.streams.audio)} sound tracks, of which the first was read.")
-        if container.format.name in _WITHOUT_START:
-            self.notes.append(
-                "this format does not say when the sound starts, and programs disagree by up to 0.1 s. "
-                "Convert it to WAV before you label it."
-            )
-        origin, count, filled = _start_of_picture(av, container), 0, 0
+        origin = picture = _start_of_picture(av, container)
+        count, filled = 0, 0
         for time, block in self._decoded(av, container, stream):
             origin = time if origin is None or (count == 0 and time < origin - _GAP) else origin
             missing = round((time - origin) * self.rate) - count
@@ -67,6 +64,13 @@ class MediaSound:
             count += len(block)
         if not count:
             raise InputError("its sound cannot be decoded: it is damaged, empty or protected", CONVERT)
+        # AAC always begins with a delay. In a video, whatever is left of it is part of the time line.
+        keeps_delay = stream.codec_context.name == "aac" and picture is None and not self._is_trimmed
+        if keeps_delay or container.format.name in _WITHOUT_START:
+            self.notes.append(
+                "the file does not say when the sound starts, and programs disagree by up to 0.1 s. "
+                "Convert it to WAV before you label it."
+            )
         if filled > _GAP * self.rate:
             self.notes.append(
                 f"the sound starts after the picture or has gaps; {filled / self.rate:.2f} s of silence were put in "
@@ -78,8 +82,9 @@ class MediaSound:
     def _decoded(self, av: Any, container: Any, stream: Any) -> Iterator[tuple[float, NDArray[np.float32]]]:
         """Each frame's time and samples. FFmpeg has already cut off the encoder's delay where the file states it."""
         resampler, expected = None, 0.0
-        for frame in _frames(av, container, stream):
+        for frame, first_packet in _frames(av, container, stream):
             if resampler is None:
+                self._is_trimmed = (frame.time or 0) > first_packet
                 self.rate, self.channels = frame.sample_rate, len(frame.layout.channels)
                 resampler = av.AudioResampler(format="flt", layout=frame.layout, rate=self.rate)
             if (frame.sample_rate, len(frame.layout.channels)) != (self.rate, self.channels):
@@ -91,12 +96,18 @@ class MediaSound:
                 time = expected = time + len(block) / self.rate
 
 
-def _frames(av: Any, container: Any, stream: Any) -> Iterator[Any]:
-    """A damaged packet leaves a gap, and a damaged file ends early; the caller tells the user of both."""
+def _frames(av: Any, container: Any, stream: Any) -> Iterator[tuple[Any, float]]:
+    """Each frame, with the time of the file's first packet.
+
+    A damaged packet leaves a gap, and a damaged file ends early; the caller tells the user of both.
+    """
+    first = None
     try:
         for packet in container.demux(stream):
+            if first is None:
+                first = float((packet.pts or 0) * stream.time_base)
             try:
-                yield from packet.decode()
+                yield from ((frame, first) for frame in packet.decode())
             except av.FFmpegError:
                 continue
     except av.FFmpegError:

@@ -58,15 +58,16 @@ def test_a_channel_can_be_chosen_and_the_sound_sent_to_a_worker(tmp_path):
     assert audio.part(0, 1).values[0] == pytest.approx(CHIRP / 2, abs=1e-4)
 
 
-def test_a_format_that_does_not_state_its_delay_gets_a_warning(tmp_path):
-    assert "when the sound starts" in read_source(write(tmp_path / "a.aac", "aac")).warnings[0]
+@pytest.mark.parametrize(("name", "options"), [("a.aac", {}), ("a.m4a", {"use_editlist": "0"})])
+def test_a_file_that_does_not_state_its_delay_gets_a_warning(tmp_path, name, options):
+    assert "when the sound starts" in read_source(write(tmp_path / name, "aac", options=options)).warnings[0]
 
 
 @pytest.mark.parametrize(("name", "codec"), [("a.m4a", "aac"), ("a.webm", "libopus")])
 def test_a_cut_off_file_gets_a_warning(tmp_path, name, codec):
     path = write(tmp_path / name, codec, options={"movflags": "faststart"} if codec == "aac" else None)
     path.write_bytes(path.read_bytes()[: path.stat().st_size // 2])
-    assert "cut off" in read_source(path).warnings[0]
+    assert "cut off" in read_source(path).warnings[-1]
 
 
 def test_a_silent_film_is_refused(tmp_path):

@@ -54,6 +54,8 @@ def assert_right(contour):
         (table("time,pitch_midi", TIMES, marked(69 + semitones(440), -1)), "MIDI"),
         (table("time,lf0", TIMES, marked(np.log(HERTZ), -1e10)), "natural logarithm"),
         (table("time,log_f0", TIMES, marked(np.log10(HERTZ))), "log10"),
+        (table("time,f0_midi,voiced\n-,-,", TIMES, 69 + semitones(440), VOICED), "MIDI"),
+        (table("time,f0,confidence\nms,st re 1 Hz,%", 1000 * TIMES, semitones(1), 90 * VOICED), "re 1 Hz"),
         (table("time,tono", TIMES, F0), "from the column 'tono' as Hz"),
     ],
     ids=lambda text: text.split("\n")[0],
@@ -110,7 +112,7 @@ def test_a_workbook_is_read(tmp_path):
 
 
 def est(fields, body):
-    header = f"EST_File Track\nNumFrames 80\n{fields}\nEST_Header_End\n".replace(", ", "\n")
+    header = f"EST_File Track\nNumFrames 80\n{fields}\nEST_Header_End \n".replace(", ", "\n")
     return header.encode() + (body if isinstance(body, bytes) else body.lstrip().encode())
 
 
