@@ -45,7 +45,8 @@ class Plugin:
         self.work.mkdir(parents=True)
         self.folder = installation.install(self.home / ".praat-dir")
         self.environment = {k: v for k, v in os.environ.items() if k not in ("XDG_CONFIG_HOME", "DISPLAY")}
-        self.environment |= {"HOME": str(self.home), "PYTHONIOENCODING": "utf-8", "NO_AT_BRIDGE": "1"}
+        self.environment |= dict.fromkeys(("HOME", "USERPROFILE"), str(self.home))
+        self.environment |= {"PYTHONIOENCODING": "utf-8", "NO_AT_BRIDGE": "1"}
         # Without a sound device, playing would hang.
         (self.home / ".asoundrc").write_text("pcm.!default { type null }\nctl.!default { type null }\n")
         (self.home / ".praat-dir" / "prefs5").write_text("Audio.outputSoundSystem: ALSA via PortAudio\n")
@@ -56,11 +57,17 @@ class Plugin:
         path.write_text(head + text + "\n", encoding="utf-8")
         return path
 
+    def command(self, script, engine="praat"):
+        """The command line that runs a script file. Without a Praat program, parselmouth's stands in."""
+        if engine == "praat" and self.praat:
+            return [self.praat, "--utf8", "--run", str(script)]
+        return [sys.executable, "-c", _IN_PARSELMOUTH, str(script)]
+
     def run(self, text, *, engine="praat", fails=False, timeout=300):
         """Run a script without a GUI, in "praat" or "parselmouth". It must succeed, or fail if `fails`."""
-        program = [self.praat, "--utf8", "--run"] if engine == "praat" else [sys.executable, "-c", _IN_PARSELMOUTH]
         done = subprocess.run(
-            [*program, str(self.script(text + _LIST_SELECTION))],
+            self.command(self.script(text + _LIST_SELECTION), engine),
+            input="",
             env=self.environment,
             cwd=self.work,
             capture_output=True,
@@ -81,6 +88,15 @@ class Plugin:
         from tests.praat_gui import Gui
 
         return Gui(self, text)
+
+
+def run_in_parselmouth(script, environment=os.environ):
+    """All that a script file shows: the Info window, then the selection or the error."""
+    lines = f"runScript: {quoted(str(script))}\n{_LIST_SELECTION}"
+    program = _IN_PARSELMOUTH.replace("run_file", "run")
+    variables = {**environment, "PYTHONIOENCODING": "utf-8"}
+    done = subprocess.run([sys.executable, "-c", program, lines], env=variables, input=b"", capture_output=True)
+    return (done.stdout + done.stderr).decode(errors="replace")
 
 
 def read(path):

@@ -23,9 +23,9 @@ from praat_fujisaki.plugin import application  # noqa: E402
 
 _KEPT = ("praat_fujisaki", "praat_plugin", "installers", "docs", "pyproject.toml", "README.md", "LICENSE")
 _STEPS = 5
-_EVERYTHING, _NOTHING = ".", "$^"
-_PIP_PROGRESS = r"(Downloading|Using cached) \S+\.whl |Installing collected"
-_METHOD_PROGRESS = r"^  \S"
+_EVERYTHING, _NOTHING = "(.+)", "$^"
+_PIP_PROGRESS = r"( *)Downloading (\w+)-\S+\.whl( .+)|(Installing) collected"
+_METHOD_PROGRESS = r"(  \S.*)"
 _LAST_WORDS = 8  # lines
 
 
@@ -106,9 +106,11 @@ class Installer:
     def step(self, number: int, title: str) -> None:
         self.say(f"\nStep {number} of {_STEPS}: {title}")
 
-    def say(self, text: str, *, aloud: bool = True) -> None:
-        if aloud:
-            print(text, flush=True)
+    def say(self, text: str) -> None:
+        print(text, flush=True)
+        self.note(text)
+
+    def note(self, text: str) -> None:
         with suppress(OSError), self.log.open("a", encoding="utf-8") as log:
             print(text, file=log)
 
@@ -116,7 +118,7 @@ class Installer:
         return self.run(_program(environment), "-m", "praat_fujisaki", *arguments, show=show)
 
     def run(self, *command: str | Path, show: str = _NOTHING) -> bool:
-        """Run a command into the log, and print its lines that match `show`. True if it succeeds."""
+        """Run a command into the log, and print the groups of `show` from each line that matches. True if it succeeds."""
         environment = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "PYTHONHOME")}
         environment |= {"PYTHONIOENCODING": "utf-8", "PYTHONUNBUFFERED": "1"}
         self.last_output = []
@@ -136,7 +138,9 @@ class Installer:
         with process:
             for line in filter(None, map(str.rstrip, process.stdout or ())):
                 self.last_output.append(line)
-                self.say(line, aloud=bool(re.search(show, line)))
+                self.note(line)
+                if match := re.match(show, line):
+                    print("".join(match.groups("")), flush=True)
         return process.returncode == 0
 
     def require(self, succeeded: bool, message: str) -> None:

@@ -31,6 +31,8 @@ _LIBRARIES = {
     "soundfile": "soundfile",
     "matplotlib": "matplotlib",
     "psutil": "psutil",
+    "av": "av",
+    "python_calamine": "python-calamine",
 }
 _WORST_TRIAL = 1.0  # semitones
 _PATIENCE = 600  # seconds; the first fit may have to compile

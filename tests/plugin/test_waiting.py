@@ -15,7 +15,7 @@ from tests.praat_harness import read
 from tests.support import require_program
 
 REMOVE_BUTTON = (50, 675)
-_GUARDED = re.compile(r"^ *(?:nocheck )?(writeFile|appendFile|deleteFile|runSubprocess|runSystem|Save as).*", re.M)
+_GUARDED = re.compile(r"^ *(?:nocheck )?(writeFile|appendFile|deleteFile|run(?=Subprocess|System)|Save as).*", re.M)
 # Python loads this at its start. It adds a handler that lists what it got, and one that works until it is told to stop.
 _HANDLERS = """
 import os, pathlib, sys, time, types
@@ -61,7 +61,7 @@ def as_praat_7(plugin):
     """Take the branches for Praat 7, and note each call that it would ask about. Gives a function that lists them."""
     notes = plugin.work / "asked"
     for path in (plugin.folder / "procedures").iterdir():
-        text = path.read_text(encoding="utf-8").replace("praatVersion", "7000")
+        text = path.read_text(encoding="utf-8").replace("praatVersion >= 7000", "1")
         text = _GUARDED.sub(lambda call: f'appendFileLine: {quoted(str(notes))}, "{call[1]}"\n{call[0]}', text)
         path.write_text(text, encoding="utf-8")
     return lambda: notes.read_text().splitlines()
@@ -86,7 +86,7 @@ def test_praat_7_asks_four_times_however_many_objects_cross(plugin, engine):
     """
     done = plugin.run(script, engine=engine)
     assert done.selected == ["Sound example_back", "TextGrid example_back", "Pitch example_back"]
-    assert asked() == ["writeFile", "Save as", "runSubprocess", "runSubprocess"]
+    assert asked() == ["writeFile", "Save as", "run", "run"]
 
 
 def test_waiting_shows_the_progress_asks_nothing_and_leaves_nothing(plugin):
@@ -94,7 +94,7 @@ def test_waiting_shows_the_progress_asks_nothing_and_leaves_nothing(plugin):
     done = plugin.run(f"{read(example.TEXTGRID)}\n{call('wait')}\nassert numberOfSelected () = 1\nselect all")
     assert "first 𝛼\n\tlonger\nsecond\ndone\n" in done.info
     assert done.selected == ["TextGrid example"]
-    assert asked() == ["writeFile", "Save as", "runSubprocess", "runSubprocess"]
+    assert asked() == ["writeFile", "Save as", "run", "run"]
 
 
 def test_a_reply_that_breaks_off_is_reported(plugin):
@@ -105,7 +105,7 @@ def test_a_reply_that_breaks_off_is_reported(plugin):
 
 def test_a_job_ends_and_tidies_up_when_praat_quits(plugin):
     (plugin.work / "hold").touch()
-    command = [plugin.praat, "--run", plugin.script(call("wait"))]
+    command = plugin.command(plugin.script(call("wait")))
     with subprocess.Popen(command, env=plugin.environment, stdout=subprocess.DEVNULL) as praat:
         try:
             pid = plugin.work / "pid"
@@ -131,10 +131,9 @@ def test_a_waiting_praat_handles_events_and_opens_no_window(plugin):
             watcher.terminate()
             assert "MapNotify" not in watcher.stdout.read()
         # Only a Praat that handles events can close a window.
-        gui.window("^Praat Picture$")
-        gui.keys("ctrl+w")
-        wait_until(lambda: not gui.windows("^Praat Picture$"), "the Picture window to close", timeout=20)
         gui.window("Sound example")
+        gui.keys("ctrl+w")
+        wait_until(lambda: not gui.windows("Sound example"), "the Sound's window to close", timeout=20)
         gui.click("^Praat Objects$", *REMOVE_BUTTON)
         (plugin.work / "hold").unlink()
         wait_until(lambda: not plugin.leftovers(), "the temporary files to go")
