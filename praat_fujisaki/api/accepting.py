@@ -28,9 +28,9 @@ class Tiered(Protocol):
 
 
 PitchLike: TypeAlias = Place | parselmouth.Data | Contour | tuple[ArrayLike, ArrayLike]
-RecordingLike: TypeAlias = PitchLike | Result
 TextGridLike: TypeAlias = Place | parselmouth.Data | Tiered
 ResultLike: TypeAlias = Result | Place | Sequence[Path]
+RecordingLike: TypeAlias = PitchLike | ResultLike
 ResultsLike: TypeAlias = ResultLike | Iterable[ResultLike] | Mapping[str, Result] | Comparison
 ModelLike: TypeAlias = Model | ResultLike | TextGridLike
 FolderLike: TypeAlias = Place | Run | Sequence[Path]
@@ -92,6 +92,13 @@ def as_results(name: str, value: Any) -> list[Result]:
     return [as_result(name, item) for item in each_of(name, value)]
 
 
+def reopened_if_saved(source: Any) -> Any:
+    """The Result, if a saved one is named where a recording is wanted; anything else as it is."""
+    found = located(source)
+    is_saved = is_path(found) and Path(found).name.lower().endswith(".fujisaki.json")
+    return as_result("source", found) if is_saved else source
+
+
 def as_commands(name: str, value: Any) -> Any:
     """What holds commands, still unread, so that amplitudes which are marked `?` can be estimated."""
     found: Any = value if isinstance(value, Run) else located(value)
@@ -141,7 +148,7 @@ def chosen_settings(settings: Any, options: Mapping[str, Any]) -> dict[str, Any]
 
 def as_input(source: Any, chosen: Mapping[str, Any], textgrid: Any, pitch: Any = None) -> tuple[Any, dict[str, Any]]:
     """What `analysis.load` is to read, and the settings for it. A Result gives its recording, as it was read then."""
-    wanted = Settings.from_dict(chosen)
+    source, wanted = reopened_if_saved(source), Settings.from_dict(chosen)
     if textgrid is not None and not (is_path(textgrid) or is_textgrid(textgrid)):
         hint = "Give it as settings=..." if isinstance(textgrid, Settings) else ""
         raise wrong_type("textgrid", textgrid, "a path, or a TextGrid of parselmouth or tgt", hint)

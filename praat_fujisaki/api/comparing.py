@@ -16,6 +16,7 @@ from praat_fujisaki.api.accepting import (
     chosen_settings,
     each_of,
     located,
+    reopened_if_saved,
 )
 from praat_fujisaki.api.checking import is_path, public
 from praat_fujisaki.api.keywords import CompareKeywords, Unpack
@@ -94,6 +95,7 @@ def compare(
 
     if "method" in options:
         raise UsageError("A comparison takes methods=[...], not method.")
+    source = reopened_if_saved(source)
     paths: Any = source if isinstance(source, list | tuple) else [source]
     are_files = bool(paths) and all(map(is_path, paths))
     given, chosen = as_input(paths[0] if are_files else source, chosen_settings(settings, options), textgrid, pitch)

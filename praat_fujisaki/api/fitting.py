@@ -10,6 +10,7 @@ from praat_fujisaki.api.accepting import (
     as_commands,
     as_input,
     chosen_settings,
+    reopened_if_saved,
 )
 from praat_fujisaki.api.checking import public, wrong_type
 from praat_fujisaki.api.keywords import FitKeywords, Unpack
@@ -33,8 +34,8 @@ def fit(
     Parameters
     ----------
     source : path, Sound, Pitch, PitchTier, tuple or Result
-        A sound or pitch file, a parselmouth object, ``(samples, rate)`` or ``(times, hertz)``. A `Result` gives its
-        recording as it was read, so only the options of the method can then change.
+        A sound or pitch file, a parselmouth object, ``(samples, rate)`` or ``(times, hertz)``. A `Result`, or the
+        JSON of a saved one, gives its recording as it was read, so only the options of the method can then change.
     textgrid : path or TextGrid, optional
         The words, as a file or an object of parselmouth or tgt. By default, the TextGrid beside a path.
     pitch : path, Pitch or PitchTier, optional
@@ -182,6 +183,7 @@ def refine(
     """
     from praat_fujisaki.results import correcting
 
+    source = reopened_if_saved(source)
     commands = source if model is None and isinstance(source, Result) else as_commands("model", model)
     given, chosen = as_input(source, chosen_settings(settings, options), textgrid, pitch)
     _, result = correcting.refine(

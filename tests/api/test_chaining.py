@@ -39,6 +39,9 @@ def test_a_result_stands_for_its_recording(result):
     again = fujisaki.fit(result, method="mixdorff")
     assert (again.model, again.settings, again.recording) == (result.model, result.settings, result.recording)
     assert fujisaki.refine(result).model == fujisaki.refine(example.SOUND, result).model
+    saved = fujisaki.save(result, "saved")
+    for refitted in (fujisaki.refine(saved), fujisaki.compare(saved, "mixdorff").results["mixdorff"]):
+        assert refitted.recording.contour.f0 == pytest.approx(result.recording.contour.f0, abs=0.01)
     changed = fujisaki.change(result, scale=2)
     assert (
         fujisaki.apply(result, changed).statistics == fujisaki.apply(example.SOUND, changed, pitch_floor=70).statistics
