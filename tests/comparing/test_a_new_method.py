@@ -62,3 +62,7 @@ def test_the_boxes_are_those_that_the_advice_counts_on(script):
 @pytest.mark.parametrize("script", ["fit.praat", "fit_folder.praat", "editor_fit.praat"])
 def test_the_option_lists_hold_every_method(script):
     assert re.findall(r"^ +option (\S+)", (SCRIPTS / script).read_text(encoding="utf-8"), re.M) == list(METHODS)
+
+
+def test_the_dialogs_menu_holds_every_method():
+    assert f'"{",".join(METHODS)}"' in (SCRIPTS.parent / "procedures" / "fit_fields.proc").read_text(encoding="utf-8")
