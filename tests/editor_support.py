@@ -2,6 +2,7 @@
 
 import time
 from contextlib import contextmanager
+from dataclasses import replace
 
 from selenium import webdriver
 from selenium.webdriver import ActionChains
@@ -10,6 +11,9 @@ from selenium.webdriver.common.actions.action_builder import ActionBuilder
 from praat_fujisaki.editor.server import serving
 from praat_fujisaki.editor.session import Session
 from praat_fujisaki.editor.takes import SavedTake
+from praat_fujisaki.estimators.joint.anchoring import anchored
+from praat_fujisaki.results.saving import save
+from tests.stimuli_support import MODEL, recording_in, result_of
 from tests.support import require_program
 
 _IN_PAGE = """
@@ -112,6 +116,10 @@ class Page:
         mouse.perform()
         return self.settle()
 
+    def release(self):
+        ActionChains(self.driver).release().perform()
+        return self.settle()
+
     def double_click(self, lane, time, value):
         mouse = ActionBuilder(self.driver, duration=0)
         mouse.pointer_action.move_to_location(*self.point(lane, time, value)).double_click()
@@ -125,3 +133,16 @@ class Page:
         """(onset, offset, amplitude) of each."""
         found = self.run("return app.state.commands.filter(({ kind }) => kind === arguments[0]);", kind)
         return [(command["onset"], command["offset"], command["amplitude"]) for command in found]
+
+
+def saved_take(folder, name="take", model=MODEL):
+    """A result in `folder / "out"` for a vowel that follows `MODEL`, with words; gives that folder."""
+    sound = recording_in(folder, name)
+    result = result_of(sound, model, language="pt")
+    save(replace(result, model=anchored(model, result.recording.annotation, result.recording.contour)), folder / "out")
+    return folder / "out"
+
+
+def values_of(model):
+    """As `Page.commands` gives them: the phrase commands, and the accent commands."""
+    return [(p.t0, p.t0, p.ap) for p in model.phrases], [(a.t1, a.t2, a.aa) for a in model.accents]

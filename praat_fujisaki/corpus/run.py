@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.batch.discovery import Input, find_inputs
+from praat_fujisaki.batch.discovery import Input, find_inputs, passed_over
 from praat_fujisaki.batch.pool import Workers
 from praat_fujisaki.batch.progress import Listener, Runner, run_stage
 from praat_fujisaki.batch.tasks import Failure
@@ -121,6 +121,7 @@ def _inputs(paths: Sequence[Place], settings: Settings, options: RunOptions, run
     if not inputs:
         raise problems[0] if len(problems) == 1 else FujisakiError("\n".join(map(str, problems)))
     run.failures += map(Failure.of, problems)
+    run.warnings += passed_over(paths, inputs, with_text=not settings.no_text)
     if options.pitch and len(inputs) > 1:
         raise UsageError(f"One corrected pitch cannot belong to {len(inputs)} recordings. Fit that recording alone.")
     lacking = [item.name for item in inputs if item.textgrid is None]

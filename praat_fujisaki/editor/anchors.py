@@ -12,6 +12,7 @@ from praat_fujisaki.editor.state import Command, State, commands_of, extent
 _AROUND = 5.0  # Seconds of text on either side in which an event is looked for.
 _PHRASE_LEAD, _ACCENT_LAG = 0.4, 0.08  # How long after a command its event may come and still count as inside it (s).
 _REACH = 0.12  # A command holds on to an event that lies up to this far outside it (s).
+_LOYALTY = 0.04  # Another event must be nearer by this much to take its place (s).
 
 
 def reanchored(state: State, names: Iterable[str], recording: Recording) -> State:
@@ -21,10 +22,10 @@ def reanchored(state: State, names: Iterable[str], recording: Recording) -> Stat
         return state  # The method gives none, and one anchor among none would mislead in a table.
     for name in names:
         command = commands[name]
-        if (held := _distance(command, command.anchor)) == 0:
+        if (held := _distance(command, command.anchor)) <= _LOYALTY:
             continue
         offered = _offer(state, name, recording)
-        if held > min(_REACH, _distance(command, offered)):
+        if held > min(_REACH, _distance(command, offered) + _LOYALTY):
             commands[name] = replace(command, anchor=offered)
     return replace(state, commands=commands)
 

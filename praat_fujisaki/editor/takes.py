@@ -65,7 +65,7 @@ class SavedTake:
         result, document = reopen(self.path), read_document(self.path)
         self.doubts, self.checked = result.doubts, reviewing.is_checked(document)
         if result.recording.audio is None and self._is_made_from_source(document):
-            audio = read_source(self.source, channel=result.settings.channel)
+            audio = read_source(self.source, result.settings)
             if not isinstance(audio, Contour):
                 return replace(result, recording=replace(result.recording, audio=audio, path=self.source))
         return result

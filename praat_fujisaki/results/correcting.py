@@ -96,10 +96,10 @@ def empty_tiers(source: Any, settings: Settings, *, textgrid: Any = None) -> Gri
     """The user's tiers (by default from the TextGrid beside a file), and command tiers to fill in by hand."""
     path = Path(source) if isinstance(source, str | os.PathLike) else None
     with naming(path or "the sound"):
-        read = read_source(source)
+        read = read_source(source, settings)
     if textgrid is None and path is not None and not settings.no_text:
         textgrid = textgrid_beside(path)
-    grid = None if textgrid is None or settings.no_text else _grid(textgrid)
+    grid = None if textgrid is None or settings.no_text else _grid(textgrid, recording=path, end=read.end)
     alpha, beta, gamma = (getattr(settings, name) or getattr(Model, name) for name in _CONSTANTS[1:])
     return with_empty_commands(grid, read.start, read.end, alpha, beta, gamma, settings.fb)
 
@@ -145,12 +145,13 @@ def _f0_corrections(commands: Any, carrier: Grid | None) -> tuple[F0Correction, 
 
 def _with_tiers(recording: Recording, textgrid: Any) -> Recording:
     """The recording with its TextGrid, given or found beside it, read but not interpreted."""
+    timing: dict[str, Any] = {"recording": recording.path, "end": (recording.audio or recording.contour).end}
     if textgrid is not None:
         path = Path(textgrid) if isinstance(textgrid, str | os.PathLike) else None
-        return replace(recording, grid=_grid(textgrid), textgrid_path=path)
+        return replace(recording, grid=_grid(textgrid, **timing), textgrid_path=path)
     path = recording.path and textgrid_beside(recording.path)
     try:
-        return replace(recording, grid=read_grid(path), textgrid_path=path) if path else recording
+        return replace(recording, grid=read_grid(path, **timing), textgrid_path=path) if path else recording
     except InputError as error:
         return replace(recording, warnings=(*recording.warnings, f"The TextGrid was not used: {error}"))
 
@@ -161,9 +162,9 @@ def _is_textgrid(commands: Any) -> bool:
     return not isinstance(commands, Model | Result | Draft)
 
 
-def _grid(textgrid: Any) -> Grid:
+def _grid(textgrid: Any, **timing: Any) -> Grid:
     with naming(place_of(textgrid)):
-        return read_grid(textgrid)
+        return read_grid(textgrid, **timing)
 
 
 def _with_constants(draft: Draft, settings: Settings) -> Draft:

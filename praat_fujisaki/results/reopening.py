@@ -130,7 +130,7 @@ def _audio(source: Path, settings: Settings) -> Audio | None:
     from praat_fujisaki.formats.sources import read_source
 
     with suppress(FujisakiError):
-        read = read_source(source, channel=settings.channel)
+        read = read_source(source, settings)
         return None if isinstance(read, Contour) else read
     return None
 

@@ -75,7 +75,8 @@ export function watchControls() {
   addEventListener("keydown", keyDown);
   // Space plays wherever the focus is; Firefox would also press a focused button when the key comes up.
   addEventListener("keyup", (event) => event.key === " " && !dialog.open && event.preventDefault());
-  for (const type of ["keydown", "pointerup"]) addEventListener(type, () => setTimeout(prepareSound), { once: true });
+  addEventListener("click", prepareSound, { once: true });
+  addEventListener("keyup", (event) => /^[a-z]$/.test(event.key) && !event.ctrlKey && !event.metaKey && prepareSound());
   for (const button of buttons) {
     const action = ACTIONS[button.dataset.action ?? ""];
     button.title = action.keys.length ? `${action.text} (${shownKey(action)})` : (action.text ?? "");

@@ -86,13 +86,14 @@ function release() {
 /** @param {Layout} layout @param {Point} from @param {Grip} grip @returns {Drag} */
 function dragCommand(layout, from, { command, part }) {
   const engaged = { x: false, y: false };
+  const slack = (/** @type {number} */ across) => clamp(Math.abs(across) / 4, SLACK, 3 * SLACK);
   app.chosen = command.id;
   return {
     move(to, event) {
       const [dx, dy] = [to.x - from.x, to.y - from.y];
       // A drag that is nearly level leaves the amplitude as it is, and one that is nearly upright the times.
-      engaged.x ||= Math.abs(dx) > (part === "both" ? Math.max(SLACK, Math.abs(dy) / 4) : 1);
-      engaged.y ||= Math.abs(dy) > (part === "both" ? Math.max(SLACK, Math.abs(dx) / 4) : 1);
+      engaged.x ||= Math.abs(dx) > (part === "both" ? slack(dy) : 1);
+      engaged.y ||= Math.abs(dy) > (part === "both" ? slack(dx) : 1);
       const straight = event.shiftKey && part === "both";
       const sideways = engaged.x && !(straight && Math.abs(dy) > Math.abs(dx));
       const upwards = engaged.y && !(straight && Math.abs(dy) <= Math.abs(dx));

@@ -1,0 +1,157 @@
+"""The server's guards and its life, without a browser."""
+
+import io
+import json
+from dataclasses import replace
+from http.client import HTTPConnection
+
+import parselmouth
+import pytest
+import soundfile
+
+from praat_fujisaki.core.errors import FujisakiWarning
+from praat_fujisaki.corpus.run_settings import split
+from praat_fujisaki.editor.api import edit
+from praat_fujisaki.editor.folders import edit_folder
+from praat_fujisaki.editor.launching import Launch
+from praat_fujisaki.editor.server import LARGEST_REQUEST
+from tests import corpus_support as corpus
+from tests.editor_support import saved_take, served
+from tests.stimuli_support import MODEL, cents_off
+
+
+class Client:
+    """Does what the page does, and lets each header be replaced."""
+
+    def __init__(self, address):
+        self.host, self.token = address.split("/")[2:4]
+        self.presence = self.response("GET", f"/{self.token}/presence/tab")
+        assert self.presence.readline() == b"data: ready\n"
+
+    def response(self, method, path, body=None, **headers):
+        connection = HTTPConnection(self.host, timeout=120)
+        headers = {"Origin": f"http://{self.host}", "X-Tab": "tab"} | headers
+        connection.request(method, path, body, {name: value for name, value in headers.items() if value})
+        return connection.getresponse()
+
+    def post(self, action, given=None, **headers):
+        with self.response("POST", f"/{self.token}/{action}", json.dumps(given or {}), **headers) as response:
+            return response.status, response.read()
+
+    def ask(self, action, **given):
+        status, body = self.post(action, given)
+        assert status == 200, body
+        return json.loads(body)
+
+    def change(self, **values):
+        known = self.ask("open", index=self.ask("start")["index"])["saved"]["values"]
+        return self.ask("change", values=known | values, put=[], drop=[])
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with served(saved_take(tmp_path_factory.mktemp("server")), "take") as running:
+        yield running
+
+
+@pytest.fixture
+def client(server):
+    made = Client(server.address)
+    with made.presence:
+        yield made
+
+
+def test_it_listens_on_this_computer_alone_and_serves_its_page(server, client):
+    assert server.socket.getsockname()[0] == "127.0.0.1" and len(client.token) >= 32
+    with client.response("GET", f"/{client.token}/", Origin=None) as page:
+        assert b"<canvas" in page.read() and "default-src 'self'" in page.headers["Content-Security-Policy"]
+
+
+@pytest.mark.parametrize("path", ["/", "/wrong/", "/{token}x/main.js", "/{token}/../server.py", "/{token}/take.wav"])
+def test_only_the_page_is_handed_out_and_only_with_the_token(client, path):
+    with client.response("GET", path.format(token=client.token)) as response:
+        assert response.status == (404 if "{token}/" in path else 403)
+
+
+@pytest.mark.parametrize(
+    ("headers", "status"),
+    [
+        ({}, 200),
+        ({"Host": "elsewhere.invalid"}, 403),
+        ({"Origin": "http://elsewhere.invalid"}, 403),
+        ({"Origin": "null"}, 403),
+        ({"Origin": None}, 403),
+        ({"X-Tab": "an older one"}, 409),
+        ({"Content-Length": str(LARGEST_REQUEST + 1)}, 413),
+        ({"Content-Length": "-1"}, 411),
+    ],
+)
+def test_a_request_must_come_from_the_page(client, headers, status):
+    with client.response("POST", f"/{client.token}/start", b"{}" if status == 200 else b"", **headers) as response:
+        assert response.status == status
+
+
+def test_wrong_values_are_refused_and_change_nothing(server, client):
+    values = client.ask("open", index=0)["saved"]["values"]
+    backwards = {"id": "new", "kind": "accent", "onset": 1, "offset": 0.5, "amplitude": 0.1, "rate": None}
+    for action, given in [
+        ("open", {"index": -1}),
+        ("open", {"index": "../other"}),
+        ("change", {}),
+        ("change", {"values": values | {"fb": float("nan")}, "put": [], "drop": []}),
+        ("change", {"values": values, "put": [backwards], "drop": ["0"]}),
+        ("sound", {"model": True, "start": 0, "end": 1e9}),
+        ("fit", {"method": "magic"}),
+    ]:
+        status, body = client.post(action, given)
+        assert status in (400, 422) and "Traceback" not in json.loads(body)["error"]
+    assert not server.session.piece.is_unsaved
+
+
+def test_the_sound_has_the_edited_contour(client):
+    client.change(fb=130)
+    heard = {}
+    for model in (True, False):
+        samples, rate = soundfile.read(io.BytesIO(client.post("sound", {"model": model, "start": 0.4, "end": 1.7})[1]))
+        heard[model] = parselmouth.Sound(samples, rate, 0.4)
+    client.change(fb=MODEL.fb)
+    assert heard[True].duration == pytest.approx(1.3, abs=1e-3)
+    assert cents_off(heard[True], replace(MODEL, fb=130)) < 30 and cents_off(heard[False], MODEL) < 30
+
+
+def test_it_ends_when_the_page_has_gone_and_tells_of_unsaved_edits(out):
+    addresses = []
+
+    def visit(address):
+        addresses.append(address)
+        client = Client(address)
+        with client.presence:
+            client.change(fb=120)
+
+    review = edit_folder([], out, *split({}), Launch(visit, browser=False, patience=0.4))
+    assert review.saved == [] and "take are not saved" in review.warnings[0]
+    with pytest.raises(ConnectionError):
+        Client(addresses[0])
+
+
+def test_python_fits_what_has_no_result_and_lists_the_doubtful_first(tmp_path, monkeypatch):
+    source, out = tmp_path / "in", saved_take(tmp_path / "in", "z", replace(MODEL, fb=150))
+    corpus.write_contour(source / "a.f0_ascii")
+    (source / "bad.wav").touch()
+    listed = []
+
+    def browse(address):
+        client = Client(address)
+        with client.presence:
+            try:
+                listed.extend(row["name"] for row in client.ask("start")["takes"])
+                client.change(checked=True)
+                client.ask("save")
+            finally:
+                client.ask("done")
+
+    monkeypatch.setattr("webbrowser.open", browse)
+    with pytest.warns(FujisakiWarning, match="bad.wav"):
+        assert edit(source, out, jobs=1, method="mixdorff", tables=True) == [out / "z.fujisaki.json"]
+    assert listed == ["z", "a"] and corpus.document(out, "z")["fb"] == 150
+    assert [row["checked"].lower() for row in corpus.table(out, "recordings")] == ["false", "true"]

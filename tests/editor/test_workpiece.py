@@ -1,0 +1,143 @@
+"""Fitting a selection, the journal, and what later runs make of the editor's work."""
+
+import json
+import shutil
+from dataclasses import replace
+
+import pytest
+
+from praat_fujisaki import fit, fit_folder, refine, reopen, save, tables, write_report
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.f0_corrections import F0Correction, corrected
+from praat_fujisaki.core.model import Accent, Anchor, Phrase
+from praat_fujisaki.editor.state import Shift, commands_of, difference, patched
+from praat_fujisaki.editor.takes import SavedTake
+from praat_fujisaki.editor.workpiece import ChangedOnDisk, Workpiece
+from praat_fujisaki.version import __version__
+from tests import corpus_support as corpus
+from tests.editor_support import saved_take
+from tests.stimuli_support import MODEL
+from tests.support import ROOT, contour_of
+
+SHIFTS = (Shift(0.2, 0.3, None), Shift(0.6, 0.9, 1))
+
+
+def opened(out, name="take"):
+    return Workpiece(SavedTake(out, name))
+
+
+def edit(piece, **changes):
+    piece.change(difference(piece.state, replace(piece.state, **changes)))
+    return piece
+
+
+def test_a_selection_is_fitted_again_and_merged_with_what_is_kept(tmp_path):
+    locked = Accent(1.0, 1.25, 0.05, locked=True)
+    wrong = replace(MODEL, accents=(MODEL.accents[0], locked, Accent(1.6, 1.9, 0.9)))
+    piece = opened(saved_take(tmp_path, model=wrong))
+    before = piece.result()
+    piece.change(piece.refit("mixdorff", (1.1, 2.0)))
+    after = piece.result()
+    assert after.model.accents[:2] == before.model.accents[:2] and after.model.phrases[:2] == before.model.phrases
+    assert after.model.accents[2].t1 >= locked.t2 and (after.model.fb, after.model.alpha) == (MODEL.fb, MODEL.alpha)
+    assert after.statistics.rmse_st < before.statistics.rmse_st / 4
+
+
+def test_a_state_crosses_to_the_page_and_back_whole(out):
+    from tests.editing_support import RICH
+
+    state = replace(opened(out).state, commands=dict(zip("abcdefgh", commands_of(RICH), strict=False)), shifts=SHIFTS)
+    assert patched(None, json.loads(json.dumps(difference(None, state), allow_nan=False))) == state
+
+
+def test_an_anchor_of_any_kind_stays_until_its_command_leaves_it(out):
+    piece = opened(out)
+    tone = Anchor("pitch-accent", "Olá,", 0.4)
+    for onset, word, kept in ((0.42, "Olá,", True), (0.75, "mundo", False)):
+        patch = difference(
+            piece.state, replace(piece.state, commands={"2": Accent(onset, onset + 0.2, 0.3, anchor=tone)})
+        )
+        patch["put"][0]["moved"] = True
+        assert piece.change(patch)["2"]["word"] == word and (piece.state.commands["2"].anchor == tone) == kept
+
+
+def test_a_journal_that_a_crash_cut_short_gives_the_edits_before_that(out):
+    piece = opened(out)
+    for count in (1, 2, 3):
+        edit(piece, commands={**piece.state.commands, f"new{count}": Phrase(count / 2, 0.1)})
+    piece.take.journal.write_bytes(piece.take.journal.read_bytes()[:-20])
+    recovered = opened(out)
+    assert len(recovered.state.commands) == len(recovered.saved.commands) + 2
+    corpus.retype_first_accent(out, "take")
+    with pytest.raises(ChangedOnDisk, match="changed by another program"):
+        opened(out).save()
+
+
+def test_a_correction_is_not_made_twice_when_f0_is_measured_anew():
+    contour = contour_of(MODEL, 2)
+    asked = [F0Correction(0.5, 1.0, 2 * float(MODEL.f0(0.75)))]
+    once = corrected(contour, asked)[0]
+    assert once.part(0.5, 1).f0 == pytest.approx(2 * contour.part(0.5, 1).f0)
+    assert corrected(once, asked)[0].f0 == pytest.approx(once.f0)
+
+
+def test_every_later_refit_uses_the_corrections_of_f0(out):
+    edit(opened(out), shifts=SHIFTS).save()
+    sound, result = out.parent / "take.wav", reopen(out / "take.fujisaki.json")
+    refits = [refine(sound, model) for model in (result, out / "take.fujisaki.json", out / "take.fujisaki.TextGrid")]
+    refits.append(fit(sound, out / "take.fujisaki.TextGrid", method="mixdorff"))
+    assert corpus.fit(sound, out, "--overwrite", "--method", "mixdorff") == 0
+    refits.append(reopen(out / "take.fujisaki.json"))
+    for refit in refits:
+        assert refit.recording.contour.f0 == pytest.approx(result.recording.contour.f0, abs=1e-3)
+    assert refits[-1].method == "mixdorff" and tables(out)["recordings"][0]["f0_corrections"] == 2
+    assert result.recording.contour.part(0.6, 0.9).f0.min() > 200
+
+
+def test_a_correction_that_is_erased_or_mistyped_in_the_textgrid(out):
+    edit(opened(out), shifts=SHIFTS).save()
+    grid = out / "take.fujisaki.TextGrid"
+    text = grid.read_text(encoding="utf-8")
+    grid.write_text(text.replace("F0 removed", ""), encoding="utf-8")
+    assert reopen(grid).recording.contour.part(0.2, 0.3).voiced.all()
+    grid.write_text(text.replace("F0 removed", "F0 gone"), encoding="utf-8")
+    with pytest.raises(InputError, match="'F0 gone' on the tier 'f0' at 0.200 s"):
+        reopen(grid)
+
+
+def test_no_other_result_replaces_a_checked_one_unasked(out):
+    edit(opened(out), checked=True).save()
+    with pytest.raises(InputError, match="checked in the editor"):
+        save(reopen(out / "take.fujisaki.json"), out)
+
+
+def test_a_rerun_after_an_update_renews_what_is_untouched_and_keeps_all_work(tmp_path, monkeypatch):
+    source, out = tmp_path / "in", tmp_path / "out"
+    files = corpus.write_corpus(source, 6)
+    with monkeypatch.context() as earlier:
+        earlier.setattr("praat_fujisaki.corpus.fitting.__version__", "0.0.1")
+        earlier.setattr("praat_fujisaki.formats.result_json.versions", lambda: {"praat-fujisaki": "0.0.1"})
+        fit_folder(source, out, jobs=1, method="mixdorff")
+    edit(opened(out, "take01"), checked=True).save()
+    edit(opened(out, "take02"), shifts=SHIFTS[:1]).save()
+    corpus.retype_first_accent(out, "take03")
+    edit(opened(out, "take04"), commands={})
+    files[5].unlink()
+    run = fit_folder(source, out, jobs=1, method="mixdorff")
+    assert (run.fitted, run.edited) == (["take00", "take04"], ["take01", "take02", "take03"])
+    text = " ".join(run.warnings)
+    assert text.count("kept, though it was fitted with version 0.0.1") == 3 and "(2 in all)" in text
+    assert f"another version than {__version__}: take05." in text
+    assert opened(out, "take04").state.commands == {}
+    versions = [row["version"] for row in tables(out)["recordings"]]
+    assert versions == [__version__, "0.0.1", "0.0.1", "0.0.1", __version__, "0.0.1"]
+    report = write_report(out).read_text(encoding="utf-8")
+    assert f"(4 with 0.0.1, 2 with {__version__})" in report and "edits that are not saved" in report
+
+
+def test_the_stored_samples_open_whole(tmp_path):
+    folder = shutil.copytree(ROOT / "tests" / "stored" / "reviewed-1", tmp_path / "copy")
+    piece = opened(folder)
+    assert piece.saved.checked and piece.saved.shifts == SHIFTS
+    assert piece.measured.part(0.2, 0.9).f0 == pytest.approx(MODEL.f0(piece.measured.part(0.2, 0.9).times), rel=0.03)
+    assert piece.saved.model().accents[0].aa == 0.3 and piece.state.model().accents[0].aa == 0.45
