@@ -14,6 +14,7 @@ from importlib import import_module
 
 from praat_fujisaki.core.errors import FujisakiError, UsageError
 from praat_fujisaki.core.mending import how_to_check
+from praat_fujisaki.formats.atomic import explain_os_error, finishing_first
 from praat_fujisaki.version import __version__
 
 COMMANDS = {
@@ -67,7 +68,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     try:
         args = _parser(arguments[0] if arguments else None).parse_args(arguments)
-        return args.run(args)
+        with finishing_first():
+            return args.run(args)
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else 2
     except UsageError as error:
@@ -80,8 +82,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _fail("interrupted.", 130)
     except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        return _fail(f"{place}{error.strerror or error}. Check the name, the permissions and the free space.", 1)
+        return _fail(explain_os_error(error), 1)
     except Exception as error:
         if os.environ.get("PRAAT_FUJISAKI_DEBUG"):
             raise

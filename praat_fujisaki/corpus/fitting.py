@@ -24,7 +24,7 @@ from praat_fujisaki.results.saving import save
 from praat_fujisaki.results.summary import command_listing, summary
 from praat_fujisaki.version import __version__
 
-SETTINGS_THAT_ARE_FILES = ("function_words", "prototype", "trained")
+SETTINGS_THAT_ARE_FILES = ("function_words", "prototype", "trained", "tone_table")
 
 
 @dataclass(frozen=True)

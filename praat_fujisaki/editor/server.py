@@ -24,6 +24,7 @@ from praat_fujisaki.core.errors import FujisakiError, InputError
 from praat_fujisaki.corpus.report.palette import PALETTE
 from praat_fujisaki.editor.session import Session
 from praat_fujisaki.editor.workpiece import ChangedOnDisk
+from praat_fujisaki.formats.atomic import explain_os_error
 
 LARGEST_REQUEST = 32 << 20  # Bytes: replacing every command in ten hours of speech takes less.
 
@@ -187,8 +188,7 @@ def _performed(session: Session, name: str, body: bytes) -> object:
     except FujisakiError as error:
         raise _Refused(HTTPStatus.UNPROCESSABLE_ENTITY, str(error)) from None
     except OSError as error:
-        message = f"{error.filename or 'A file'}: {error.strerror or error}. Check the permissions and the free space."
-        raise _Refused(HTTPStatus.UNPROCESSABLE_ENTITY, message) from None
+        raise _Refused(HTTPStatus.UNPROCESSABLE_ENTITY, explain_os_error(error)) from None
     except Exception as error:
         if os.environ.get("PRAAT_FUJISAKI_DEBUG"):
             traceback.print_exc()

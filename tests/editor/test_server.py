@@ -9,9 +9,9 @@ import parselmouth
 import pytest
 import soundfile
 
+from praat_fujisaki import edit
 from praat_fujisaki.core.errors import FujisakiWarning
 from praat_fujisaki.corpus.run_settings import split
-from praat_fujisaki.editor.api import edit
 from praat_fujisaki.editor.folders import edit_folder
 from praat_fujisaki.editor.launching import Launch
 from praat_fujisaki.editor.server import LARGEST_REQUEST
