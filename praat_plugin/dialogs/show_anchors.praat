@@ -2,5 +2,5 @@
 include ../procedures/dialog.proc
 include ../procedures/fit_fields.proc
 
-@languageDialog: "Show text anchors", "To name tiers, give More options such as --tier words=2"
+@languageDialog: "Show text anchors", "To name a tier, type --tier words=2 under More options."
 @fromMenu: "show_anchors"

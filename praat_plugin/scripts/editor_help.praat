@@ -1,3 +1,3 @@
-# In the TextGrid editor: opens the plugin's manual at the page on correcting commands.
+# In the TextGrid editor: opens the plugin's manual at the page on the command tiers.
 endeditor
-Read from file: "../manual/Correcting_commands.man"
+Read from file: "../manual/Command_tiers.man"

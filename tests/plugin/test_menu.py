@@ -77,8 +77,13 @@ def test_the_tutorial_leaves_few_objects_and_a_way_on_at_each_step(plugin):
         gui.answer("Make continuum", "Tab", "Tab", "Tab", "2")
         wait_for(gui, "Sound example_step01")
         assert gui.selected() == ["Sound example_step01", "Sound example_step02"]
+        for table in ("Table commands", "Table commands2"):
+            gui.run('selectObject: "TextGrid example_changed"')
+            gui.start(plugin.folder / "dialogs" / "tables.praat")
+            gui.answer("Fujisaki commands to Tables")
+            wait_for(gui, table)
         gui.run("select all")
-        assert len(set(gui.selected())) == len(gui.selected()) == 9
+        assert len(set(gui.selected())) == len(gui.selected()) == 15
 
 
 @pytest.mark.slow
