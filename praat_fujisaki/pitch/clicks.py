@@ -26,20 +26,24 @@ _AFTER = slice(8, 16)
 _FALLING = 0.97
 _INAUDIBLE = 0.02  # Relative to the speech.
 _SUSTAINED = 5
+_ABOVE_SUSTAINED = 1.2  # A pulse of creak can be louder than all clear voice, but not than all other sound.
 
 
 def sustained_peak(sound: parselmouth.Sound) -> float:
-    """The largest amplitude that lasts for 50 ms, which no click does."""
+    """A first guess at the speech's amplitude, which a click does not raise and a cough only a little."""
     peaks = _envelope(sound)
-    return float(sliding_window_view(peaks, min(_SUSTAINED, peaks.size)).min(axis=1).max())
+    sustained = _sustained(peaks)
+    common = np.sort(peaks)[max(0, peaks.size - _KNOCK_LENGTH)]
+    return float(np.clip(_KNOCK_LOUDER * common, sustained / 30, sustained))
 
 
 def without_clicks(sound: parselmouth.Sound, speech_peak: float) -> tuple[parselmouth.Sound, list[Span]]:
     """The sound with its clicks muted, and their times; the same object if there are none."""
     peaks = _envelope(sound) / speech_peak
     is_click = np.zeros(peaks.size, dtype=bool)
+    least = _ABOVE_SUSTAINED * _sustained(peaks)
     for first, last in runs(peaks > 1):
-        if _is_click(peaks, first, last):
+        if peaks[first:last].max() > least and _is_click(peaks, first, last):
             # A knock rings on below the level of the speech.
             while last < peaks.size and _INAUDIBLE < peaks[last] < _FALLING * peaks[last - 1]:
                 last += 1
@@ -58,6 +62,10 @@ def describe(clicks: Sequence[Span]) -> str:
     if len(clicks) == 1:
         return f"A loud click or knock at {times} s was muted before pitch was tracked."
     return f"{len(clicks)} loud clicks or knocks (at {times} s) were muted before pitch was tracked."
+
+
+def _sustained(peaks: Floats) -> float:
+    return float(sliding_window_view(peaks, min(_SUSTAINED, peaks.size)).min(axis=1).max())
 
 
 def _envelope(sound: parselmouth.Sound) -> Floats:

@@ -6,10 +6,11 @@ against the speaker's median. That fails once the median itself lies in the crea
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
-from praat_fujisaki.core.contour import runs
 from praat_fujisaki.pitch.frames import Frames, quantile
 
 _ALTERNATING = 0.4  # The autocorrelation at half the period, relative to that at the whole.
@@ -17,18 +18,19 @@ _MUCH = 0.3  # Shares of the periodic frames.
 _SOME_MODAL = 0.1
 _FEWEST_FRAMES = 15  # Of the survey's, so 0.45 s. A few low vowels with a strong second harmonic prove nothing.
 _WELL_BELOW = 2 ** (-7 / 12)
+_GAP, _LONG = 0.035, 0.12  # seconds
+_NEAR_OCTAVE = 0.125
 _BRIDGED = 1.15  # Neighbouring frames within this ratio belong to one stretch.
 
 
 def creak_limit(frames: Frames) -> float:
-    """The F0 below which alternating pulses mean creak; 0 if the recording has little of it."""
-    periodic = frames.where(frames.periodic)
-    alternates = _alternates(periodic)
+    """The F0 below which alternating pulses mean creak; 0 if these voiced frames have little of it."""
+    alternates = _alternates(frames)
     if alternates.sum() <= _MUCH * alternates.size or (~alternates).sum() <= _SOME_MODAL * alternates.size:
         return 0.0
     # A strong second harmonic also looks like alternation, but then F0 is no lower than elsewhere.
-    limit = _WELL_BELOW * quantile(periodic.f0[~alternates], 0.6)
-    is_much = np.sum(alternates & (periodic.f0 < limit)) >= max(_FEWEST_FRAMES, _MUCH * alternates.size)
+    limit = _WELL_BELOW * quantile(frames.f0[~alternates], 0.6)
+    is_much = np.sum(alternates & (frames.f0 < limit)) >= max(_FEWEST_FRAMES, _MUCH * alternates.size)
     return limit / np.sqrt(_WELL_BELOW) if is_much else 0.0
 
 
@@ -38,10 +40,8 @@ def halved(frames: Frames, limit: float) -> NDArray[np.bool_]:
     if not limit:
         return found
     alternates = _alternates(frames)
-    for first, last in runs(frames.f0 > 0):
-        jumps = np.flatnonzero(np.abs(np.diff(np.log(frames.f0[first:last]))) > np.log(_BRIDGED)) + 1
-        for stretch in np.split(np.arange(first, last), jumps):
-            found[stretch] = alternates[stretch].mean() >= 0.5 and quantile(frames.f0[stretch], 0.5) < limit
+    for stretch in _stretches(frames):
+        found[stretch] = alternates[stretch].mean() >= 0.5 and quantile(frames.f0[stretch], 0.5) < limit
     return found
 
 
@@ -56,5 +56,19 @@ def describe(share: float) -> str:
     )
 
 
+def _stretches(frames: Frames) -> list[NDArray[np.intp]]:
+    """The indices of each run of voiced frames without a gap or a jump."""
+    voiced = np.flatnonzero(frames.f0)
+    breaks = (np.diff(frames.times[voiced]) > _GAP) | (np.abs(np.diff(np.log(frames.f0[voiced]))) > np.log(_BRIDGED))
+    return np.split(voiced, 1 + np.flatnonzero(breaks)) if voiced.size else []
+
+
 def _alternates(frames: Frames) -> NDArray[np.bool_]:
-    return frames.octave_strength > _ALTERNATING * frames.strength
+    """Where every second pulse is weaker; or all but gone, so that F0 drops by an octave from one frame to the next."""
+    found = frames.octave_strength > _ALTERNATING * frames.strength
+    long = [each for each in _stretches(frames) if np.ptp(frames.times[each]) >= _LONG]
+    for earlier, later in pairwise(long):
+        octaves = np.log2(frames.f0[later[0]] / frames.f0[earlier[-1]])
+        if frames.times[later[0]] - frames.times[earlier[-1]] < 2 * _GAP and abs(abs(octaves) - 1) < _NEAR_OCTAVE:
+            found[later if octaves < 0 else earlier] = True
+    return found

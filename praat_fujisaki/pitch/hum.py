@@ -25,13 +25,15 @@ Complexes = NDArray[np.complex128]
 _HOP = 0.025
 _HOPS_PER_WINDOW = 4  # 0.1 s, which parts the harmonics of 50 Hz.
 _FEWEST_FRAMES = 24
-_LOWEST, _HIGHEST = 30.0, 4000.0  # Hz
+_LOWEST, _HIGHEST = 40.0, 4000.0  # Hz
+_HIGHEST_VOICE = 2000.0  # A whine above this is removed only along with a hum.
 _QUIET = 0.15  # The quantile over time that gives a frequency's background level.
 _PROMINENCE = 1.5  # A tone's background level, over that two or three bins away.
 _FAINTEST_TONE = 10 ** (-60 / 20)  # Levels are relative to loud speech.
 _FAINTEST_HUM = 10 ** (-40 / 20)  # All tones together; below this they do not disturb tracking.
 _LOUDEST_HUM = 10 ** (-3 / 20)  # Above this there is little else: the tone is the voice.
-_MEMORY = 2.0  # Seconds either way over which a tone is taken to be steady; mains frequency drifts.
+# Seconds either way over which a tone must be steady, and over which it is then followed as mains frequency drifts.
+_STEADY, _FOLLOWED = 2.0, 1.5
 _COHERENT = 0.7  # The share of the quiet frames' power that a steady tone must explain.
 _COHERENT_BESIDE_OTHERS = 0.4
 _REWEIGHTINGS = 3
@@ -107,22 +109,32 @@ def _find(samples: Floats, rate: float) -> tuple[list[_Tone], Hum | None]:
     magnitudes = np.abs(np.fft.rfft(frames[::2] * window)[:, : round(_HIGHEST * size / rate)])
     levels = np.sqrt((magnitudes**2).sum(axis=1) / 3)  # RMS; a Hann window spreads a tone over 1.5 bins.
     loud = quantile(levels, 0.95)
-    sounding = magnitudes[levels > _FAINTEST_TONE * loud]  # Digital silence says nothing about the background.
-    if len(sounding) < _FEWEST_FRAMES / 2:
+    is_sounding = levels > _FAINTEST_TONE * loud  # Digital silence says nothing about the background.
+    if is_sounding.sum() < _FEWEST_FRAMES / 2:
         return [], None
-    background = np.sort(sounding, axis=0)[int(_QUIET * len(sounding))]
+    background = _background(magnitudes[is_sounding], levels[is_sounding])
     bins = [k for k in _peaks(background) if k * rate / size >= _LOWEST and background[k] > _FAINTEST_TONE * loud]
     if np.linalg.norm(background[bins]) < _FAINTEST_HUM * loud:
         return [], None
     spectra = np.fft.rfft(frames * window)
-    tones = [_follow(spectra[:, k], k, background[k], hop / rate) for k in bins]
-    if not any(tone.coherence > _COHERENT and tone.level > _FAINTEST_HUM * loud / 2 for tone in tones):
+    quiet = quantile(levels[is_sounding], _QUIET / 2)
+    quietness = (quiet / np.maximum(np.repeat(levels, 2)[: len(spectra)], quiet)) ** 2
+    tones = [_follow(spectra[:, k], k, background[k], quietness, hop / rate) for k in bins]
+    sure = [tone for tone in tones if tone.coherence > _COHERENT and tone.hertz < _HIGHEST_VOICE]
+    if not any(tone.level > _FAINTEST_HUM * loud / 2 for tone in sure):
         return [], None
     tones = [tone for tone in tones if tone.coherence > _COHERENT_BESIDE_OTHERS]
     level = float(np.linalg.norm([tone.level for tone in tones])) / loud
     if not _FAINTEST_HUM < level < _LOUDEST_HUM:
         return [], None
     return tones, Hum(max(tones, key=lambda tone: tone.level).hertz, 20 * float(np.log10(level)))
+
+
+def _background(magnitudes: Floats, levels: Floats) -> Floats:
+    """Each frequency's level when the speech leaves it alone, or in the pauses if those show it more clearly."""
+    count = int(_QUIET * len(levels))
+    in_pauses = np.sort(magnitudes[np.argsort(levels)[:count]], axis=0)[count // 2]
+    return np.minimum(np.sort(magnitudes, axis=0)[count], in_pauses)
 
 
 def _peaks(background: Floats) -> list[int]:
@@ -132,23 +144,23 @@ def _peaks(background: Floats) -> list[int]:
     return np.flatnonzero(is_top & (background > _PROMINENCE * valley)).tolist()
 
 
-def _follow(values: Complexes, bin_number: int, background: float, hop: float) -> _Tone:
-    """The steady tone that best explains one frequency bin's values over time."""
+def _follow(values: Complexes, bin_number: int, background: float, quietness: Floats, hop: float) -> _Tone:
+    """The steady tone that best explains one frequency bin's values over time, above all in quiet frames."""
     duration = _HOPS_PER_WINDOW * hop
     times = hop * np.arange(values.size)
     # Loud frames are speech, and much quieter ones are gaps in the recording.
     present = np.abs(values) > background / 10
-    weights = present / np.maximum(np.abs(values), 1.5 * background) ** 6
+    weights = present * quietness / np.maximum(np.abs(values), 1.5 * background) ** 6
     offsets = np.fft.fftfreq(32 * values.size, hop)
     centred = values * np.exp(-2j * np.pi * bin_number / duration * times)
     spectrum = np.abs(np.fft.fft(weights * centred, offsets.size))
     offset = float(offsets[np.argmax(spectrum * (np.abs(offsets) * duration < 0.9))])
     steady = centred * np.exp(-2j * np.pi * offset * times)
-    amplitudes = _local_mean(steady, weights, hop)
+    amplitudes = _local_mean(steady, weights, round(_STEADY / hop))
     coherence = np.sum(weights * np.abs(amplitudes) ** 2) / np.sum(weights * np.abs(steady) ** 2)
     for _ in range(_REWEIGHTINGS):
-        weights = present / (np.abs(steady - amplitudes) ** 2 + (0.2 * background) ** 2)
-        amplitudes = _local_mean(steady, weights, hop)
+        weights = present * quietness / (np.abs(steady - amplitudes) ** 2 + (0.2 * background) ** 2)
+        amplitudes += _local_mean(steady - amplitudes, weights, round(_FOLLOWED / hop))
     bins_off = offset * duration
     window_gain = np.sinc(bins_off) / (1 - bins_off**2) * np.exp(1j * np.pi * bins_off)
     hertz = bin_number / duration + offset
@@ -156,8 +168,7 @@ def _follow(values: Complexes, bin_number: int, background: float, hop: float) -
     return _Tone(hertz, amplitudes, quantile(np.abs(amplitudes[present]), 0.5) / np.sqrt(2), float(coherence))
 
 
-def _local_mean(values: Complexes, weights: Floats, hop: float) -> Complexes:
-    reach = round(_MEMORY / hop)
+def _local_mean(values: Complexes, weights: Floats, reach: int) -> Complexes:
     kernel = np.hanning(2 * reach + 1)
     total, mass = (np.convolve(series, kernel)[reach:-reach] for series in (weights * values, weights))
     return total / np.maximum(mass, 1e-300)

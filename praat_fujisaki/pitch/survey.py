@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from praat_fujisaki.core.contour import runs
 from praat_fujisaki.core.types import Floats, Span
 from praat_fujisaki.pitch import channels, creak
 from praat_fujisaki.pitch.blocks import Blocks, inside
@@ -73,10 +75,18 @@ def _voice(
     if stretches is not None:
         usable &= np.searchsorted(np.ravel(stretches), frames.times) % 2 == 1
     if usable.any():
-        peaks = np.sort(frames.peak[usable])
-        usable &= frames.peak <= _OUTLYING * peaks[max(peaks.size // 2, peaks.size - _RINGING)]
+        usable &= ~_ringing(frames, usable)
         usable &= frames.rms > _FAINT * quantile(frames.rms[usable], _LOUD)
     return frames.where(usable), warnings
+
+
+def _ringing(frames: Frames, usable: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """A knock can be periodic too. It is far louder than the voice and, unlike a vowel, only dies away."""
+    peaks = np.sort(frames.peak[usable])
+    found = frames.peak > _OUTLYING * peaks[max(peaks.size // 2, peaks.size - _RINGING)]
+    for first, last in runs(found):
+        found[first:last] = np.all(np.diff(frames.peak[first:last]) < 0)
+    return found
 
 
 def _lies_above(f0: Floats, high: float) -> bool:

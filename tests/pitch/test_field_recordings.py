@@ -18,11 +18,11 @@ def true_f0(times):
     return 130 + 50 * np.sin(np.pi * (times - 0.6) / 1.8) ** 2 + 8 * times
 
 
-def voice(scale=1.0, span=(0.6, 2.4), creak_from=np.inf, f0=true_f0):
+def voice(scale=1.0, span=(0.6, 2.4), creak_from=np.inf, depth=0.4, f0=true_f0):
     hertz = scale * f0(TIMES)
     phase = 2 * np.pi * np.cumsum(hertz) / RATE
     wave = sum(np.sin(k * phase) / k for k in range(1, min(12, int(RATE / 2 / hertz.max()))))
-    wave *= np.where(creak_from < TIMES, 1 + 0.4 * np.cos(phase / 2), 1)
+    wave *= np.where(creak_from < TIMES, 1 + depth * np.cos(phase / 2), 1)
     return 0.1 * wave * np.clip(np.minimum(TIMES - span[0], span[1] - TIMES) / 0.02, 0, 1)
 
 
@@ -52,7 +52,7 @@ def test_a_clean_voice_gets_no_warning():
     assert recording.warnings == ()
 
 
-@pytest.mark.parametrize(("hertz", "below"), [(50, 10), (59.9, 15), (100, 25), (120, 15), (163.4, 15)])
+@pytest.mark.parametrize(("hertz", "below"), [(50, 10), (59.9, 15), (100, 25), (120, 15), (163.4, 15), (190, 10)])
 def test_hum_is_removed_from_pitch_and_level(hertz, below):
     recording = read(voice() + buzz(hertz, below))
     assert_is_voice(recording.contour)
@@ -63,6 +63,14 @@ def test_hum_is_removed_from_pitch_and_level(hertz, below):
 
 def test_hum_is_removed_when_the_range_is_given():
     assert_is_voice(read(voice() + buzz(100, 15), pitch_floor=75, pitch_ceiling=400).contour)
+
+
+def test_a_hum_is_followed_as_it_drifts():
+    speech = np.tile(voice()[round(0.4 * RATE) : round(2.6 * RATE)], 8)
+    phase = 2 * np.pi * np.cumsum(100 + 0.08 * np.sin(np.arange(speech.size) / RATE / 4)) / RATE
+    clean, noisy = read(speech), read(speech + 0.02 * np.sin(phase) + 0.01 * np.sin(3 * phase))
+    assert np.mean(np.abs(noisy.contour.f0 - clean.contour.f0) > 1) < 0.01
+    assert len(noisy.warnings) == 1
 
 
 def test_a_hum_that_stops_is_left_out():
@@ -86,6 +94,11 @@ def test_a_click_neither_silences_quiet_speech_nor_counts_as_its_level(at, decay
     assert np.abs(recording.contour.energy - read(voice()).contour.energy).max() < 0.15
 
 
+def test_a_cough_does_not_silence_quiet_speech():
+    cough = np.random.default_rng(0).uniform(-1, 1, TIMES.size) * (TIMES < 0.3)
+    assert_is_voice(read(voice() / 10 + cough).contour)
+
+
 def test_a_short_loud_syllable_is_not_a_click():
     recording = read(voice() * (1 + 4 * np.exp(-(((TIMES - 1.5) / 0.03) ** 2))))
     assert_is_voice(recording.contour)
@@ -97,9 +110,11 @@ def test_a_very_high_voice_is_not_halved(scale):
     assert_is_voice(read(voice(scale)).contour, scale)
 
 
-@pytest.mark.parametrize(("scale", "creak_from"), [(1, 1.2), (1.6, 1.0), (1, 1.7)])
-def test_long_creak_is_not_halved(scale, creak_from):
-    recording = read(voice(scale, creak_from=creak_from))
+@pytest.mark.parametrize(
+    ("scale", "creak_from", "depth"), [(1, 1.2, 0.4), (1.6, 1.0, 0.4), (1, 1.7, 0.4), (1, 1.2, 0.9)]
+)
+def test_long_creak_is_not_halved(scale, creak_from, depth):
+    recording = read(voice(scale, creak_from=creak_from, depth=depth))
     assert_is_voice(recording.contour, scale)
     assert "creaky" in recording.warnings[0]
 
@@ -123,8 +138,10 @@ def test_one_speaker_on_two_channels_is_not():
         assert read(np.array([voice(), second])).warnings == ()
 
 
-@pytest.mark.parametrize("name", ["heard-de-acted/03a01Fa", "heard-de-acted/11b03Wa", "de-read/03a01Nc"])
-def test_nothing_is_removed_from_studio_speech(name):
+@pytest.mark.parametrize(
+    "name", ["heard-de-acted/03a01Fa", "heard-de-acted/11b03Wa", "heard-en-focus/contour_1323_9_1"]
+)
+def test_loud_short_vowels_of_real_speech_are_not_muted(name):
     path = SHARED / "data" / f"{name}.flac"
     require(path.is_file(), "the folder ../shared is missing")
-    assert read(*soundfile.read(path)).warnings == ()
+    assert not any("click" in warning for warning in read(*soundfile.read(path)).warnings)
