@@ -106,9 +106,18 @@ def measured(page: Page) -> dict[str, list[float]]:
         return [command.onset, command.offset, command.amplitude];""")
     grip = ((onset + offset) / 2, amplitude / 2)
     page.drag("accent", grip, grip, release=False)
+    page.driver.execute_cdp_cmd("Performance.enable", {})
+    began = cpu_time(page)
     drags = page.run(_DRAG, *page.point("accent", *grip))
+    cpu = 1000 * (cpu_time(page) - began) / len(drags)
     page.release()
-    return {"drag": drags, **page.run("return times;")}
+    return {"drag": drags, "drag_cpu": [cpu], **page.run("return times;")}
+
+
+def cpu_time(page: Page) -> float:
+    """Of the page's thread. On a busy machine, it tells more than the clock."""
+    metrics = page.driver.execute_cdp_cmd("Performance.getMetrics", {})["metrics"]
+    return next(metric["value"] for metric in metrics if metric["name"] == "ThreadTime")
 
 
 def report(title: str, result: Result, folder: Path) -> None:
@@ -132,7 +141,8 @@ def report(title: str, result: Result, folder: Path) -> None:
     for name, target in _TARGETS.items():
         each = times[name]
         figures = f"first {each[0]:.0f}, median {median(each):.1f}, 95th percentile {np.percentile(each, 95):.1f}"
-        print(f"  {name}: {figures} ms (target {target}; n = {len(each)})", flush=True)
+        print(f"  {name}: {figures} ms (target {target}; n = {len(each)})")
+    print(f"  drag, CPU time: mean {times['drag_cpu'][0]:.1f} ms", flush=True)
 
 
 def main() -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import replace
 
 from praat_fujisaki.core.model import Anchor, Phrase
@@ -15,16 +15,20 @@ _REACH = 0.12  # A command holds on to an event that lies up to this far outside
 _LOYALTY = 0.04  # Another event must be nearer by this much to take its place (s).
 
 
-def reanchored(state: State, names: Iterable[str], recording: Recording) -> State:
+def reanchored(state: State, names: Sequence[str], recording: Recording) -> State:
     """The state with new anchors on those of the named commands that have left theirs."""
+    if not names:
+        return state
     commands = dict(state.commands)
     if len(commands) > 1 and all(command.anchor is None for command in commands.values()):
         return state  # The method gives none, and one anchor among none would mislead in a table.
+    times = [time for name in names for time in extent(commands[name])]
+    nearby = replace(state, commands=state.reaching(min(times) - _AROUND, max(times) + _AROUND))
     for name in names:
         command = commands[name]
         if (held := _distance(command, command.anchor)) <= _LOYALTY:
             continue
-        offered = _offer(state, name, recording)
+        offered = _offer(nearby, name, recording)
         if held > min(_REACH, _distance(command, offered) + _LOYALTY):
             commands[name] = replace(command, anchor=offered)
     return replace(state, commands=commands)

@@ -26,7 +26,7 @@ def description(piece: Workpiece) -> dict[str, Any]:
         "tiers": _tiers(recording),
         "methods": [_method(method, recording) for method in registry.METHODS.values()],
         "method": result.settings.method,
-        "warnings": result.warnings,
+        "warnings": [*piece.take.notes, *result.warnings],
         "saved": difference(None, piece.saved),
         "unsaved": difference(piece.saved, piece.state) if piece.is_unsaved else None,
     }

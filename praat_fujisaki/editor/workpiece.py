@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from praat_fujisaki import analysis
-from praat_fujisaki.core.errors import FujisakiError
 from praat_fujisaki.core.f0_corrections import F0Correction, uncorrected
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.types import Span
@@ -16,12 +15,8 @@ from praat_fujisaki.editor import estimating
 from praat_fujisaki.editor.anchors import reanchored
 from praat_fujisaki.editor.journal import Journal
 from praat_fujisaki.editor.state import Patch, Shift, State, commands_of, difference, patched, without_commands
-from praat_fujisaki.editor.takes import Take
+from praat_fujisaki.editor.takes import ChangedOnDisk, Take
 from praat_fujisaki.results.correcting import with_f0_corrections
-
-
-class ChangedOnDisk(FujisakiError):
-    """Saving would replace what another program has written since the recording was opened."""
 
 
 class Workpiece:
@@ -92,7 +87,7 @@ class Workpiece:
         if not overwrite and self.take.stamp() != self._stamp:
             raise ChangedOnDisk(f"The files of {self.take.name} were changed by another program after you opened them.")
         edited = replace(self.state, checked=self.saved.checked, fb_locked=self.saved.fb_locked) != self.saved
-        self.take.save(self.result(), checked=self.state.checked, edited=edited)
+        self.take.save(self.result(), checked=self.state.checked, edited=edited, overwrite=overwrite)
         self._stamp, self.saved = self.take.stamp(), self.state
         self._journal.discard()
 

@@ -26,9 +26,8 @@ def fitted_with(document: Mapping[str, Any]) -> str | None:
     return _table(document, "provenance").get("fitted_with") or _table(document, "versions").get("praat-fujisaki")
 
 
-def reviewed(path: Path, *, checked: bool, edited: bool) -> dict[str, Any]:
-    """The provenance for a result that the editor saves in place of the one at `path`."""
-    document = readable_document(path)
+def reviewed(document: Mapping[str, Any], *, checked: bool, edited: bool) -> dict[str, Any]:
+    """The provenance for a result that the editor saves in place of this one."""
     provenance = dict(_table(document, "provenance"))
     provenance |= {"checked": checked, "edited": edited or provenance.get("edited") is True}
     return provenance | {"fitted_with": fitted_with(document)}

@@ -62,7 +62,8 @@ def save(
         if provenance is not None:
             document["provenance"] = dict(provenance)
         partials["json"].write_bytes(document_text(document).encode("ascii"))
-        present = checksums.checksums(folder, name)
+        # Reading the old files takes seconds for an hour of speech, and is needless if they may be replaced.
+        present = (checksums.recorded_checksums if overwrite else checksums.checksums)(folder, name)
         if present and not overwrite:
             _protect_edits(folder, name, present, fresh)
         write_text(pending, "\n".join([*present.values(), *fresh.values()]))

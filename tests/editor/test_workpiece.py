@@ -11,8 +11,8 @@ from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.f0_corrections import F0Correction, corrected
 from praat_fujisaki.core.model import Accent, Anchor, Phrase
 from praat_fujisaki.editor.state import Shift, commands_of, difference, patched
-from praat_fujisaki.editor.takes import SavedTake
-from praat_fujisaki.editor.workpiece import ChangedOnDisk, Workpiece
+from praat_fujisaki.editor.takes import ChangedOnDisk, SavedTake
+from praat_fujisaki.editor.workpiece import Workpiece
 from praat_fujisaki.version import __version__
 from tests import corpus_support as corpus
 from tests.editor_support import saved_take
@@ -71,6 +71,28 @@ def test_a_journal_that_a_crash_cut_short_gives_the_edits_before_that(out):
     corpus.retype_first_accent(out, "take")
     with pytest.raises(ChangedOnDisk, match="changed by another program"):
         opened(out).save()
+
+
+def test_a_result_that_is_saved_while_its_sound_is_away_finds_it_again(out):
+    sound = out.parent / "take.wav"
+    away = sound.rename(out.parent / "elsewhere.wav")
+    piece = edit(opened(out), checked=True)
+    piece.save()
+    assert "take.wav is missing" in piece.take.notes[0]
+    assert Workpiece(SavedTake(out, "take", source=away)).recording.audio is not None
+    away.rename(sound)
+    assert opened(out).recording.audio is not None
+
+
+def test_a_pitch_tier_that_was_changed_by_hand_is_replaced_only_on_request(out):
+    tier = out / "take.fujisaki.PitchTier"
+    tier.write_text("mine")
+    piece = edit(opened(out), checked=True)
+    with pytest.raises(ChangedOnDisk, match="take.fujisaki.PitchTier was changed"):
+        piece.save()
+    assert tier.read_text() == "mine"
+    piece.save(overwrite=True)
+    assert "PitchTier" in tier.read_text()
 
 
 def test_a_correction_is_not_made_twice_when_f0_is_measured_anew():

@@ -9,6 +9,7 @@ import { app, chosenCommand } from "./store.js";
 
 const LINE = 12; // the height of a label, in pixels
 const HANDLE = 3; // half the size of a handle
+const ROOM_FOR_LABEL = 42; // With fewer pixels for each command, labels are smaller and lose their first 0.
 const NEAR_LABELS = 4; // A label is checked against so many before it.
 
 /** @param {Layout} layout */
@@ -81,18 +82,21 @@ function drawAccent(pen, layout, command) {
 function drawLabels(pen, layout, commands) {
   /** @type {{left: number, right: number, y: number}[]} */
   const placed = [];
+  const reach = (commands.at(-1)?.offset ?? 0) - (commands[0]?.onset ?? 0);
+  const crowded = commands.length > NEAR_LABELS && (reach * layout.x.perUnit) / commands.length < ROOM_FOR_LABEL;
+  if (crowded) pen.context.font = pen.context.font.replace(/\d+px/, "11px");
   for (const command of commands) {
     const { top, bottom } = layout[command.kind];
     const shape = outline(layout, command);
     const doubt = command.certainty?.doubts.length ? "?" : "";
-    const text = command.amplitude.toFixed(2).replace("-", "−") + doubt;
+    const text = command.amplitude.toFixed(2).replace("-", "−").replace("0.", crowded ? "." : "0.") + doubt;
     const width = pen.measure(text) + (command.locked ? LINE : 0);
     const middle = (Math.max(shape.left, LEFT) + Math.min(shape.right, layout.width - RIGHT)) / 2;
     const left = command.kind === "phrase" ? middle + 8 : middle - width / 2;
     const outwards = command.amplitude < 0 ? LINE : -LINE;
     const nearest = command.kind === "phrase" ? Math.min(shape.tip + 4, shape.zero - 8) : shape.tip + 0.8 * outwards;
     const isFree = (/** @type {number} */ at) =>
-      placed.slice(-NEAR_LABELS).every((other) => other.right + 2 < left || Math.abs(other.y - at) >= LINE - 1);
+      placed.slice(-NEAR_LABELS).every((other) => other.right < left || Math.abs(other.y - at) >= LINE - 1);
     const y = [nearest, nearest + outwards, shape.zero - 0.8 * outwards]
       .map((at) => clamp(at, top + 8, bottom - 7))
       .find(isFree);

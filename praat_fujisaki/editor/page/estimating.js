@@ -49,7 +49,7 @@ export async function fit(method = app.recording.method) {
 export async function chooseMethod() {
   const options = app.recording.methods.map(({ name, summary, lack }) => ({
     name,
-    text: lack ? `Not here: ${lack}.` : summary,
+    text: lack ? `${lack.replace(/^the method \S+ needs/, "Needs")}.` : summary,
     disabled: Boolean(lack),
   }));
   const method = await choose(`Fit ${scope()[1]} with another method`, options, app.recording.method, "Fit");

@@ -89,7 +89,9 @@ async function saveEdits() {
 /** @returns {Promise<boolean>} */
 async function write(overwrite = false) {
   try {
+    say("Saving…");
     app.rows[app.index] = await ask("save", { overwrite });
+    say(`Saved ${app.recording.name}.`);
     return true;
   } catch (error) {
     if (!(error instanceof Refusal && error.reason === "changed")) throw error;
@@ -113,7 +115,7 @@ async function reload() {
 export async function save() {
   await flush();
   if (!app.hasFiles) say("Your edits are kept as you work. Done takes them to Praat.");
-  else if (await write()) say(`Saved ${app.recording.name}.`);
+  else await write();
 }
 
 export async function check() {

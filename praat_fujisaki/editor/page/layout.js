@@ -11,7 +11,7 @@ export const RIGHT = 12;
 const RULER = 20;
 const TIER = 24;
 const SHARES = { wave: 0.1, phrase: 0.13, accent: 0.24 }; // of the height; F0 takes the rest
-const LABEL_ROOM = 16;
+const LABEL_ROOM = 14;
 
 export class Scale {
   /** @param {number} low @param {number} high @param {number} from The pixel of `low`. @param {number} to */
@@ -33,7 +33,7 @@ export class Scale {
   }
 }
 
-const leastRanges = () => ({ f0: [Infinity, -Infinity], phrase: [-0.1, 0.5], accent: [-0.15, 0.5] });
+const leastRanges = () => ({ f0: [Infinity, -Infinity], phrase: [-0.1, 0.5], accent: [-0.1, 0.4] });
 let ranges = leastRanges();
 
 /** The vertical scales only grow, and never during a drag, so that nothing jumps. This lets them shrink. */
@@ -82,7 +82,7 @@ export function layOut(width, height) {
   const tiers = shown.map((tier) => ({ ...lane(TIER), tier }));
   const scaled = (/** @type {Lane} */ at, /** @type {number[]} */ [low, high], /** @type {number} */ room) => ({
     ...at,
-    y: new Scale(low, high, at.bottom - room / 2, at.top + room),
+    y: new Scale(low, high, at.bottom - room, at.top + room),
   });
   return {
     width,
@@ -91,8 +91,8 @@ export function layOut(width, height) {
     ruler,
     wave,
     tiers,
-    f0: scaled(f0, ranges.f0, 12),
-    phrase: scaled(lane(phraseHeight), ranges.phrase, LABEL_ROOM / 2),
+    f0: scaled(f0, ranges.f0, LABEL_ROOM / 2),
+    phrase: scaled(lane(phraseHeight), ranges.phrase, LABEL_ROOM / 3),
     accent: scaled(lane(accentHeight), ranges.accent, LABEL_ROOM),
   };
 }

@@ -4,9 +4,10 @@
 import { clamp } from "./numbers.js";
 import { app, redraw } from "./store.js";
 
-export const WIDEST = 60; // More cannot be edited by eye. The strip at the foot shows all of a longer recording.
+export const WIDEST = 30; // More cannot be edited by eye. The strip at the foot shows all of a longer recording.
 const NARROWEST = 0.1;
-const FIRST_VIEW = 15;
+const FIRST_VIEW = 10; // unless the whole is little more
+const WHOLE_VIEW = 16;
 const MOST_ACCENTS = 40; // in the first view, so that each is wide enough to read and to grab
 
 /** @param {Span} span */
@@ -26,7 +27,7 @@ export function look(start, seconds) {
 export function firstLook() {
   const { start } = app.domain;
   const crowded = app.state.commands.filter(({ kind }) => kind === "accent")[MOST_ACCENTS]?.onset ?? Infinity;
-  look(start, Math.min(FIRST_VIEW, crowded - start));
+  look(start, Math.min(length(app.domain) > WHOLE_VIEW ? FIRST_VIEW : WHOLE_VIEW, crowded - start));
 }
 
 /** Show `factor` times as much time, with `fixed` staying where it is. @param {number} factor @param {number} fixed */
