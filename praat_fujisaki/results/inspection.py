@@ -67,7 +67,8 @@ def inspect_grid(
         if isinstance(error, TextChoice) and not (isinstance(error, SpeakerChoice) and settings.speaker is None):
             raise
         found.problem = error
-    found.lines += [f"{name}: a TextGrid from {grid.start:g} to {grid.end:g} s", ""]
+    kind = "an ELAN file" if name.lower().endswith(".eaf") else "a TextGrid"
+    found.lines += [f"{name}: {kind} from {grid.start:g} to {grid.end:g} s", ""]
     found.lines += [*description.describe_tiers(grid, found.annotation), ""]
     has_speakers = isinstance(found.problem, SpeakerChoice) or (found.annotation and found.annotation.speaker)
     found.values["speakers"] = speakers_in(grid) if has_speakers else []
