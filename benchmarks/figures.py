@@ -1,17 +1,17 @@
-"""The tables of the docs, from the fits of every method on every set."""
+"""The tables and the picture of the docs, from the fits of every method on every set."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
 from statistics import fmean, stdev
 
-import meaning
-from fits import READ, Fits
+from fits import ACCENTED, HEARD, OTHER, READ, SYNTHETIC, Fits
 
-from praat_fujisaki.core.result import Result
-
-Everything = dict[str, dict[str, Fits]]  # by method, then by set
+Scores = dict[str, float]
+Sets = dict[str, Fits]
+Everything = dict[str, Sets]  # by a method's name, which its options may follow
 
 # Tables II and I of Kameoka et al. (2015): all, phrase and accent commands, within 0.1, 0.2 and 0.3 s.
 _PAPER = {
@@ -30,59 +30,131 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
 
 
-def read_mean(sets: dict[str, Fits], key: str) -> float:
-    return fmean(sets[name].scores[key] for name in READ)
+def mean(sets: Sets, names: Sequence[str], key: str) -> float:
+    return fmean(sets[name]["scores"][key] for name in names)
 
 
-def speed(sets: dict[str, Fits]) -> float:
-    spoken = [fits for fits in sets.values() if fits.to_pitch_seconds]
-    return sum(fits.seconds for fits in spoken) / sum(fits.to_pitch_seconds for fits in spoken)
+def _having(everything: Everything, names: Sequence[str]) -> Everything:
+    return {label: sets for label, sets in everything.items() if set(names) <= set(sets)}
 
 
-def errors(everything: Everything, names: Sequence[str]) -> str:
-    def cell(fits: Fits | None) -> str:
-        return f"{fits.scores['rmse_st']:.2f} at {fits.scores['commands_per_s']:.2f}" if fits else ""
+def _by_set(everything: Everything, names: Sequence[str], cell: Callable[[Scores], str]) -> str:
+    def marked(fits: Fits) -> str:
+        return cell(fits["scores"]) + ("†" if fits["scores"]["missing"] else "")
 
-    rows = ([f"`{method}`", *(cell(sets.get(name)) for name in names)] for method, sets in everything.items())
+    rows = (
+        [f"`{label}`", *(marked(sets[name]) if name in sets else "" for name in names)]
+        for label, sets in everything.items()
+    )
     return table(["Method", *names], (row for row in rows if any(row[1:])))
 
 
-def detected(everything: Everything, names: Sequence[str]) -> str:
-    def cell(fits: Fits) -> str:
-        return " / ".join(f"{fits.scores[f'all_detected_{seconds}']:.1f}" for seconds in _TOLERANCES)
+def _meaning_and_fit(sets: Sets) -> list[str]:
+    forms = {"accent_f1": ".0f", "phrase_f1": ".0f", "rmse_st": ".2f", "commands_per_s": ".1f"}
+    return [format(mean(sets, ACCENTED, key), form) for key, form in forms.items()]
 
-    able = {method: sets for method, sets in everything.items() if names[0] in sets}
-    return table(["Method", *names], ([f"`{m}`", *(cell(sets[name]) for name in names)] for m, sets in able.items()))
+
+_MEANING_AND_FIT = ("Accent F1", "Phrase F1", "RMSE (ST)", "Commands/s")
+
+
+def overview(everything: Everything) -> str:
+    rows = ([f"`{label}`", *_meaning_and_fit(sets)] for label, sets in _having(everything, ACCENTED).items())
+    return table(["Method", *_MEANING_AND_FIT], rows)
+
+
+def headline(everything: Everything) -> str:
+    labels = {
+        "joint": "`joint` (the default), with a TextGrid",
+        "joint --no-text": "`joint`, from the sound alone",
+        "mixdorff --no-text": "`mixdorff` (the usual method)",
+    }
+    count = sum(len(everything["joint"][name]["files"]) for name in ACCENTED)
+    rows = ([text, *_meaning_and_fit(everything[label])] for label, text in labels.items())
+    return (
+        f"{table(['Method', *_MEANING_AND_FIT], rows)}\n\n"
+        f"Means over five sets of German, English and Japanese ({count} recordings). F1, from 0 to 100, tells how\n"
+        "well commands match the accents that people marked, and the starts of phrases. RMSE is the fit's error in\n"
+        "semitones. `joint` was tuned on most of these recordings; [its page](docs/methods/joint.md) scores the others."
+    )
+
+
+def heard(everything: Everything) -> str:
+    def cell(scores: Scores) -> str:
+        accents = f"{scores['accent_f1']:.0f}" if "accent_f1" in scores else "–"
+        return f"{accents} / {scores['phrase_f1']:.0f}; {scores['rmse_st']:.2f}"
+
+    return _by_set(everything, HEARD, cell)
+
+
+def details(everything: Everything) -> str:
+    """The scores that only some of the heard sets have."""
+    columns = {
+        "ρ, de": ("heard-de", "prominence_rho", ".2f"),
+        "ρ, de-acted": ("heard-de-acted", "prominence_rho", ".2f"),
+        "Main accent, en-focus (%)": ("heard-en-focus", "focus_found", ".0f"),
+        "Falls, ja (%)": ("heard-ja", "fall_found", ".0f"),
+        "Tones, zh (%)": ("heard-zh", "tone_found", ".0f"),
+    }
+    rows = []
+    for label, sets in everything.items():
+        cells = [
+            format(sets[name]["scores"][key], form) if name in sets else "" for name, key, form in columns.values()
+        ]
+        if any(cells):
+            rows.append([f"`{label}`", *cells])
+    return table(["Method", *columns], rows)
+
+
+def speech(everything: Everything) -> str:
+    return _by_set(everything, (*READ, *OTHER), lambda s: f"{s['rmse_st']:.2f} at {s['commands_per_s']:.1f}")
+
+
+def synthetic(everything: Everything) -> str:
+    def cell(scores: Scores) -> str:
+        rates = " / ".join(f"{scores[f'all_detected_{seconds}']:.1f}" for seconds in _TOLERANCES)
+        return f"{rates}; {scores['rmse_st']:.2f}"
+
+    return _by_set(everything, SYNTHETIC, cell)
 
 
 def worst(everything: Everything) -> str:
     rows = []
     for method, sets in everything.items():
-        files = [(e, bool(r.doubts)) for fits in sets.values() for e, r in zip(fits.errors, fits.results, strict=True)]
+        files = [(file["error"], file["flagged"]) for n in (*READ, *OTHER) if n in sets for file in sets[n]["files"]]
         bad = [flagged for error, flagged in files if error >= 2]
         rows.append([f"`{method}`", len(files), f"{max(files)[0]:.2f}", len(bad), sum(bad), sum(f for _, f in files)])
     return table(["Method", "Files", "Worst (ST)", "Over 2 ST", "Of these, flagged", "All flagged"], rows)
 
 
-def labels(everything: Everything) -> str:
-    rows = []
-    for method, sets in everything.items():
-        ranks = [f"{rho:.2f}" for rho in meaning.prominence(sets["de-read"].results)] if "de-read" in sets else [""] * 3
-        rows.append([f"`{method}`", *ranks, *(f"{x:.0f}" for x in meaning.pitch_accents(sets["en-tobi"].results))])
-    return table(["Method", "ρ, words", "ρ, syllables", "ρ, accented words", "Precision (%)", "Recall (%)"], rows)
+def speed(sets: Sets) -> float:
+    spoken = [fits for fits in sets.values() if fits["to_pitch_seconds"]]
+    return sum(fits["seconds"] for fits in spoken) / sum(fits["to_pitch_seconds"] for fits in spoken)
 
 
-def method_page(method: str, sets: dict[str, Fits]) -> str:
+def draw_meaning_against_error(everything: Everything, path: Path) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure((8, 3.6), layout="constrained")
+    panels = figure.subplots(1, 2, sharex=True)
+    for axes, kind in zip(panels, ("accent", "phrase"), strict=True):
+        axes.set(xlabel="RMSE (semitones)", ylabel=f"{kind.capitalize()} F1")
+        for (label, sets), marker in zip(_having(everything, ACCENTED).items(), "os^v<D>Px*+", strict=False):
+            axes.plot(mean(sets, ACCENTED, "rmse_st"), mean(sets, ACCENTED, f"{kind}_f1"), marker, label=label)
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside right upper", frameon=False)
+    figure.savefig(path, dpi=110, metadata={"Software": None})
+
+
+def method_page(method: str, sets: Sets) -> str:
     keys = ("rmse_st", "phrases_per_s", "accents_per_s")
     names = [name for name in READ if name in sets] or list(sets)
     text = table(
         ["Set", "RMSE (ST)", "Phrases/s", "Accents/s"],
-        ([name, *(f"{sets[name].scores[key]:.2f}" for key in keys)] for name in names),
+        ([name, *(f"{sets[name]['scores'][key]:.2f}" for key in keys)] for name in names),
     )
     rows = []
     for (owner, name), published in _PAPER.items():
         for row, seconds in enumerate(_TOLERANCES if owner == method else ()):
-            ours = [sets[name].scores[f"{kind}_detected_{seconds}"] for kind in _KINDS]
+            ours = [sets[name]["scores"][f"{kind}_detected_{seconds}"] for kind in _KINDS]
             rows.append([name, f"{seconds} s", *(f"{a:.1f} ({published[3 * row + i]})" for i, a in enumerate(ours))])
     header = ["Set", "Within", "All, % (paper)", "Phrases", "Accents"]
     return f"{text}\n\n{table(header, rows)}" if rows else text
@@ -91,12 +163,10 @@ def method_page(method: str, sets: dict[str, Fits]) -> str:
 def claims(everything: Everything) -> str:
     """Torres and Gurlekian's findings against A-ME, and whether each holds."""
 
-    def amplitude(sets: dict[str, Fits], kind: str, name: str) -> float:
-        return fmean(getattr(c, name) for s in READ for r in sets[s].results for c in getattr(r.model, kind))
-
-    def measures(sets: dict[str, Fits]) -> list[float]:
-        sizes = amplitude(sets, "phrases", "ap"), amplitude(sets, "accents", "aa")
-        return [read_mean(sets, "rmse_st"), read_mean(sets, "phrases_per_s"), *sizes, _fb_scatter(sets)]
+    def measures(sets: Sets) -> list[float]:
+        files = [file for name in READ for file in sets[name]["files"]]
+        sizes = fmean(ap for file in files for ap in file["ap"]), fmean(aa for file in files for aa in file["aa"])
+        return [mean(sets, READ, "rmse_st"), mean(sets, READ, "phrases_per_s"), *sizes, _fb_scatter(sets)]
 
     ours, theirs = measures(everything["torres"]), measures(everything["mixdorff"])
     verdicts = {
@@ -111,15 +181,9 @@ def claims(everything: Everything) -> str:
     return table(["Claim", "`torres`", "`mixdorff`", "Holds here"], cells)
 
 
-def _fb_scatter(sets: dict[str, Fits]) -> float:
+def _fb_scatter(sets: Sets) -> float:
     """SD over mean, in per cent, averaged over speakers. A German file's name begins with its speaker's number."""
-    speakers = defaultdict(list, pt=[result.model.fb for result in sets["pt-read"].results])
-    for result in sets["de-read"].results:
-        speakers[result.recording.name[:2]].append(result.model.fb)
+    speakers = defaultdict(list, pt=[file["fb"] for file in sets["pt-read"]["files"]])
+    for file in sets["de-read"]["files"]:
+        speakers[file["name"][:2]].append(file["fb"])
     return fmean(100 * stdev(values) / fmean(values) for values in speakers.values() if len(values) > 2)
-
-
-def negative_use(name: str, results: Sequence[Result]) -> list[object]:
-    signs = [[accent.aa < 0 for accent in result.model.accents] for result in results]
-    share = 100 * sum(map(sum, signs)) / sum(map(len, signs))
-    return [name, f"{share:.1f}", f"{sum(map(any, signs))} of {len(signs)}"]

@@ -3,7 +3,8 @@
     python benchmarks/long_recordings.py [--methods NAME ...] [--hour NAME ...] [--report FILES]
 
 The recordings repeat ../shared/data/en-tobi (one speaker, with the tiers that every method needs) at 44.1 kHz.
-Start-up, measured on one sentence, is taken off the times before they are compared. Linux and macOS only.
+The ratio compares 643 s with 64 s, each less the time for one sentence, which is mostly start-up.
+Linux and macOS only.
 """
 
 from __future__ import annotations
@@ -20,6 +21,7 @@ from typing import NamedTuple
 import numpy as np
 import parselmouth
 import soundfile
+from figures import table
 
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.estimators.registry import METHODS
@@ -28,6 +30,7 @@ from praat_fujisaki.formats.textgrid import read_grid, write_grid
 SENTENCES = sorted((Path(__file__).resolve().parents[2] / "shared" / "data" / "en-tobi").glob("*.flac"))
 RATE = 44100
 ROUNDS = {"minute": 3, "ten minutes": 30, "hour": 169}
+HEADER = ("Method", "3 s", "64 s", "643 s", "Ratio", "Memory, 643 s", "RMSE, 643 s", "One hour")
 
 # Linux starts a process's peak memory at its parent's, so the measured command needs a small parent.
 _LAUNCHER = """
@@ -72,23 +75,21 @@ def fit(source: Path, method: str, out: Path) -> Cost:
     return cost_of("fit", source, "--out", out, "--method", method, "--language", "en", "--overwrite")
 
 
-def long_recordings(folder: Path, methods: list[str], for_an_hour: list[str]) -> None:
-    lengths = [length for length in ROUNDS if for_an_hour or length != "hour"]
-    files = {length: write_recording(folder / f"{length}.wav", ROUNDS[length]) for length in lengths}
-    print("| Method | 64 s | 643 s | Ratio | Memory, 643 s | RMSE, 643 s | Hour | Memory, hour |")
-    print("|---" * 8 + "|")
-    for method in methods:
-        start_up = min(fit(SENTENCES[0], method, folder).seconds for _ in range(2))  # The first may compile.
-        one, ten = (fit(files[length], method, folder) for length in ("minute", "ten minutes"))
-        error = json.loads((folder / "ten minutes.fujisaki.json").read_text())["statistics"]["rmse_st"]
-        cells = [f"`{method}`", f"{one.seconds:.1f} s", f"{ten.seconds:.1f} s"]
-        # The start-up run fits one sentence too, so both sides of the ratio lack that much speech.
-        sentences = [ROUNDS[length] * len(SENTENCES) - 1 for length in ("minute", "ten minutes")]
-        ratio = 10 * ((ten.seconds - start_up) / sentences[1]) / ((one.seconds - start_up) / sentences[0])
-        cells += [f"{ratio:.1f}", f"{ten.megabytes:.0f} MB", f"{error:.2f} ST"]
-        hour = fit(files["hour"], method, folder) if method in for_an_hour else None
-        cells += [f"{hour.seconds:.0f} s", f"{hour.megabytes:.0f} MB"] if hour else ["", ""]
-        print(f"| {' | '.join(cells)} |", flush=True)
+def row_of(method: str, folder: Path, *, hour: bool) -> list[str]:
+    """The cells under `HEADER`. The recordings are written into `folder` unless they are there."""
+
+    def cost(length: str) -> Cost:
+        path = folder / f"{length}.wav"
+        return fit(path if path.exists() else write_recording(path, ROUNDS[length]), method, folder)
+
+    sentence = min(fit(SENTENCES[0], method, folder).seconds for _ in range(2))  # The first may compile.
+    one, ten = cost("minute"), cost("ten minutes")
+    error = json.loads((folder / "ten minutes.fujisaki.json").read_text())["statistics"]["rmse_st"]
+    least, short, long = (round(seconds, 1) for seconds in (sentence, one.seconds, ten.seconds))
+    cells = [f"`{method}`", f"{least} s", f"{short} s", f"{long} s", f"{(long - least) / (short - least):.1f}"]
+    cells += [f"{ten.megabytes:.0f} MB", f"{error:.2f} ST"]
+    longest = cost("hour") if hour else None
+    return [*cells, f"{longest.seconds:.0f} s, {longest.megabytes:.0f} MB" if longest else ""]
 
 
 def large_report(folder: Path, count: int) -> None:
@@ -116,7 +117,7 @@ def main() -> None:
         if args.report:
             large_report(Path(folder), args.report)
         else:
-            long_recordings(Path(folder), args.methods, args.hour)
+            print(table(HEADER, [row_of(name, Path(folder), hour=name in args.hour) for name in args.methods]))
 
 
 if __name__ == "__main__":

@@ -1,154 +1,149 @@
-"""Measure every method on every set in ../shared/data, and put the figures into the docs.
+"""Measure the methods on the sets in ../shared/data, and put the figures into the docs. See README.md beside this file.
 
-    python benchmarks/run.py [PART ...]
-
-The parts are "methods", "clicks" and "long"; all three take about half an hour. Each table replaces the text between
-`<!-- figures: NAME -->` and `<!-- /figures -->`. Needs Linux or macOS, and `praat` on the PATH.
+Each table replaces the text between `<!-- figures: NAME -->` and `<!-- /figures -->`.
 """
 
 from __future__ import annotations
 
+import argparse
 import os
 import platform
 import re
 import subprocess
 import sys
 import tempfile
-from collections import Counter
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import figures
-import fits
+import kameoka_starts
 import long_recordings
-import meaning
-import repeatability
 import stress
-from figures import Everything, read_mean, table
+from cache import DEFAULT_FOLDER, Cache
+from figures import Everything, table
+from fits import DATA, HEARD, OTHER, READ, SYNTHETIC, fit_set, stability_of
 
 from praat_fujisaki.estimators.registry import METHODS
 
 ROOT = Path(__file__).resolve().parent.parent
-_OTHER = ("en-tobi", "es-tobi", "en-tunes", "de-emotional")
-_SYNTHETIC = ("synthetic-clean", "synthetic-noisy", "synthetic-negative")
-_DETAILS = (0.35, 0.6, 1.0, 1.7, 3.0)
+
+# The rows beside each method's default one: its options as typed, as given in Python, and the sets.
+_VARIANTS: dict[str, list[tuple[str, dict[str, Any], tuple[str, ...]]]] = {
+    "joint": [
+        ("--no-text", {"no_text": True}, HEARD),
+        ("--detail 2", {"detail": 2.0}, READ),
+        ("--negative-accents", {"negative_accents": True}, SYNTHETIC),
+    ],
+    "mixdorff": [("--no-text", {"no_text": True}, HEARD)],
+    "kameoka": [("--negative-accents", {"negative_accents": True}, (*SYNTHETIC, "heard-zh"))],
+}
+_STABILITY_SETS = ("de-read", "pt-read")
 
 
 def publish(name: str, text: str) -> None:
     place = re.compile(rf"(<!-- figures: {name} -->\n).*?(<!-- /figures -->)", re.DOTALL)
-    pages = [page for page in (ROOT / "README.md", *ROOT.glob("docs/**/*.md")) if place.search(page.read_text("utf-8"))]
+    pages = [ROOT / "README.md", ROOT / "benchmarks" / "README.md", *ROOT.glob("docs/**/*.md")]
+    pages = [page for page in pages if place.search(page.read_text("utf-8"))]
     if not pages:
         sys.exit(f"No page has a place for the figures '{name}'.")
     for page in pages:
         page.write_text(place.sub(lambda match: f"{match[1]}{text}\n{match[2]}", page.read_text("utf-8")), "utf-8")
 
 
-def _fit(method: str, names: tuple[str, ...], **options: object) -> dict[str, fits.Fits]:
-    print(method, options or "", file=sys.stderr)
-    return {name: found for name in names if (found := fits.fit_set(name, method, **options))}
-
-
-def methods() -> None:
-    everything = {method: _fit(method, (*fits.READ, *_OTHER, *_SYNTHETIC)) for method in METHODS}
+def methods(cache: Cache) -> None:
+    everything = _fit_everything(cache)
+    defaults = {method: everything[method] for method in METHODS}
     for method in METHODS.keys() - {"joint"}:
-        publish(method, figures.method_page(method, everything[method]))
-    publish("claims", figures.claims(everything))
-    publish("worst", figures.worst(everything))
-    _overview(everything)
-    _plot(everything, [_fit("joint", fits.READ, detail=detail) for detail in _DETAILS])
-    everything["joint --no-text"] = _fit("joint", (*fits.READ, *_OTHER), no_text=True)
-    publish("speech", figures.errors(everything, (*fits.READ, *_OTHER)))
-    publish("labels", figures.labels(everything))
-    for method in ("joint", "kameoka"):
-        everything[f"{method} --negative-accents"] = _fit(method, _SYNTHETIC, negative_accents=True)
-    publish("synthetic", figures.detected(everything, _SYNTHETIC) + "\n\n" + figures.errors(everything, _SYNTHETIC))
-    _joint(everything["joint"])
-    found = stress.score(fits.DATA / "en-read")
+        publish(method, figures.method_page(method, defaults[method]))
+    publish("claims", figures.claims(defaults))
+    publish("em", kameoka_starts.before_and_after(cache))
+    publish("overview", figures.overview(everything))
+    publish("heard", figures.heard(everything))
+    publish("details", figures.details(everything))
+    publish("speech", figures.speech(everything))
+    publish("worst", figures.worst(defaults))
+    publish("synthetic", figures.synthetic(everything))
+    publish("costs", _stability_and_cost(defaults, cache))
+    publish("machine", f"Measured on {os.cpu_count()} {platform.machine()} cores, under {platform.system()}.")
+    figures.draw_meaning_against_error(everything, ROOT / "docs" / "images" / "meaning-against-error.png")
+    publish("headline", figures.headline(everything))
+
+
+def _fit_everything(cache: Cache) -> Everything:
+    everything = {}
+    for method in METHODS:
+        usual = ("en-tobi", "es-tobi") if METHODS[method].needs == "tones" else (*READ, *OTHER, *HEARD, *SYNTHETIC)
+        for typed, options, names in [("", {}, usual), *_VARIANTS.get(method, [])]:
+            sets = {n: cache.get(method, f"{n} {typed}".strip(), partial(fit_set, n, method, **options)) for n in names}
+            everything[f"{method} {typed}".strip()] = {name: fits for name, fits in sets.items() if fits}
+    return everything
+
+
+def _stability_and_cost(defaults: Everything, cache: Cache) -> str:
+    rows = []
+    for method, sets in defaults.items():
+        rows.append([f"`{method}`"])
+        for name in _STABILITY_SETS:
+            measure = partial(stability_of, name, method)
+            rows[-1].append(f"{cache.get(method, f'{name} stability', measure):.0f}" if name in sets else "")
+        rows[-1] += [f"{figures.speed(sets):.1f}", f"{cache.get(method, 'memory', partial(_megabytes, method)):.0f}"]
+    return table(["Method", *(f"Stable, {name} (%)" for name in _STABILITY_SETS), "× To Pitch", "MB"], rows)
+
+
+def _megabytes(method: str) -> float:
+    with tempfile.TemporaryDirectory() as out:
+        return long_recordings.cost_of("fit", DATA / "en-tobi", "--out", out, "--method", method).megabytes
+
+
+def long(cache: Cache) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        rows = [
+            cache.get(method, "row", partial(long_recordings.row_of, method, Path(folder), hour=method == "joint"))
+            for method in METHODS
+        ]
+    publish("long", table(long_recordings.HEADER, rows))
+
+
+def clicks(cache: Cache) -> None:
+    publish("click", _output_of("one_click.py"))
+    publish("editing", f"```text\n{_output_of('editing.py')}\n```")
+
+
+def _output_of(script: str) -> str:
+    printed = subprocess.run([sys.executable, ROOT / "benchmarks" / script], stdout=subprocess.PIPE, text=True).stdout
+    return printed.strip() or sys.exit(f"{script} failed.")
+
+
+def text(cache: Cache) -> None:
+    found = stress.score(DATA / "en-read")
     publish(
         "stress",
         f"With the digits of `en-read` hidden, prediction finds the right vowel in {found.right} of {found.words} "
         f"polysyllabic content\nwords ({found.right / found.words:.1%}). With the phones hidden too, "
         f"{found.near / found.words:.0%} are placed within 0.1 s (`python benchmarks/stress.py`).".replace("%", " %"),
     )
-    publish("machine", f"Measured on {os.cpu_count()} {platform.machine()} cores, under {platform.system()}.")
 
 
-def _overview(everything: Everything) -> None:
-    rows = []
-    for method, sets in everything.items():
-        row = [f"`{method}`", *[""] * 6, f"{figures.speed(sets):.1f}", f"{_megabytes(method):.0f}"]
-        if "de-read" in sets:
-            row[1:3] = f"{read_mean(sets, 'rmse_st'):.3f}", f"{read_mean(sets, 'commands_per_s'):.2f}"
-            stable = (
-                repeatability.stability_of(s, "--method", method, "--language", s[:2]) for s in repeatability.SETS
-            )
-            row[5:7] = [f"{share:.1f}" for share in stable]
-        if _SYNTHETIC[0] in sets:
-            row[3:5] = [f"{sets[name].scores['all_detected_0.1']:.1f}" for name in _SYNTHETIC[:2]]
-        rows.append(row)
-    header = ["Method", "RMSE (ST)", "Commands/s", "Clean (%)", "Noisy (%)", "Stable, de (%)", "Stable, pt (%)"]
-    publish("overview", table([*header, "× To Pitch", "MB"], rows))
-    _, error, rate, clean, noisy, german, portuguese, speed, _ = rows[0]
-    publish(
-        "headline",
-        f"The default method, `joint`, fits read speech in four languages to {error} semitones with {rate} commands "
-        f"per second.\nIt finds {clean} % of known commands in clean contours, and {noisy} % in noisy ones. When faint "
-        f"noise is added to German and\nPortuguese recordings, {german} % and {portuguese} % of its commands stay. A "
-        f"fit takes {speed} times as long as Praat's To Pitch.",
+def main() -> None:
+    parts = {part.__name__: part for part in (methods, long, clicks, text)}
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}; by default all")
+    parser.add_argument(
+        "--only",
+        nargs="*",
+        default=list(METHODS),
+        choices=METHODS,
+        metavar="METHOD",
+        help="measure only these again, and take from the cache what it has of the others",
     )
-
-
-def _megabytes(method: str) -> float:
-    with tempfile.TemporaryDirectory() as out:
-        options = ("--out", out, "--method", method)
-        return long_recordings.cost_of("fit", fits.DATA / "en-tobi", *options).megabytes
-
-
-def _joint(sets: dict[str, fits.Fits]) -> None:
-    covered = meaning.coverage(sets["synthetic-noisy"].results)
-    publish("coverage", table([name.capitalize() for name in covered], [[f"{x:.0f} %" for x in covered.values()]]))
-    signed = _fit("joint", ("synthetic-noisy", "pt-read", "en-tunes"), negative_accents=True)
-    uses = (figures.negative_use(name, found.results) for name, found in signed.items())
-    publish("negative", table(["Set", "Accents that are negative (%)", "Files with one"], uses))
-    counts = sum(map(repeatability.causes, repeatability.SETS), Counter[str]())
-    shares = [f"{100 * counts[cause] / counts.total():.0f} %" for cause in repeatability.CAUSES]
-    publish("causes", table([cause.capitalize() for cause in repeatability.CAUSES], [shares]))
-
-
-def _plot(everything: Everything, detailed: list[dict[str, fits.Fits]]) -> None:
-    from matplotlib.figure import Figure
-
-    def point(sets: dict[str, fits.Fits]) -> tuple[float, float]:
-        return read_mean(sets, "commands_per_s"), read_mean(sets, "rmse_st")
-
-    figure = Figure((7, 4), layout="constrained")
-    axes = figure.add_subplot(xlabel="Commands per second", ylabel="RMSE (semitones)", title="Means over the read sets")
-    label = f"joint, --detail {_DETAILS[0]:g} to {_DETAILS[-1]:g}"
-    axes.plot(*zip(*map(point, detailed), strict=True), ".-", color="0.6", label=label)
-    for (method, sets), marker in zip(everything.items(), "os^v<D>Px", strict=True):
-        if "de-read" in sets:
-            axes.plot(*point(sets), marker, label=method)
-    figure.legend(loc="outside right upper", frameon=False)
-    figure.savefig(ROOT / "docs" / "images" / "error-against-rate.png", dpi=110, metadata={"Software": None})
-
-
-def _output_of(script: str, *arguments: str) -> str:
-    command = [sys.executable, str(ROOT / "benchmarks" / script), *arguments]
-    printed = subprocess.run(command, stdout=subprocess.PIPE, text=True).stdout.strip()
-    return printed or sys.exit(f"{script} failed.")
-
-
-def clicks() -> None:
-    publish("click", _output_of("one_click.py"))
-    publish("editing", f"```text\n{_output_of('editing.py')}\n```")
-
-
-def long() -> None:
-    publish("long", _output_of("long_recordings.py", "--hour", *METHODS))
+    parser.add_argument("--cache", type=Path, default=DEFAULT_FOLDER, help="default: %(default)s")
+    args = parser.parse_args()
+    if unknown := set(args.parts) - set(parts):
+        parser.error(f"no such part: {', '.join(unknown)}")
+    for name in args.parts or parts:
+        parts[name](Cache(args.cache / name, args.only))
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (methods, clicks, long)}
-    if not set(sys.argv[1:]) <= set(parts):
-        sys.exit(__doc__)
-    for name in sys.argv[1:] or parts:
-        parts[name]()
+    main()
