@@ -182,7 +182,12 @@ def _text(recording: Recording, folder: Path | None) -> dict[str, Any] | None:
 
 def _contour(contour: Contour) -> dict[str, Any]:
     def short(values: np.ndarray, digits: int) -> list[float]:
-        return [value if value and math.isfinite(value) else 0 for value in np.round(values, digits).tolist()]
+        # Python shares the integers 0 and 1, so hours without voice take a quarter of the room that floats would.
+        listed = (values == 1).astype(np.int8).tolist()
+        others = np.flatnonzero(np.isfinite(values) & (values != 0) & (values != 1))
+        for index, value in zip(others.tolist(), np.round(values[others], digits).tolist(), strict=True):
+            listed[index] = value or 0
+        return listed
 
     return {
         "first": contour.first,
