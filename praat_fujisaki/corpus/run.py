@@ -14,21 +14,20 @@ from praat_fujisaki.batch.discovery import Input, find_inputs, passed_over
 from praat_fujisaki.batch.pool import Workers
 from praat_fujisaki.batch.progress import Listener, Runner, run_stage
 from praat_fujisaki.batch.tasks import Failure
-from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError, first_few
+from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.corpus.fitting import SETTINGS_THAT_ARE_FILES, FitTask, Fitted, Kept, listing
+from praat_fujisaki.corpus.outdated import other_versions, stale_exports
 from praat_fujisaki.corpus.resuming import Earlier, remove_leftovers
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.corpus.speaker_constants import with_speaker_constants
 from praat_fujisaki.corpus.speakers import no_speaker, speakers_of
 from praat_fujisaki.corpus.summary import Run, record_failures
 from praat_fujisaki.estimators import registry
-from praat_fujisaki.results.names import find_results, result_name, result_path
+from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reopening import reopen
 from praat_fujisaki.version import __version__
-
-_NAMED = 5
 
 
 def run_corpus(
@@ -56,7 +55,7 @@ def run_corpus(
         due = [task for task in tasks if _is_due(task, earlier, options, run)]
         for task, outcome in zip(due, run_stage("Fitting", due, runner, listener), strict=True):
             _note(task.source.name, outcome, run)
-        _warn_of_versions(run, earlier)
+        run.warnings += other_versions(run, earlier)
         remove_leftovers(run.folder, (task.source.name for task in tasks))
         if run.names and (options.tables or options.report or options.speaker_constants):
             _export(run, options, runner, listener)
@@ -207,32 +206,3 @@ def _export(run: Run, options: RunOptions, runner: Runner, listener: Listener | 
     run.failures += made.failures
     run.written += made.written
     run.tables = made.tables
-
-
-def _warn_of_versions(run: Run, earlier: Earlier) -> None:
-    """Tell what an update has changed, and which results of another release remain beside the new ones."""
-    if renewed := [version for name in run.fitted if (version := earlier.other_version(name))]:
-        run.warnings.append(
-            f"Results of version {', '.join(sorted(set(renewed)))} were fitted again with {__version__} "
-            f"({len(renewed)} in all), so their commands may have changed."
-        )
-    if not run.fitted:
-        return
-    present = {
-        (path.parent.relative_to(run.folder) / result_name(path)).as_posix() for path in find_results(run.folder)
-    }
-    if old := [name for name in sorted(present - set(run.names)) if earlier.other_version(name)]:
-        run.warnings.append(
-            f"{run.folder} also holds results of another version than {__version__}: {first_few(old, _NAMED)}. "
-            "Fit those recordings again before you compare them with the new ones."
-        )
-
-
-def stale_exports(folder: Path, written: Sequence[Path], news: str) -> list[str]:
-    """Warnings of the tables and the report that were not `written` after the `news`."""
-    exports = {"tables": result_path(folder, "commands", "csv"), "report": result_path(folder, "report", "html")}
-    return [
-        f"{path} is older than {news}. Add --{command} to write the {command} anew."
-        for command, path in exports.items()
-        if path not in written and path.exists()
-    ]

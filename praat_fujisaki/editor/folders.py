@@ -12,14 +12,15 @@ from praat_fujisaki.core.errors import FujisakiError, InputError, first_few
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.corpus.exports import export_folder
-from praat_fujisaki.corpus.run import fit_missing, stale_exports
+from praat_fujisaki.corpus.outdated import stale_exports
+from praat_fujisaki.corpus.run import fit_missing
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.corpus.tables import Tables
 from praat_fujisaki.editor.launching import Launch, run_editor
 from praat_fujisaki.editor.session import Session
 from praat_fujisaki.editor.takes import SavedTake
 from praat_fujisaki.results import reviewing
-from praat_fujisaki.results.names import find_results, result_name, result_path
+from praat_fujisaki.results.names import result_path, results_by_name
 
 EXPORT_FLAGS = ("--tables", "--report", "--decimal-comma", "--no-players", "--speaker-from", "--jobs")
 
@@ -90,7 +91,7 @@ def _of_inputs(
 
 def _of_results(out: Path) -> Review:
     folder = out.parent if out.is_file() else out
-    names = [(path.parent.relative_to(folder) / result_name(path)).as_posix() for path in find_results(out)]
+    names = results_by_name(out)
     if not names:
         raise InputError("this folder holds no results", "Choose the folder that a fit wrote its results to.", out)
     return Review([_take(folder, name, None) for name in names])

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import pytest
 import soundfile
-from selenium import webdriver
 from selenium.webdriver.common.keys import Keys
 
 from praat_fujisaki import write_report
@@ -13,10 +12,15 @@ from praat_fujisaki.core.model import Accent
 from praat_fujisaki.corpus.report.media import write_media
 from praat_fujisaki.results.saving import save
 from tests import corpus_support as corpus
+from tests.editor_support import chromium
 from tests.stimuli_support import MODEL, cents_off, result_of, spoken
-from tests.support import require_program
 
 MARKUP = "<img src=x onerror=alert(1)>&amp;'$x"
+DOUBTFUL_COMMANDS = """
+const table = document.getElementById("files");
+const column = [...table.tHead.rows[0].cells].findIndex((cell) => cell.textContent === "Doubtful commands");
+return column < 0 ? [] : [...table.tBodies[0].rows].map((row) => row.cells[column].textContent);
+"""
 
 
 @pytest.fixture(scope="module")
@@ -39,12 +43,7 @@ def report(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def browser(report):
-    options = webdriver.ChromeOptions()
-    options.binary_location = require_program("chromium")
-    for flag in ("headless=new", "no-sandbox", "disable-dev-shm-usage", "window-size=1300,950", "mute-audio"):
-        options.add_argument(f"--{flag}")
-    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND")
-    with webdriver.Chrome(options, webdriver.ChromeService(require_program("chromedriver"))) as driver:
+    with chromium(1300, 850) as driver:
         yield driver
 
 
@@ -63,6 +62,13 @@ def test_doubtful_fits_come_first_with_their_reason(page):
     assert texts(page, "#files tr.doubtful td:first-child") == texts(page, "#name") == ["anna/2"]
     assert "error is large" in texts(page, "#files tbody tr")[0]
     assert "Corrected by hand" in texts(page, "#files tbody tr")[0]
+
+
+def test_the_header_says_what_it_counts(page):
+    flagged = sum(map(int, page.execute_script(DOUBTFUL_COMMANDS)))
+    [header] = texts(page, "header span")
+    assert header.startswith("Recordings: 4 (1 with a doubtful fit, 0 checked). Commands: ")
+    assert header.endswith(f"({flagged} doubtful). Failed files: 1.")
 
 
 def test_the_list_sorts_filters_and_steps(page):

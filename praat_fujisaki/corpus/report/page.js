@@ -1,17 +1,27 @@
 "use strict";
 // One figure and two players serve every row, so the page stays light however many files there are.
+/** @typedef {{start: number, end: number, shown_from: number, figure: string, sounds: string | null}} Part */
+
+/** @param {string} id @returns {any} An element of whichever kind page.html gives it. */
 const byId = (id) => document.getElementById(id);
+/** @type {{folder: string, left: number, right: number}} */
 const layout = JSON.parse(byId("viewer").dataset.layout);
+/** @type {HTMLTableSectionElement} */
 const body = byId("files").tBodies[0];
+/** @type {HTMLTableCellElement[]} */
+const headings = [...byId("files").tHead.rows[0].cells];
+/** @type {HTMLAudioElement[]} */
 const players = [byId("original"), byId("model")];
-let shown = null;
+let shown = body.rows[0];
+/** @type {Part[]} */
 let parts = [];
 
+/** @param {HTMLTableRowElement} row */
 function showRow(row) {
-  shown?.classList.remove("shown");
+  shown.classList.remove("shown");
   shown = row;
   row.classList.add("shown");
-  parts = JSON.parse(row.dataset.parts);
+  parts = JSON.parse(row.dataset.parts ?? "[]");
   byId("name").textContent = row.cells[0].textContent;
   byId("part").replaceChildren(...parts.map((p) => new Option(`${p.start.toFixed(1)} to ${p.end.toFixed(1)} s`)));
   byId("part").hidden = parts.length < 2;
@@ -33,6 +43,7 @@ function showPart() {
   }
 }
 
+/** @param {HTMLAudioElement} player */
 function follow(player) {
   byId("cursor").hidden = players.every((each) => each.paused);
   if (player.paused) return;
@@ -45,38 +56,41 @@ function follow(player) {
   requestAnimationFrame(() => follow(player));
 }
 
+/** @param {HTMLTableCellElement} heading */
 function sortBy(heading) {
   const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
   const collator = new Intl.Collator(undefined, { numeric: true });
-  const compare = heading.classList.contains("number") ? (a, b) => a - b : collator.compare;
-  const keyed = Array.from(body.rows, (row) => [row.cells[heading.cellIndex].textContent, row]);
-  keyed.sort(([a], [b]) => (a === "") - (b === "") || sign * compare(a, b));
+  /** @type {(a: string, b: string) => number} */
+  const compare = heading.classList.contains("number") ? (a, b) => Number(a) - Number(b) : collator.compare;
+  const keyed = Array.from(body.rows, (row) => ({ key: row.cells[heading.cellIndex].textContent ?? "", row }));
+  keyed.sort((a, b) => Number(a.key === "") - Number(b.key === "") || sign * compare(a.key, b.key));
   body.replaceChildren();
-  body.append(...keyed.map(([, row]) => row));
-  for (const other of heading.parentNode.cells) other.removeAttribute("aria-sort");
+  body.append(...keyed.map(({ row }) => row));
+  for (const other of headings) other.removeAttribute("aria-sort");
   heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
 }
 
+/** @param {KeyboardEvent} event */
 function step(event) {
-  const towards = { ArrowDown: "nextElementSibling", ArrowUp: "previousElementSibling" }[event.key];
+  const towards = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (!towards) return;
   event.preventDefault();
-  let row = shown[towards];
-  while (row?.hidden) row = row[towards];
+  let row = body.rows[shown.sectionRowIndex + towards];
+  while (row?.hidden) row = body.rows[row.sectionRowIndex + towards];
   if (!row) return;
   showRow(row);
   row.scrollIntoView({ block: "nearest" });
 }
 
 function filter() {
-  const plain = (text) => text.normalize().toLowerCase();
+  const plain = (/** @type {string} */ text) => text.normalize().toLowerCase();
   const wanted = plain(byId("filter").value);
   for (const row of body.rows) {
     row.hidden = !plain(`${row.cells[0].textContent} ${row.cells[1].textContent}`).includes(wanted);
   }
 }
 
-for (const heading of byId("files").tHead.rows[0].cells) {
+for (const heading of headings) {
   heading.tabIndex = 0;
   heading.addEventListener("click", () => sortBy(heading));
   heading.addEventListener("keydown", (event) => event.key === "Enter" && sortBy(heading));
@@ -87,7 +101,10 @@ for (const player of players) {
     follow(player);
   });
 }
-body.addEventListener("click", (event) => event.target.closest("tr") && showRow(event.target.closest("tr")));
+body.addEventListener("click", (event) => {
+  const row = event.target instanceof Element && event.target.closest("tr");
+  if (row) showRow(row);
+});
 byId("list").addEventListener("keydown", step);
 byId("part").addEventListener("change", showPart);
 byId("filter").addEventListener("input", filter);

@@ -44,7 +44,8 @@ function markRow(index) {
 export function showList() {
   const { rows, index, state } = app;
   const row = rows[index];
-  show("origin", ORIGINS[state.method] ?? `fitted with ${state.method}`);
+  const isFromPraat = !app.hasFiles && state === app.opened && state.method === "manual";
+  show("origin", isFromPraat ? "from Praat" : (ORIGINS[state.method] ?? `fitted with ${state.method}`));
   byId("check").setAttribute("aria-pressed", String(state.checked));
   if (index === shownIndex && JSON.stringify(row) === shownRow) return;
   show("name", row.name);

@@ -9,10 +9,12 @@ import { app, redraw } from "./store.js";
 import { flush } from "./sync.js";
 import { length, look } from "./view.js";
 
+// Times are in seconds.
 const FIRST_PIECE = 2;
 const LATER_PIECE = 6;
 const SEARCHED = 3; // A piece ends at the first voiceless frame within this time, where a seam cannot be heard.
 const LEAD = 0.02; // between the arrival of a piece and its start
+const DEVICE_PATIENCE = 3;
 const HUM = { rate: 22050, harmonics: 6, level: 0.12, fade: 0.005 };
 
 /** @type {AudioContext | undefined} */
@@ -74,6 +76,11 @@ async function stream(model, span) {
     redraw();
     requestAnimationFrame(follow);
   };
+  setTimeout(() => {
+    if (app.playing !== playing || context.state === "running") return;
+    stop();
+    complain("The browser cannot play sound. Check that a speaker is connected and that this page may use it.");
+  }, 1000 * DEVICE_PATIENCE);
   app.playing = playing;
   follow();
   await flush();
