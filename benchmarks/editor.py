@@ -30,6 +30,8 @@ from praat_fujisaki import analysis, fit, save
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.result import Recording, Result
+from praat_fujisaki.editor.takes import SavedTake
+from praat_fujisaki.editor.workpiece import Workpiece
 from praat_fujisaki.formats.sources import read_source
 from tests.editor_support import Page, chromium, wait_for
 from tests.support import SHARED
@@ -120,6 +122,16 @@ def cpu_time(page: Page) -> float:
     return next(metric["value"] for metric in metrics if metric["name"] == "ThreadTime")
 
 
+def refining_cpu(folder: Path, name: str) -> float:
+    """The server's share, for the first 10 s."""
+    piece, times = Workpiece(SavedTake(folder, name)), []
+    for _ in range(_TRIALS):
+        began = time.process_time()
+        piece.refine((-1, 10))
+        times.append(1000 * (time.process_time() - began))
+    return median(times)
+
+
 def report(title: str, result: Result, folder: Path) -> None:
     save(result, folder)
     command = [sys.executable, "-m", "praat_fujisaki", "edit", "--out", str(folder), "--no-browser"]
@@ -142,7 +154,8 @@ def report(title: str, result: Result, folder: Path) -> None:
         each = times[name]
         figures = f"first {each[0]:.0f}, median {median(each):.1f}, 95th percentile {np.percentile(each, 95):.1f}"
         print(f"  {name}: {figures} ms (target {target}; n = {len(each)})")
-    print(f"  drag, CPU time: mean {times['drag_cpu'][0]:.1f} ms", flush=True)
+    drag, refine = times["drag_cpu"][0], refining_cpu(folder, result.recording.name)
+    print(f"  CPU time: a whole frame of a drag {drag:.1f} ms, a refinement {refine:.0f} ms", flush=True)
 
 
 def main() -> None:

@@ -59,13 +59,13 @@ class Workpiece:
 
     def refine(self, span: Span | None) -> Patch:
         """What refinement would change. The page makes that an edit of its own, which can be undone."""
-        state = estimating.refined(self.state, self.recording, self.opened.settings, span)
+        state = estimating.refined(self.state, self._named_briefly(), self.opened.settings, span)
         return difference(self.state, state)
 
     def refit(self, method: str, span: Span | None) -> Patch:
         """The same for a new fit."""
         settings = estimating.settings_for(method, self.opened.settings)
-        state, result = estimating.refitted(self.state, self.recording, settings, span)
+        state, result = estimating.refitted(self.state, self._named_briefly(), settings, span)
         if result is not None:
             self._fits[result.method] = result
         return difference(self.state, state)
@@ -90,6 +90,10 @@ class Workpiece:
         self.take.save(self.result(), checked=self.state.checked, edited=edited, overwrite=overwrite)
         self._stamp, self.saved = self.take.stamp(), self.state
         self._journal.discard()
+
+    def _named_briefly(self) -> Recording:
+        """For messages on the page, where a whole path would crowd out the cause."""
+        return replace(self.recording, path=None)
 
     def _become(self, state: State) -> None:
         self.state = state

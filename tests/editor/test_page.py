@@ -153,10 +153,12 @@ def test_the_selection_is_played_with_a_moving_cursor(browser, tmp_path, has_sou
     with served(tmp_path, "take") as server:
         page = Page(browser, server.address)
         page.run("""window.played = [];
+            const head = document.getElementById("playhead"), box = head.parentNode.getBoundingClientRect();
+            const where = () => currentLayout().x.value(head.getBoundingClientRect().x - box.x);
             const start = AudioBufferSourceNode.prototype.start;
             AudioBufferSourceNode.prototype.start = function (when) {
               window.played.push([this.buffer.duration, Math.max(...this.buffer.getChannelData(0))]);
-              const watch = () => app.playing && (window.reached = app.playing.now(), setTimeout(watch, 20));
+              const watch = () => app.playing && (window.reached = where(), setTimeout(watch, 20));
               watch();
               start.call(this, when);
             };""")

@@ -129,6 +129,7 @@ export function correctF0(label, change) {
 /** @param {1 | -1} direction */
 export function undoOrRedo(direction) {
   const label = travel(direction);
+  rescale();
   if (label) say(`${direction < 0 ? "Undid" : "Redid"} ${label}.`);
   else say(`There is nothing to ${direction < 0 ? "undo" : "redo"}.`);
 }

@@ -44,6 +44,7 @@ export function draw() {
   drawF0(pen, layout);
   drawCommands(pen, layout);
   pen.within(LEFT, 0, width - RIGHT + 1, height, () => drawCursors(layout));
+  movePlayhead();
 }
 
 /** @param {Layout} layout */
@@ -86,8 +87,11 @@ function writeFitted(label, x, y, room, fill) {
 function drawCursors({ x, height }) {
   const marks = app.span ? [app.span.start, app.span.end] : [app.cursor];
   for (const time of marks) if (time !== null) pen.upright("#0072b288", x.pixel(time), 0, height);
-  if (app.playing) {
-    const at = x.pixel(app.playing.now());
-    pen.box("ink", at - 0.75, 0, at + 0.75, height);
-  }
+}
+
+/** It is an element of its own, so that playing does not redraw the canvas. */
+export function movePlayhead() {
+  const share = app.playing ? (app.playing.now() - app.view.start) / (app.view.end - app.view.start) : NaN;
+  byId("playhead").hidden = !(share >= 0 && share <= 1);
+  byId("playhead").style.transform = `translateX(${LEFT + share * (pen.width - LEFT - RIGHT)}px)`;
 }

@@ -3,6 +3,7 @@
 /** @import {Span} from "./types.js" */
 import { logF0 } from "./contour.js";
 import { complain } from "./dom.js";
+import { movePlayhead } from "./draw.js";
 import { correctedLogF0, frameAt } from "./frames.js";
 import { ask } from "./link.js";
 import { app, redraw } from "./store.js";
@@ -73,7 +74,7 @@ async function stream(model, span) {
       look(now(), length(app.view));
       shown = app.view;
     }
-    redraw();
+    movePlayhead();
     requestAnimationFrame(follow);
   };
   setTimeout(() => {

@@ -47,7 +47,7 @@ export function paint() {
 }
 
 export function redraw() {
-  if (!isDue) requestAnimationFrame(paint);
+  if (!isDue) requestAnimationFrame(() => isDue && paint());
   isDue = true;
 }
 
