@@ -53,8 +53,11 @@ def folders_around(plugin: Path) -> tuple[Path, ...]:
     return praat_folders() if plugin.parent in praat_folders() else (plugin.parent,)
 
 
-def install(folder: Path) -> Path:
-    """Copy the plugin into a preferences folder and record this interpreter; returns the plugin's folder."""
+def install(folder: Path, *, in_use: bool = False) -> Path:
+    """Copy the plugin into a preferences folder and record this interpreter; returns the plugin's folder.
+
+    `in_use` says that Praat is running one of its scripts, which would fail if the script's folder went.
+    """
     target = folder / NAME
     _require_ours(target)
     # Under this name Praat does not load a copy that was interrupted.
@@ -70,7 +73,10 @@ def install(folder: Path) -> Path:
         (partial / "installer.txt").write_text(str(application.installer(home)), encoding="utf-8")
     # Not every installer does this, and it is a quarter of a light command's time.
     compileall.compile_dir(_PACKAGE, quiet=2)
-    _put_in_place(partial, target)
+    if in_use:
+        _replace_files(partial, target)
+    else:
+        _put_in_place(partial, target)
     return target
 
 
@@ -82,7 +88,7 @@ def _put_in_place(partial: Path, target: Path) -> None:
     elif target.exists():
         try:
             target.rename(earlier)
-        except PermissionError:
+        except PermissionError:  # Windows moves no folder that a program is working in.
             return _replace_files(partial, target)
     try:
         partial.rename(target)
@@ -94,7 +100,6 @@ def _put_in_place(partial: Path, target: Path) -> None:
 
 
 def _replace_files(partial: Path, target: Path) -> None:
-    """Windows cannot move the plugin's folder while Praat runs a script from it, as in a repair."""
     fresh = [file.relative_to(partial) for file in _files(partial)]
     # Python's path comes last: if this fails before, the plugin stays with the Python that it had.
     for file in sorted(fresh, key=lambda file: file.name == "python.txt"):
@@ -106,8 +111,8 @@ def _replace_files(partial: Path, target: Path) -> None:
     shutil.rmtree(partial, ignore_errors=True)
 
 
-def uninstall(folder: Path) -> bool:
-    """Remove the plugin from a preferences folder; false if it was not there."""
+def uninstall(folder: Path, *, in_use: bool = False) -> bool:
+    """Remove the plugin from a preferences folder; false if it was not there. `in_use` leaves its empty folders."""
     target = folder / NAME
     _require_ours(target)
     if target.is_symlink():
@@ -115,15 +120,16 @@ def uninstall(folder: Path) -> bool:
     elif target.exists():
         for file in _files(target):
             file.unlink()
-        shutil.rmtree(target, ignore_errors=True)  # Windows keeps the folder of a script that is running.
+        if not in_use:
+            shutil.rmtree(target, ignore_errors=True)
     else:
         return False
     return True
 
 
-def uninstall_all(folders: Sequence[Path]) -> list[Path]:
+def uninstall_all(folders: Sequence[Path], *, in_use: bool = False) -> list[Path]:
     """Remove the plugin, its remembered choices and, if an installer made it, this program; returns what went."""
-    removed = [folder / NAME for folder in folders if uninstall(folder)]
+    removed = [folder / NAME for folder in folders if uninstall(folder, in_use=in_use)]
     for folder in folders:
         (folder / _CHOICES).unlink(missing_ok=True)
     home = application.folder()

@@ -1,9 +1,6 @@
 # Runs the installer again, from the copy that it keeps; that needs no Python.
 # A plugin that was installed by hand has no such copy, and is put in place again by its own Python.
-form Repair Fujisaki installation
-    comment This installs the plugin again. It takes a few minutes, and may need the internet.
-    comment Your recordings and results stay as they are.
-endform
+pauseScript: "Install the plugin again? It takes a few minutes, and needs the internet."
 
 include ../procedures/bridge.proc
 

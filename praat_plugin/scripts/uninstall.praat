@@ -1,8 +1,6 @@
 # Removes this plugin, and all else that its installer put on this computer.
-form Uninstall Fujisaki
-    comment This removes the Fujisaki plugin, and the libraries that its installer brought.
-    comment Your recordings and results stay.
-endform
+# A form without fields would not be shown; a pause is, except under --run.
+pauseScript: "Remove the Fujisaki plugin? Your recordings and results stay."
 
 include ../procedures/bridge.proc
 @python: "uninstall"

@@ -7,6 +7,9 @@ import pytest
 
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.plugin import diagnosis, installation, trial
+from tests.praat_gui import wait_until
+
+HELP_MENU = (218, 14)
 
 
 @pytest.fixture
@@ -92,3 +95,40 @@ def test_doctor_says_how_to_mend(installed, monkeypatch, capsys, damage, cause):
 def test_only_praat_7_is_asked_for_trust():
     assert "--FULL-TRUST" in diagnosis.batch_command(Path("praat"), 7, Path("a"))
     assert "--FULL-TRUST" not in diagnosis.batch_command(Path("praat"), 6, Path("a"))
+
+
+def test_praats_menu_repairs_a_plugin_that_was_installed_by_hand(plugin):
+    (plugin.folder / "scripts" / "fit.praat").unlink()
+    info = plugin.run('runScript: plugin$ + "/scripts/repair_installation.praat"').info
+    assert (plugin.folder / "scripts" / "fit.praat").is_file()
+    assert "No problem found." in info
+
+
+def test_a_plugin_that_cannot_be_moved_is_replaced_file_by_file(installed, monkeypatch):
+    def refuse(*_):
+        raise PermissionError("in use")
+
+    (installed / "scripts" / "fit.praat").unlink()
+    (installed / "scripts" / "old.praat").touch()
+    monkeypatch.setattr(Path, "rename", refuse)
+    installation.install(installed.parent)
+    assert (installed / "scripts" / "fit.praat").is_file() and not (installed / "scripts" / "old.praat").exists()
+    assert list(installed.parent.iterdir()) == [installed]
+
+
+@pytest.mark.slow
+def test_praats_menu_asks_before_it_uninstalls(plugin):
+    with plugin.gui("") as gui:
+        gui.click("^Praat Objects$", *HELP_MENU)
+        gui.choose(-1)
+        gui.window("^Pause")
+        assert plugin.folder.exists()
+        gui.press_last_button("^Pause")
+        gui.window("^Praat Info$")
+        wait_until(lambda: not plugin.folder.exists(), "the plugin to go")
+        assert gui.selected() == []  # An error dialog would block this.
+
+
+def test_praat_uninstalls_the_plugin_that_it_is_running(plugin):
+    assert "Removed" in plugin.run('runScript: plugin$ + "/scripts/uninstall.praat"').info
+    wait_until(lambda: not plugin.folder.exists(), "the plugin to go")

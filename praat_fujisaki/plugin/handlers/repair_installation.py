@@ -11,6 +11,6 @@ SHOWS_PROGRESS = True
 
 
 def handle(request: Request, reply: Reply) -> None:
-    installation.install(request.plugin.parent)
+    installation.install(request.plugin.parent, in_use=True)
     reply.info("The plugin was put in place again. Start Praat again to use it.")
     check_installation.handle(request, reply)
