@@ -118,7 +118,7 @@ class Installer:
         return self.run(_program(environment), "-m", "praat_fujisaki", *arguments, show=show)
 
     def run(self, *command: str | Path, show: str = _NOTHING) -> bool:
-        """Run a command into the log, and print the groups of `show` from each line that matches. True if it succeeds."""
+        """Run a command into the log, and print the groups that `show` finds in its lines. True if it succeeds."""
         environment = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "PYTHONHOME")}
         environment |= {"PYTHONIOENCODING": "utf-8", "PYTHONUNBUFFERED": "1"}
         self.last_output = []
