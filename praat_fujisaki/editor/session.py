@@ -5,19 +5,22 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, Literal
 
 from praat_fujisaki.core.errors import FujisakiError, UsageError
+from praat_fujisaki.core.model import Accent
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.editor import sound
 from praat_fujisaki.editor.describing import description
+from praat_fujisaki.editor.estimating import refined
 from praat_fujisaki.editor.takes import GivenTake, Take
 from praat_fujisaki.editor.workpiece import Workpiece
 
 Ending = Literal["done", "cancelled", "left"]
 Arguments = Mapping[str, Any]
 
-_WARM_UP = 1.0  # seconds
+_WARM_UP = 0.3  # seconds
 
 
 class Session:
@@ -50,10 +53,11 @@ class Session:
         """Load the compiled code and the resynthesis while the browser starts, not at the user's first key."""
         contour = self.piece.measured
         start = float(contour.times[contour.voiced.argmax()])
-        with suppress(FujisakiError):
-            self.piece.refine((start - _WARM_UP, start + _WARM_UP))
-        with suppress(FujisakiError):
-            self._sound({"model": True, "start": start, "end": start + _WARM_UP})
+        end = start + _WARM_UP
+        trial = replace(self.piece.state, commands={"trial": Accent(start, end, 0.1)})
+        with suppress(FujisakiError):  # There may be no sound.
+            refined(trial, self.piece.recording, self.piece.opened.settings, (start, end))
+            self._sound({"model": True, "start": start, "end": end})
 
     def unsaved(self) -> list[str]:
         """The names of the recordings whose edits are only in their journals."""

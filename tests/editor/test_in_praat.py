@@ -12,7 +12,7 @@ from tests.editor_support import Page, wait_for
 from tests.praat_harness import read
 
 pytestmark = pytest.mark.slow
-EDIT = 'runScript: plugin$ + "/scripts/edit.praat", "pt", ""\n'
+EDIT = 'runScript: plugin$ + "/scripts/edit.praat", "pt", "--method mixdorff"\n'
 KEEP = 'new# = selected# ()\nselectObject: selected ("TextGrid")\nSave as text file: "new.TextGrid"\nselectObject: new#'
 
 

@@ -172,6 +172,24 @@ def test_the_selection_is_played_with_a_moving_cursor(browser, tmp_path, has_sou
 
 
 @slow
+def test_a_long_recording_is_played_in_pieces_that_join_and_refined_where_it_is_in_view(browser, tmp_path):
+    model = replace(MODEL, accents=(*MODEL.accents, Accent(35, 35.3, 0.3)))
+    spoken(model, seconds=40, rate=8000).save(str(tmp_path / "take.wav"), "WAV")
+    raised = tuple(replace(accent, aa=accent.aa + 0.2) for accent in model.accents)
+    save(result_of(tmp_path / "take.wav", replace(model, accents=raised)), tmp_path)
+    with served(tmp_path, "take") as server:
+        page = Page(browser, server.address).keys(Keys.END, "r")
+        assert [aa for *_, aa in page.commands("accent")] == near(0.5, 0.6, 0.3)
+        page.run("""window.played = [];
+            AudioBufferSourceNode.prototype.stop = () => {};
+            AudioBufferSourceNode.prototype.start = function (when) { played.push([when, this.buffer.duration]); };""")
+        page.keys(Keys.HOME, " ")
+        (first, seconds), (second, _) = wait_for(lambda: page.run("return played.length > 1 && played.slice(0, 2);"))
+        assert seconds <= 5.01 and second == pytest.approx(first + seconds, abs=1e-3)
+        browser.get("about:blank")
+
+
+@slow
 def test_zooming_and_scrolling_stay_within_the_recording(page):
     whole = page.run("return app.view;")
     assert page.keys("aa", "z").run("return app.view;") == pytest.approx({"start": 0.5, "end": 2.0})
