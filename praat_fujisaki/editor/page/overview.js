@@ -12,12 +12,15 @@ const strip = /** @type {HTMLCanvasElement} */ (byId("overview"));
 const pen = new Pen(strip, redraw);
 /** How far after the view's start the thumb is held. @type {number | null} */
 let held = null;
+let drawnView = app.view;
 
 function scale() {
   return new Scale(app.domain.start, app.domain.end, LEFT, pen.width - RIGHT);
 }
 
 export function drawOverview() {
+  if (app.dragging && app.view === drawnView) return; // It catches up when the drag ends.
+  drawnView = app.view;
   const x = scale();
   const [left, right] = [x.pixel(app.view.start), x.pixel(app.view.end)];
   const more = Math.max(NARROWEST_THUMB - (right - left), 0) / 2;
