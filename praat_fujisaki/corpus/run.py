@@ -27,6 +27,7 @@ from praat_fujisaki.corpus.summary import Run, record_failures
 from praat_fujisaki.estimators import registry
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.results.reviewing import is_checked
 from praat_fujisaki.version import __version__
 
 
@@ -166,11 +167,12 @@ def _is_due(task: FitTask, earlier: Earlier, options: RunOptions, run: Run) -> b
                 run.warnings += [f"{task.path}: {text}" for text in result.warnings]
         return False
     run.edited.append(name)
+    work = "checked" if is_checked(earlier.header(name)) else "edited"
     outdated = "" if state == "edited" else ", though it was made from another input or with other settings"
     if version := earlier.other_version(name):
         outdated = f", though it was fitted with version {version}, and this is {__version__}"
     run.warnings.append(
-        f"{result_path(task.out, name, 'TextGrid')}: this result was edited and is kept{outdated}. "
+        f"{result_path(task.out, name, 'TextGrid')}: this result was {work} and is kept{outdated}. "
         "Choose another folder, or give --overwrite to discard the edits."
     )
     return False

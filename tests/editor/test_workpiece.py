@@ -157,6 +157,16 @@ def test_a_rerun_after_an_update_renews_what_is_untouched_and_keeps_all_work(tmp
     assert f"(4 with 0.0.1, 2 with {__version__})" in report and "edits that are not saved" in report
 
 
+def test_a_result_of_the_first_release_is_checked_and_stays_whole(tmp_path):
+    folder = shutil.copytree(ROOT / "tests" / "stored" / "result-1", tmp_path / "copy")
+    before = corpus.document(folder, "take 1")
+    edit(opened(folder, "take 1"), checked=True).save()
+    after = corpus.document(folder, "take 1")
+    for key in ("method", "fb", "phrases", "accents", "contour", "input", "method_settings", "warnings"):
+        assert after[key] == before[key]
+    assert after["provenance"]["fitted_with"] == before["versions"]["praat-fujisaki"]
+
+
 def test_the_stored_samples_open_whole(tmp_path):
     folder = shutil.copytree(ROOT / "tests" / "stored" / "reviewed-1", tmp_path / "copy")
     piece = opened(folder)
