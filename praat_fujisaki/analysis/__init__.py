@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from praat_fujisaki.analysis.doubts import doubts_about
+from praat_fujisaki.analysis.tones import missing_tones, tone_doubts, with_heard_tones
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import InputError, UsageError, naming
@@ -65,7 +66,7 @@ def load(
     if annotation is not None:
         from praat_fujisaki.text.timing import check_alignment
 
-        annotation = check_alignment(annotation, contour)
+        annotation = with_heard_tones(check_alignment(annotation, contour), contour)
     warnings = [text for part in (read, contour, grid, annotation) if part is not None for text in part.warnings]
     if problem:
         warnings.append(f"The TextGrid was not used: {problem}")
@@ -97,7 +98,9 @@ def fit(recording: Recording, settings: Settings) -> Result:
         registry.require_text(method, recording.annotation, recording.text_problem)
         model = estimate_in_pieces(method.estimate, recording.contour, recording.annotation, own)
     model = _ending_in_time(rounded(model), recording)
-    return replace(assess(recording, model, settings, method.name), method_settings=_plain(own))
+    lacking = missing_tones(recording.annotation, settings) if hasattr(own, "has_tones") else ()
+    result = assess(recording, model, settings, method.name)
+    return replace(result, method_settings=_plain(own), warnings=(*result.warnings, *lacking))
 
 
 def refine(
@@ -125,6 +128,7 @@ def assess(recording: Recording, model: Model, settings: Settings, method: str =
     """Measure a model against a recording, as it is."""
     statistics = measure(model, recording.contour)
     doubts = doubts_about(model, recording.contour, statistics, given=method in ("manual", "refine"))
+    doubts += tone_doubts(recording.annotation)
     return Result(model, method, recording, settings, statistics, doubts=doubts, warnings=recording.warnings)
 
 

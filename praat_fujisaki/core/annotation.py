@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from praat_fujisaki.core.types import Span
 
@@ -65,6 +65,32 @@ class Tone:
     syllable: Span | None = None
 
 
+class TonePattern(NamedTuple):
+    """The polarity of a tone's early and late command: 1, -1, or 0 for none. A `weak` tone takes one small command."""
+
+    tone: str
+    early: int
+    late: int
+    weak: bool = False
+
+
+@dataclass(frozen=True)
+class ToneSyllable:
+    """A syllable of a tone language. `written` is its tone in the TextGrid, and `tone` the one to use.
+
+    `choices` are the tones that sandhi allows, each with its cost. `better` is a tone that F0 fits clearly better.
+    """
+
+    start: float
+    end: float
+    label: str
+    rhyme: Span
+    written: str
+    tone: str
+    choices: tuple[tuple[str, float], ...] = ()
+    better: str | None = None
+
+
 @dataclass(frozen=True)
 class Break:
     """A ToBI break index; 3 and 4 end a phrase."""
@@ -79,7 +105,8 @@ class Annotation:
 
     `stretches` are the stretches of speech between pauses. `speaker` is set only if the grid holds several.
     `roles` pairs each role with the tier that took it; `stress_source` and `class_source` say where stress and
-    word class came from ("" if from nowhere).
+    word class came from ("" if from nowhere). With `accent_phrases`, the words are Japanese accent phrases, and their
+    stressed syllables the nuclei. `tone_table` holds the patterns of the tones in `tone_syllables`.
     """
 
     words: tuple[Word, ...] = ()
@@ -93,6 +120,9 @@ class Annotation:
     stress_source: str = ""
     class_source: str = ""
     warnings: tuple[str, ...] = ()
+    accent_phrases: bool = False
+    tone_syllables: tuple[ToneSyllable, ...] = ()
+    tone_table: tuple[TonePattern, ...] = ()
 
     def part(self, start: float, end: float) -> Annotation:
         """The events whose middle lies from `start` up to `end`, with the stretches cut to that range."""
@@ -105,15 +135,16 @@ class Annotation:
             phones=_between(self.phones, start, end),
             syllables=_between(self.syllables, start, end),
             tones=_between(self.tones, start, end),
+            tone_syllables=_between(self.tone_syllables, start, end),
             breaks=_between(self.breaks, start, end),
             stretches=tuple((a, b) for a, b in cut if b > a),
         )
 
 
-_Event = TypeVar("_Event", Word, Phone, Syllable, Tone, Break)
+_Event = TypeVar("_Event", Word, Phone, Syllable, ToneSyllable, Tone, Break)
 
 
-def _middle(event: Word | Phone | Syllable | Tone | Break) -> float:
+def _middle(event: Word | Phone | Syllable | ToneSyllable | Tone | Break) -> float:
     return event.time if isinstance(event, Tone | Break) else (event.start + event.end) / 2
 
 

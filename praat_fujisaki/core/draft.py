@@ -13,7 +13,7 @@ from praat_fujisaki.core.settings import Settings
 
 # The settings that decide which contour and text a model belongs to.
 READING = (
-    *("pitch_floor", "pitch_ceiling", "channel", "start", "end", "speaker", "language", "tiers"),
+    *("pitch_floor", "pitch_ceiling", "channel", "start", "end", "speaker", "language", "tiers", "tone_table"),
     *("time_column", "f0_column", "voicing_column", "time_unit", "f0_unit"),
 )
 # No setting, but kept with them: the sound was fitted with a Pitch or PitchTier in place of its own F0.

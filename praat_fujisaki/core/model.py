@@ -22,6 +22,8 @@ ANCHOR_KINDS = (
     "function-stress",
     "phrase-end",
     "pitch-accent",
+    "accent-phrase",
+    "tone",
     "unanchored",
 )
 _SPENT = 35.0  # After this many time constants a response is under 1e-13 of its size.
@@ -46,16 +48,23 @@ class Anchor:
     Attributes
     ----------
     kind : str
-        "pause", "inserted-phrase", "content-stress", "function-stress", "phrase-end", "pitch-accent" or "unanchored".
+        "pause", "inserted-phrase", "content-stress", "function-stress", "phrase-end", "pitch-accent",
+        "accent-phrase" (Japanese), "tone" or "unanchored".
     word : str
-        The word, as its tier spells it.
+        The word, as its tier spells it; for a tone, the syllable.
     time : float
-        The event's time, in seconds.
+        The event's time, in seconds; for a tone, the start of the syllable's rhyme.
+    end : float or None
+        The end of the rhyme, in seconds; None unless the kind is "tone".
+    tone : str or None
+        The tone that was used, after sandhi; None unless the kind is "tone".
     """
 
     kind: str
     word: str
     time: float
+    end: float | None = field(default=None, kw_only=True)
+    tone: str | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,8 @@ class MethodSettings:
 
     A method adds its own fields in a subclass. Those with a bool, int, float or str default can be changed with
     `--set NAME=VALUE`. Fields named `negative_accents`, `detail`, `prototype` and `trained` are filled from the
-    options of those names; a method without the field refuses the option. A field `language` is filled too.
+    options of those names; a method without the field refuses the option. Fields `language` and `has_tones`
+    are filled too.
     """
 
     alpha: float | None = None

@@ -14,6 +14,7 @@ from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.estimators.base import MethodSettings
+from praat_fujisaki.text.languages import is_tonal
 
 Estimator = Callable[[Contour, Annotation | None, Any], Model]
 
@@ -101,10 +102,12 @@ def method_settings(method: Method, settings: Settings, learned: Mapping[str, ob
             values[name] = learned.get(name, getattr(settings, name))
     if "language" in defaults:
         values["language"] = settings.language
+    if "has_tones" in defaults:
+        values["has_tones"] = is_tonal(settings.language) or bool(settings.tone_table)
     tunable = {
         name: default
         for name, default in defaults.items()
-        if isinstance(default, bool | int | float | str) and name not in (*_OPTIONAL, *_COMMON, "language")
+        if isinstance(default, bool | int | float | str) and name not in (*_OPTIONAL, *_COMMON, "language", "has_tones")
     }
     for given, value in settings.parameters.items():
         name = given.replace("-", "_")

@@ -29,7 +29,8 @@ _DRAGGED = 0.2  # An anchor follows a command this far (s); a doubt ends as soon
 _UNMOVED = 1e-6
 _WIDEST = 0.6
 _BETWEEN = " | "
-_ANCHOR = re.compile(r'(phrase|accent):\s+([\w-]+)\s+("(?:[^"\\]|\\.)*")\s+at\s+(-?\d+\.\d+)')
+_TONE = r'(?:\s+to\s+(-?\d+\.\d+)\s+as\s+("(?:[^"\\]|\\.)*"))?'  # the rhyme's end, and the tone
+_ANCHOR = re.compile(r'(phrase|accent):\s+([\w-]+)\s+("(?:[^"\\]|\\.)*")\s+at\s+(-?\d+\.\d+)' + _TONE)
 _DOUBT = re.compile(r"(phrase|accent)\?\s([^|]*)")
 _BEFORE = re.compile("was Fb=")
 _READING = "fitted with "
@@ -46,9 +47,8 @@ def mark_tiers(model: Model, reading: Mapping[str, Any], start: float, end: floa
     commands: list[tuple[str, float, Phrase | Accent]] = [("phrase", p.t0, p) for p in model.phrases]
     commands += [("accent", a.t1, a) for a in model.accents]
     for kind, time, command in commands:
-        if (anchor := command.anchor) is not None:
-            word = json.dumps(anchor.word, ensure_ascii=False)
-            origins.append((time, f"{kind}: {anchor.kind} {word} at {decimal(anchor.time)}"))
+        if command.anchor is not None:
+            origins.append((time, f"{kind}: {_described(command.anchor)}"))
         if command.certainty is not None and command.certainty.doubts:
             doubts.append((time, f"{kind}? {'; '.join(command.certainty.doubts)}"))
     return [_tier(name, marks, end) for name, marks in ((ORIGIN, origins), (DOUBT, doubts)) if marks]
@@ -75,8 +75,11 @@ def with_marks(model: Model, tiers: Iterable[Tier]) -> Model:
                     listed = tuple(reasons.strip().split("; "))
                     doubts[kind].append((time, Certainty(math.nan, math.nan, math.nan, doubts=listed)))
             else:
-                for kind, origin, word, at in _ANCHOR.findall(label):
-                    anchors[kind].append((time, Anchor(origin, _unquoted(word), float(at))))
+                for kind, origin, word, at, end, tone in _ANCHOR.findall(label):
+                    anchor = Anchor(origin, _unquoted(word), float(at))
+                    anchors[kind].append(
+                        (time, replace(anchor, end=float(end), tone=_unquoted(tone)) if tone else anchor)
+                    )
     return replace(
         model,
         phrases=_marked(model.phrases, [p.t0 for p in model.phrases], anchors["phrase"], doubts["phrase"]),
@@ -102,6 +105,13 @@ def _tier(name: str, marks: Sequence[tuple[float, str]], end: float) -> Tier:
         labels[time].append(label)
     spans = pairwise([*sorted(labels), end])
     return Tier(name, tuple(Item(a, min(b, round(a + _WIDEST, 4)), _BETWEEN.join(labels[a])) for a, b in spans))
+
+
+def _described(anchor: Anchor) -> str:
+    text = f"{anchor.kind} {json.dumps(anchor.word, ensure_ascii=False)} at {decimal(anchor.time)}"
+    if anchor.tone is None or anchor.end is None:
+        return text
+    return f"{text} to {decimal(anchor.end)} as {json.dumps(anchor.tone, ensure_ascii=False)}"
 
 
 def _unquoted(word: str) -> str:

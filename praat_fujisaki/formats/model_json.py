@@ -54,6 +54,8 @@ def _command(command: Phrase | Accent, names: tuple[str, ...], relative: str) ->
         entry["locked"] = True
     if (anchor := command.anchor) is not None:
         entry["anchor"] = {"kind": anchor.kind, "word": anchor.word, "time": float(anchor.time)}
+        if anchor.tone is not None:
+            entry["anchor"] |= {"end": anchor.end, "tone": anchor.tone}
     if command.relative_time is not None:
         entry[relative] = round(float(command.relative_time), 6)
     if command.certainty is not None:
@@ -76,13 +78,19 @@ def _extras(entry: Mapping[str, Any]) -> dict[str, Any]:
     if not isinstance(extras["locked"], bool):
         raise UsageError("'locked' must be true or false.")
     if anchor := entry.get("anchor"):
-        extras["anchor"] = Anchor(str(anchor["kind"]), str(anchor.get("word") or ""), _number(anchor, "time"))
+        extras["anchor"] = _anchor(anchor)
     if given := entry.get("certainty"):
         known = {name: math.inf if given[name] is None else _number(given, name) for name in given if name != "doubts"}
         onset, amplitude, need = (known.get(name, math.nan) for name in ("onset_se", "amplitude_se", "need"))
         doubts = tuple(map(str, given.get("doubts", ())))
         extras["certainty"] = Certainty(onset, amplitude, need, known.get("offset_se"), doubts)
     return extras
+
+
+def _anchor(entry: Mapping[str, Any]) -> Anchor:
+    kind, word, time = str(entry["kind"]), str(entry.get("word") or ""), _number(entry, "time")
+    tone = None if entry.get("tone") is None else str(entry["tone"])
+    return Anchor(kind, word, time, end=_optional(entry, "end"), tone=tone)
 
 
 def _number(entry: Mapping[str, Any], name: str) -> float:

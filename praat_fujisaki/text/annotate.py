@@ -12,11 +12,12 @@ from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.settings import TIER_ROLES, Settings
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.formats.command_tiers import command_tier_indices
-from praat_fujisaki.text import labels, roles, sounds, speakers, tobi
+from praat_fujisaki.text import labels, languages, roles, sounds, speakers, tobi
 from praat_fujisaki.text.choices import SpeakerChoice, TextChoice
 from praat_fujisaki.text.speech import Speech, read_speech
 from praat_fujisaki.text.tiers import TierView, titles
 from praat_fujisaki.text.timing import CLOSE_ENOUGH, check_times
+from praat_fujisaki.text.tones.reading import ToneReader
 from praat_fujisaki.text.words import WordReader
 
 __all__ = ["SpeakerChoice", "TextChoice", "speakers_in", "understand"]
@@ -39,8 +40,11 @@ def understand(grid: Grid, settings: Settings, start: float, end: float) -> Anno
         tiers = speakers.tiers_for(speaker, everyone, tiers)
     elif settings.speaker:
         warnings += speakers.check_only_speaker(tiers, settings.speaker)
-    found = roles.assign(tiers, chosen)
-    annotation = _annotation(found, [] if "tones" in chosen else tiers, settings, speaker)
+    tone_reader = ToneReader.chosen(settings)
+    found = roles.assign(tiers, {**(tone_reader.roles(tiers, chosen) if tone_reader else {}), **chosen})
+    annotation = _annotation(found, [] if "tones" in chosen or tone_reader else tiers, settings, speaker)
+    if tone_reader is not None:
+        annotation = _with_tones(annotation, found, tone_reader)
     warnings += check_times(grid, annotation, start, end, widened=len(every_tier) < len(grid.tiers))
     _require_meaning(annotation, grid, has_speakers=bool(everyone))
     warnings += roles.rivals(tiers, found, chosen) + _unused(found, chosen, annotation)
@@ -64,7 +68,7 @@ def _views(grid: Grid) -> list[TierView]:
 
 
 def _annotation(found: roles.Roles, tiers: Sequence[TierView], settings: Settings, speaker: str | None) -> Annotation:
-    speech = read_speech(found, settings.language)
+    speech = read_speech(found, settings.language, has_tones=bool(settings.tone_table))
     reader = WordReader(speech, found, settings)
     syllables = _syllables(speech, reader.words)
     tone_tiers = [found["tones"], *roles.more_tone_tiers(tiers, found)] if "tones" in found else []
@@ -89,6 +93,21 @@ def _annotation(found: roles.Roles, tiers: Sequence[TierView], settings: Setting
         stress_source=reader.stress_source,
         class_source=reader.class_source,
         warnings=tuple(reader.warnings),
+        accent_phrases=languages.is_japanese(settings.language),
+    )
+
+
+def _with_tones(annotation: Annotation, found: roles.Roles, reader: ToneReader) -> Annotation:
+    syllables, role = reader.syllables(found, annotation.words, annotation.phones)
+    if not syllables:
+        return annotation
+    return replace(
+        annotation,
+        tones=(),  # A tone such as H is no ToBI label here.
+        stretches=annotation.stretches or labels.joined(syllables),
+        roles=annotation.roles if role == "tones" else (*annotation.roles, ("lexical tones", found[role].title)),
+        tone_syllables=tuple(syllables),
+        tone_table=reader.table,
     )
 
 
@@ -115,7 +134,12 @@ def _require_meaning(annotation: Annotation, grid: Grid, *, has_speakers: bool) 
 def _unused(found: roles.Roles, chosen: roles.Chosen, annotation: Annotation) -> list[str]:
     """A warning for each tier that the user named and that gave nothing."""
     stressed = [word for word in annotation.words if word.vowel]
-    gave = {"stress": stressed, "anchors": stressed, "class": found["class"].items if "class" in found else ()}
+    gave: dict[str, Sequence[object]] = {
+        "stress": stressed,
+        "anchors": stressed,
+        "class": found["class"].items if "class" in found else (),
+    }
+    gave["tones"] = annotation.tones or annotation.tone_syllables
     return [
         f"The tier '{found[role].title}' has no labels that can be read as {role}."
         for role in chosen

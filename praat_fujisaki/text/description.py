@@ -47,6 +47,7 @@ def annotation_values(annotation: Annotation) -> dict[str, Any]:
         "class_source": annotation.class_source,
         "words": [vars(word) | {"stress_time": word.stress_time} for word in annotation.words],
         "tones": [asdict(tone) for tone in annotation.tones],
+        "tone_syllables": [asdict(syllable) for syllable in annotation.tone_syllables],
         "breaks": [asdict(mark) for mark in annotation.breaks],
         "stretches": annotation.stretches,
     }
@@ -70,6 +71,8 @@ def describe_annotation(annotation: Annotation) -> list[str]:
     roles, words = dict(annotation.roles), annotation.words
     rows = [("Speaker:", annotation.speaker)] if annotation.speaker else []
     rows.append(("Speech:", f"{counted(len(annotation.stretches), 'stretch', 'stretches')} between pauses"))
+    if annotation.tone_syllables:
+        return _describe_tones(annotation, rows)
     if "words" not in roles:
         stand_in = "; each stressed syllable and what follows it stands in for a word" if words else ""
         rows.append(("Words:", f"no word tier was found (name one with --tier words=NAME){stand_in}"))
@@ -90,6 +93,18 @@ def describe_annotation(annotation: Annotation) -> list[str]:
     listed += [_word_row(word, annotation) for word in words[:_MOST_WORDS]]
     rest = [f"... and {counted(len(words) - _MOST_WORDS, 'more word')}"] if len(words) > _MOST_WORDS else []
     return [*_table(rows), "", *_table(listed), *rest]
+
+
+def _describe_tones(annotation: Annotation, rows: list[tuple[str, str]]) -> list[str]:
+    syllables = annotation.tone_syllables
+    counts = Counter(syllable.written for syllable in syllables)
+    tones = ", ".join(f"{counts[row.tone]} of tone {row.tone}" for row in annotation.tone_table if counts[row.tone])
+    listed = [("Syllable", "Written", "With sandhi", "Rhyme from (s)", "To (s)")]
+    for syllable in syllables[:_MOST_WORDS]:
+        spoken = " or ".join(tone for tone, _ in syllable.choices)
+        listed.append((syllable.label, syllable.written, spoken, *(f"{time:.3f}" for time in syllable.rhyme)))  # type: ignore[arg-type]
+    rest = [f"... and {counted(len(syllables) - _MOST_WORDS, 'more syllable')}"] if len(syllables) > _MOST_WORDS else []
+    return [*_table([*rows, ("Syllables:", tones)]), "", *_table(listed), *rest]
 
 
 def _tone_counts(annotation: Annotation) -> str:

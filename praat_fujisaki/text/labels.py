@@ -19,6 +19,7 @@ _PLAIN_SIGN = re.compile(r"\\([%#^_])(?: |$)")
 _XSAMPA_LETTER = re.compile(r"[rjhlpsvxzBGHJKLMNORX3@IU?]\\(?:$|[\s`:_])")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u00ad"))
 _SILENCE = {"sil", "sp", "h#", "epi", "silb", "sile", "ssil", "sil_s", "_sil_", "!sil", "nsn", "@@", "xxx", "gb"}
+_NUMBERED_PAUSE = re.compile(r"(?:sp|sil)\d")  # In Mandarin corpora, the digit is the pause's length.
 _NOISE_PHONES = {"ns", "br", "lg", "cg", "ls", "brth"}
 _NOISE_WORDS = {"noise", "laugh", "laughter", "dummy", "pause", "pausa", "silence", "silencio", "breath", "pau"}
 _UNKNOWN_SPEECH = {"spn", "<unk>", "unk", "<oov>", "[unk]"}
@@ -84,7 +85,11 @@ def is_pause(label: str, role: str) -> bool:
     lower = label.lower()
     if lower in _UNKNOWN_SPEECH:
         return False
-    if lower in _SILENCE or (role == "phones" and lower in _NOISE_PHONES | _NOISE_WORDS):
+    if (
+        lower in _SILENCE
+        or _NUMBERED_PAUSE.fullmatch(lower)
+        or (role == "phones" and lower in _NOISE_PHONES | _NOISE_WORDS)
+    ):
         return True
     if _BRACKETED.fullmatch(label):
         inner = label[1:-1]

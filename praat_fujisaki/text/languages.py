@@ -12,7 +12,9 @@ _SPELLINGS = {
     "de": "de deu ger german deutsch",
     "es": "es spa spanish espanol castellano",
     "pt": "pt por portuguese portugues",
-    "tonal": "zh zho chi cmn mandarin chinese yue cantonese nan th tha thai vi vie vietnamese yo yor yoruba",
+    "ja": "ja jp jpn japanese",
+    "zh": "zh zho chi cmn mandarin chinese",
+    "tonal": "yue cantonese nan th tha thai vi vie vietnamese yo yor yoruba",
 }
 
 
@@ -28,7 +30,15 @@ def code_of(language: str) -> str:
 
 
 def is_tonal(language: str) -> bool:
-    return _group(language) == "tonal"
+    return _group(language) in ("zh", "tonal")
+
+
+def is_mandarin(language: str) -> bool:
+    return _group(language) == "zh"
+
+
+def is_japanese(language: str) -> bool:
+    return _group(language) == "ja"
 
 
 def is_unknown(language: str) -> bool:

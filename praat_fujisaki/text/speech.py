@@ -56,7 +56,7 @@ class Speech:
         return same > 0.9 * len(words) and any(re.search(r"[~@:əɪʊɛɔʃɾ]|[a-z][A-Z]", word.label) for word in words)
 
 
-def read_speech(roles: Roles, language: str) -> Speech:
+def read_speech(roles: Roles, language: str, has_tones: bool = False) -> Speech:
     spoken: dict[str, list[Item]] = {
         role: roles[role].speech(role) for role in ("phones", "syllables") if role in roles
     }
@@ -70,7 +70,8 @@ def read_speech(roles: Roles, language: str) -> Speech:
         spoken["pronunciation"] = roles["pronunciation"].speech("syllables")
     spoken = {role: [i for i in items if not labels.is_unknown_speech(i.label)] for role, items in spoken.items()}
     code = languages.code_of(language)
-    is_tonal = languages.is_tonal(language) or (not code and any(_TONE_LANGUAGE.search(w.label) for w in words[:500]))
+    is_tonal = has_tones or languages.is_tonal(language)
+    is_tonal = is_tonal or (not code and any(_TONE_LANGUAGE.search(word.label) for word in words[:500]))
     alphabets = {
         role: sounds.alphabet_of({item.label for item in items}, language=code, is_tonal=is_tonal)
         for role, items in spoken.items()

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from praat_fujisaki.core.annotation import Word
 from praat_fujisaki.core.grid import Item
+from praat_fujisaki.core.mending import how_to_check
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.text import languages, stress_tier
 from praat_fujisaki.text.anchors import anchored
@@ -46,7 +47,7 @@ class WordReader:
         else:
             vowel = stress_tier.marked_vowel(self.marks, item, self.finder)
             stress = None if vowel is None else Stress(vowel, "stress")
-        if stress is None:
+        if stress is None or (stress.source == "guess" and languages.is_japanese(self.settings.language)):
             return Word(item.start, item.end, item.label, is_content)
         self.sources[stress.source] += 1
         syllable = self.finder.syllable_around(stress.vowel, item)
@@ -79,7 +80,7 @@ class WordReader:
         counts = self.sources.most_common()
         if len(counts) == 1:
             return self._describe(counts[0][0])
-        return "; ".join(f"{self._describe(source)} ({n} word{'s' * (n > 1)})" for source, n in counts)
+        return "; ".join(f"{self._describe(source)} ({n} {'word' if n == 1 else 'words'})" for source, n in counts)
 
     def _describe(self, source: str) -> str:
         if source == "spelling":
@@ -106,13 +107,19 @@ class WordReader:
         if self.finder.failure:
             warnings.append(
                 f"Stress cannot be predicted, as eSpeak NG did not start ({self.finder.failure}). "
-                "Install the package espeakng-loader again, or mark stress on a tier."
+                f"Mark stress on a tier, or find the cause. {how_to_check()}"
             )
         if self.unknown_tags:
             tags = ", ".join(f"'{tag}'" for tag in sorted(self.unknown_tags)[:5])
             warnings.append(f"The word classes {tags} are not known and were passed over. Write C or F.")
         language = self.settings.language
-        if self.words and not (self.stress_source or self.speech.language or languages.is_unknown(language)):
+        has_stress = not (languages.is_unknown(language) or languages.is_tonal(language) or self.settings.tone_table)
+        if self.words and languages.is_japanese(language) and not self.stress_source:
+            warnings.append(
+                "The TextGrid marks no accent nucleus, so a command may end anywhere in its accent phrase. "
+                "Put ˈ before the mora of each nucleus, or name a tier with --tier stress=NAME."
+            )
+        elif self.words and has_stress and not (self.stress_source or self.speech.language):
             warnings.append(
                 f"The TextGrid marks no stress, and it is predicted only for en, de, es and pt, not for '{language}'."
             )

@@ -1,56 +1,81 @@
-"""Name the text event that each fitted command belongs to, or say that there is none."""
+"""Name the text event that each command belongs to, or say that there is none."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeVar
+
+import numpy as np
 
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.model import Accent, Anchor, Model, Phrase
-from praat_fujisaki.estimators.events import phrase_end, phrase_start, stress_anchor, stretches_of
+from praat_fujisaki.core.types import Floats
+from praat_fujisaki.estimators.events import phrase_start, stretches_of
+from praat_fujisaki.estimators.joint.grammar.choice import plan_for
+from praat_fujisaki.estimators.joint.grammar.plan import Plan, Site, Window
 
-_Command = TypeVar("_Command", Phrase, Accent)
-_Bid = tuple[float, int, Anchor]  # a misfit in seconds, the command's index, the event
-
-_RESPONSE_DELAY = 0.08  # F0 follows an accent's edges by about this long.
-_NEAR = 0.12  # A stressed vowel may lie this far outside the raised stretch.
-_SECOND_CHOICE = {"content-stress": 0.0, "function-stress": 0.12, "phrase-end": 0.2, "inserted-phrase": 1.0}
-_AFTER_PHRASE = {"pause": (-0.2, 0.2, 0.7), "inserted-phrase": (-0.05, 0.15, 0.35)}  # least, usual and most delay
+# An accent that a person placed may lie on an unlikely word, so its timing counts for more than the site's own cost.
+_COST_SHARE = 0.4
+_FAR = 40.0  # An accent that costs more than this at every free site is unanchored.
+_AFTER_PHRASE = {"pause": (-0.2, 0.2, 0.7), "inserted-phrase": (-0.05, 0.2, 0.4)}  # least, usual and most delay
+_WITHIN_SPEECH = 1.0  # A pause goes before any word.
 
 
-def anchored(model: Model, annotation: Annotation, contour: Contour) -> Model:
+def anchored(model: Model, annotation: Annotation, contour: Contour, plan: Plan | None = None) -> Model:
     """The model with an anchor on every command. An event takes one command at most, the one that suits it best."""
-    stretches = stretches_of(annotation, contour)
-    starts = [phrase_start(annotation, start, "pause") for start, _ in stretches]
-    inner = [word for word in annotation.words if all(abs(word.start - pause.time) > 0.02 for pause in starts)]
-    starts += [Anchor("inserted-phrase", word.text, word.start) for word in inner]
-    peaks = [stress_anchor(word) for word in annotation.words if word.vowel is not None]
-    peaks += [phrase_end(annotation, end) for _, end in stretches]
-    phrase_bids, accent_bids = [], []
-    for index, phrase in enumerate(model.phrases):
-        for event in starts:
-            least, usual, most = _AFTER_PHRASE[event.kind]
-            if least <= event.time - phrase.t0 <= most:
-                phrase_bids.append((abs(event.time - phrase.t0 - usual), index, event))
-    for index, accent in enumerate(model.accents):
-        start, end = accent.t1 + _RESPONSE_DELAY, accent.t2 + _RESPONSE_DELAY
-        for event in peaks:
-            outside = max(start - event.time, event.time - end, 0.0)
-            if outside <= _NEAR:
-                accent_bids.append((outside + 0.2 * abs(event.time - start), index, event))
-    phrases = _awarded(model.phrases, [phrase.t0 for phrase in model.phrases], phrase_bids)
-    accents = _awarded(model.accents, [accent.t1 for accent in model.accents], accent_bids)
-    return replace(model, phrases=phrases, accents=accents)
+    sites = [site for site in (plan or plan_for(contour, annotation)).sites if site.anchor is not None]
+    phrases = _phrases(model.phrases, annotation, contour)
+    return replace(model, phrases=phrases, accents=_accents(model.accents, sites))
 
 
-def _awarded(commands: Sequence[_Command], onsets: Sequence[float], bids: list[_Bid]) -> tuple[_Command, ...]:
-    given: dict[int, Anchor] = {}
-    for _, index, event in sorted(bids, key=lambda bid: bid[0] + _SECOND_CHOICE.get(bid[2].kind, 0.0)):
-        if index not in given and event not in given.values():
-            given[index] = event
+def _phrases(phrases: Sequence[Phrase], annotation: Annotation, contour: Contour) -> tuple[Phrase, ...]:
+    events = [phrase_start(annotation, start, "pause") for start, _ in stretches_of(annotation, contour)]
+    inner = [word for word in annotation.words if all(abs(word.start - pause.time) > 0.02 for pause in events)]
+    events += [Anchor("inserted-phrase", word.text, word.start) for word in inner]
+    costs = np.full((len(phrases), len(events)), np.inf)
+    times = np.array([phrase.t0 for phrase in phrases])
+    for column, event in enumerate(events):
+        least, usual, most = _AFTER_PHRASE[event.kind]
+        near = (least <= event.time - times) & (event.time - times <= most)
+        costs[near, column] = np.abs(event.time - times[near] - usual) + (
+            0.0 if event.kind == "pause" else _WITHIN_SPEECH
+        )
+    given = _awarded(costs)
     return tuple(
-        replace(command, anchor=given.get(index, Anchor("unanchored", "", round(onset, 4))))
-        for index, (command, onset) in enumerate(zip(commands, onsets, strict=True))
+        replace(phrase, anchor=events[given[row]] if row in given else _nowhere(phrase.t0))
+        for row, phrase in enumerate(phrases)
     )
+
+
+def _accents(accents: Sequence[Accent], sites: Sequence[Site]) -> tuple[Accent, ...]:
+    onsets, offsets, amplitudes = np.array([(each.t1, each.t2, each.aa) for each in accents]).reshape(-1, 3).T
+    costs = np.full((len(accents), len(sites)), np.inf)
+    for column, site in enumerate(sites):
+        cost = _COST_SHARE * site.cost + _misfit(onsets, site.onset) + _misfit(offsets, site.offset)
+        is_tone = site.anchor is not None and site.anchor.tone is not None
+        suits = (cost < _FAR) & ((amplitudes * site.sign >= 0) | (not is_tone))
+        costs[suits, column] = cost[suits]
+    given = _awarded(costs)
+    return tuple(
+        replace(accent, anchor=sites[given[row]].anchor if row in given else _nowhere(accent.t1))
+        for row, accent in enumerate(accents)
+    )
+
+
+def _misfit(times: Floats, window: Window) -> Floats:
+    early, late = np.maximum(window.earliest - times, 0), np.maximum(times - window.latest, 0)
+    return (early / window.before) ** 2 + (late / window.after) ** 2
+
+
+def _awarded(costs: Floats) -> dict[int, int]:
+    """A column for each row that can have one, the cheapest pairs first."""
+    given: dict[int, int] = {}
+    for row, column in sorted(np.argwhere(costs < np.inf).tolist(), key=lambda pair: costs[pair[0], pair[1]]):
+        if row not in given and column not in given.values():
+            given[row] = column
+    return given
+
+
+def _nowhere(onset: float) -> Anchor:
+    return Anchor("unanchored", "", round(onset, 4))

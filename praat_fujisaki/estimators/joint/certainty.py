@@ -2,43 +2,67 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
+from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import STEP
-from praat_fujisaki.core.model import Certainty
+from praat_fujisaki.core.model import Certainty, Model
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.least_squares import Flags, normal_equations
-from praat_fujisaki.estimators.joint.objective import free_values, prior_terms
-from praat_fujisaki.estimators.joint.priors import ACCENT_COST, PHRASE_COST
+from praat_fujisaki.estimators.joint.objective import free_values, opening_at, prior_terms
+from praat_fujisaki.estimators.joint.siting import assign
 from praat_fujisaki.estimators.joint.splicing import Solution
 
 _LAGS = 8  # Residuals further apart than this many frames count as independent.
 _FITTED_AWAY = 4.5  # The fit absorbs the slow part of the noise, so the residuals understate its variance this much.
 _TIME_SD = 0.15  # s; what is known about a time that F0 does not show
 _LEAST_ERROR = 0.001  # ln F0
-_EDGE_SHOWS = (0.02, 0.14)  # An accent's edge shows in F0 between these delays,
-_FEWEST_SHOWING = 2  # if that many frames there are voiced.
-_LOOSE_EDGE, _LOOSE_PHRASE = 0.05, 0.1  # standard errors in seconds
-_BARELY_NEEDED = 1.5
+_USUAL_COST = 10.0  # of a command; the unit of `need`
+
+# When a command is doubtful.
+_LEAST_MARGIN = 8.0  # The objective would be less than this much worse without it.
+_UNLIKELY = 3.0  # Its site costs more than this, so the word's cues speak against an accent.
+_LOOSE_EDGE, _LOOSE_PHRASE = 0.08, 0.1  # standard errors in seconds
+_EDGE_SHOWS = (0.02, 0.16)  # An accent's edge shows in F0 between these delays.
 
 
 def certainties(frames: at.Frames, priors: at.Priors, solution: Solution, residual: Floats) -> list[Certainty]:
     """One for each command. `frames` are those of the objective, in which a command has its cost."""
     _, commands, constants = solution
     free = free_values(priors, commands)
+    sites = assign(priors, commands)
     honest = frames._replace(weight=frames.weight * _precision(frames, residual))
-    curvature = _curvature(honest, priors, solution, free, prior_terms(priors, commands, 0.0), residual)
+    curvature = _curvature(honest, priors, solution, free, prior_terms(priors, commands, sites), residual)
     is_time = (np.arange(free.size) % 3 != at.AMPLITUDE) & (np.arange(free.size) < free.size - 3)
     errors = np.sqrt(_variances(curvature, is_time * _TIME_SD**-2))
 
     # Amplitudes and ln Fb enter linearly, so the loss from leaving one command out has a closed form.
     linear = free & ~is_time
     linear[-2:] = False
-    curvature = _curvature(frames, priors, solution, linear, np.empty((0, 5)), residual)
+    curvature = _curvature(frames, priors, solution, linear, np.empty((0, at.TERM_COLUMNS)), residual)
     losses = commands[:, at.AMPLITUDE] ** 2 / _variances(curvature, np.ones(free.size))[at.AMPLITUDE : -3 : 3]
-    rows = zip(commands.tolist(), errors[:-3].reshape(-1, 3).tolist(), losses.tolist(), strict=True)
-    return [_certainty(command, error, loss, frames.weight) for command, error, loss in rows]
+    found = []
+    for command, site, error, loss in zip(commands, sites, errors[:-3].reshape(-1, 3), losses.tolist(), strict=True):
+        doubts = (*_about_need(command, site, loss, priors), *_about_times(command, error, frames.weight))
+        onset, offset, amplitude = np.maximum(error, 1e-4).round(4).tolist()
+        need = round(loss / _USUAL_COST, 2)
+        found.append(Certainty(onset, amplitude, need, None if command[at.KIND] == at.PHRASE else offset, doubts))
+    return found
+
+
+def with_tone_doubts(model: Model, annotation: Annotation) -> Model:
+    """The model with a doubt on each command of a syllable whose F0 contradicts its tone."""
+    better = {syllable.rhyme[0]: syllable.better for syllable in annotation.tone_syllables if syllable.better}
+    accents = []
+    for accent in model.accents:
+        if accent.anchor and accent.anchor.tone and accent.certainty and accent.anchor.time in better:
+            doubts = (f"tone {better[accent.anchor.time]} fits better", *accent.certainty.doubts)
+            accent = replace(accent, certainty=replace(accent.certainty, doubts=doubts))
+        accents.append(accent)
+    return replace(model, accents=tuple(accents))
 
 
 def _precision(frames: at.Frames, residual: Floats) -> float:
@@ -66,19 +90,34 @@ def _variances(curvature: Floats, vague_prior: Floats) -> Floats:
     return np.abs(np.diag(np.linalg.inv(curvature + np.diag(vague_prior + 1e-3))))
 
 
-def _certainty(command: list[float], errors: list[float], loss: float, weight: Floats) -> Certainty:
-    is_phrase = command[at.KIND] == at.PHRASE
-    need = loss / (PHRASE_COST if is_phrase else ACCENT_COST)
-    doubts = ["barely needed"] if need < _BARELY_NEEDED else []
-    if is_phrase and errors[at.ONSET] > _LOOSE_PHRASE:
-        doubts.append("time uncertain")
-    for name, column in () if is_phrase else (("onset", at.ONSET), ("offset", at.OFFSET)):
+def _about_need(command: Floats, site: int, loss: float, priors: at.Priors) -> list[str]:
+    """What speaks against having the command at all. `loss` is how much the error would grow without it."""
+    frame = int(np.clip(round(command[at.ONSET] / STEP), 0, priors.tables.shape[1] - 1))
+    doubts = []
+    if command[at.KIND] == at.PHRASE:
+        opening = opening_at(priors.openings, command[at.ONSET])
+        cost = priors.tables[at.PHRASE_AT, frame] - (priors.openings[opening, at.MISSING] if opening >= 0 else 0.0)
+        if command[at.AMPLITUDE] <= priors.amplitudes[at.OF_PHRASES, at.LEAST]:
+            return ["barely needed"]
+    elif site == at.NO_SITE:
+        cost = priors.tables[at.STRAY_AT if command[at.KIND] == at.POSITIVE else at.NEGATIVE_AT, frame]
+        if command[at.KIND] == at.POSITIVE and priors.sites.size:
+            doubts.append("no accent expected here")
+    else:
+        cost = priors.sites[site, at.COST]
+        if cost > _UNLIKELY:
+            doubts.append("no accent expected here")
+    return [*doubts, "barely needed"] if loss - cost < _LEAST_MARGIN else doubts
+
+
+def _about_times(command: Floats, errors: Floats, weight: Floats) -> list[str]:
+    if command[at.KIND] == at.PHRASE:
+        return ["time uncertain"] if errors[at.ONSET] > _LOOSE_PHRASE else []
+    doubts = []
+    for name, column in (("onset", at.ONSET), ("offset", at.OFFSET)):
         first, last = (max(round((command[column] + delay) / STEP), 0) for delay in _EDGE_SHOWS)
-        if np.count_nonzero(weight[first:last]) < _FEWEST_SHOWING:
-            doubts.append(f"{name} in a voiceless gap")
-        elif errors[column] > _LOOSE_EDGE:
-            doubts.append(f"{name} uncertain")
-    if errors[at.AMPLITUDE] > abs(command[at.AMPLITUDE]) / 2:
-        doubts.append("amplitude uncertain")
-    onset, offset, amplitude = (round(max(error, 1e-4), 4) for error in errors)
-    return Certainty(onset, amplitude, round(need, 2), None if is_phrase else offset, tuple(doubts))
+        is_hidden = not weight[first:last].any()
+        # The priors keep an onset near the voice, so its standard error is small even where F0 does not show it.
+        if errors[column] > _LOOSE_EDGE or (is_hidden and column == at.ONSET):
+            doubts.append(f"{name} in a voiceless gap" if is_hidden else f"{name} uncertain")
+    return doubts

@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from praat_fujisaki.core.types import Floats
+from praat_fujisaki.estimators.joint.skyline import Indices
 
 # A row of a command array. Phrases come first, then accents, each in time order. The first three columns are the
 # values that are fitted: value `v` of row `r` has the index `3 * r + v`, and the constants follow the last row.
@@ -19,15 +20,31 @@ LOG_FB, ALPHA, BETA, GAMMA = range(4)  # The array of constants; gamma is never 
 
 # A row of a prior term: a cost on z = value[FIRST] - value[SECOND] - CENTRE, times WEIGHT. SECOND may be -1 (none).
 FIRST, SECOND, SHAPE, CENTRE, WEIGHT = range(5)
+TERM_COLUMNS = 5
 SQUARE, HINGE = -1, -2  # z squared, always or only below 0. Any other SHAPE is a row of `Priors.tables`.
 
 # Rows of `Priors.tables`, which have one column per 10 ms.
-PHRASE_AT, ONSET_AT, OFFSET_AT, NEGATIVE_AT = range(4)  # the cost of an event at that time
-HELD_UNTIL = 4  # the running cost of an accent that stays on
-DURATION, GAP, SPACING = 5, 6, 7  # the cost of an accent's length, of the time between two, and between two phrases
-TABLES = 8
+PHRASE_AT, ONSET_AT, OFFSET_AT = range(3)  # the cost of an event at that time
+STRAY_AT, NEGATIVE_AT = 3, 4  # the cost of a positive and of a negative accent that starts then and has no site
+HELD_UNTIL = 5  # the running cost of an accent that stays on
+DURATION, GAP, SPACING = 6, 7, 8  # the cost of an accent's length, of the time between two, and between two phrases
+TABLES = 9
+
+# A row of `Priors.sites`: a place for one accent command. Each edge has a window of four columns: it is free from
+# EARLIEST to LATEST, and outside costs the squared distance times the weight TOO_EARLY or TOO_LATE.
+SIGN, COST, SIZE, ONSET_WINDOW, OFFSET_WINDOW = 0, 1, 2, 3, 7
+EARLIEST, LATEST, TOO_EARLY, TOO_LATE = range(4)
+SITE_COLUMNS = 11
+NO_SITE = -1
+
+# A row of `Priors.openings`: it costs MISSING to have no phrase command from FROM to UNTIL.
+FROM, UNTIL, MISSING = range(3)
+
+# A phrase command precedes its phrase, so it may fall this long before an accent's end. Deeper inside, it costs.
+OVERLAP = 0.15
 
 MEAN, PRECISION, LEAST = range(3)  # columns of `Priors.amplitudes` and `Priors.constants`
+OF_PHRASES, OF_ACCENTS = range(2)  # rows of `Priors.amplitudes`
 
 
 class Frames(NamedTuple):
@@ -41,10 +58,16 @@ class Frames(NamedTuple):
 class Priors(NamedTuple):
     """`amplitudes` has a row for phrases and one for accents; `constants` one each for ln Fb, alpha and beta.
 
-    A constant with infinite precision is fixed.
+    A constant with infinite precision is fixed. `sites` are in time order, and accents take them in that order. An
+    accent that starts in frame `f` can take those from `reach[f, 0]` up to `reach[f, 1]`. `inside_accent` is the
+    cost per squared second of a phrase command's depth inside an accent.
     """
 
     tables: Floats
     amplitudes: Floats
     constants: Floats
+    sites: Floats
+    reach: Indices
+    openings: Floats
+    inside_accent: float
     negative: bool

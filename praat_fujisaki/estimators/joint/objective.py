@@ -8,8 +8,12 @@ import numpy as np
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.least_squares import Flags, minimise
+from praat_fujisaki.estimators.joint.siting import assign
+from praat_fujisaki.estimators.joint.skyline import Indices
 
-_WALL = 1e5  # the weight of a limit on an amplitude
+_WALL = 1e6  # the weight of a limit on a value
+_SLACK = 0.02  # seconds by which a time may stand beyond its wall
+_MOST_TERMS = 12  # of one command
 
 
 @numba.njit(cache=True)
@@ -17,8 +21,32 @@ def polish(
     frames: at.Frames, priors: at.Priors, commands: Floats, constants: Floats, iterations: int, tolerance: float
 ) -> float:
     """Improve all values in place, and return the objective."""
-    terms, free = prior_terms(priors, commands, 0.0), free_values(priors, commands)
-    return minimise(frames, commands, constants, free, terms, priors.tables, iterations, tolerance)
+    sites = assign(priors, commands)
+    terms, free = prior_terms(priors, commands, sites), free_values(priors, commands)
+    cost = minimise(frames, commands, constants, free, terms, priors.tables, iterations, tolerance)
+    for site in sites:
+        if site != at.NO_SITE:
+            cost += priors.sites[site, at.COST]
+    return cost + _missing_openings(priors.openings, commands)
+
+
+@numba.njit(cache=True)
+def _missing_openings(openings: Floats, commands: Floats) -> float:
+    missing = openings[:, at.MISSING].copy()
+    for row in range(commands.shape[0]):
+        opening = opening_at(openings, commands[row, at.ONSET])
+        if commands[row, at.KIND] == at.PHRASE and opening >= 0:
+            missing[opening] = 0.0
+    return missing.sum()
+
+
+@numba.njit(cache=True)
+def opening_at(openings: Floats, time: float) -> int:
+    """The opening that a phrase command at this time serves, or -1."""
+    for opening in range(openings.shape[0]):
+        if openings[opening, at.FROM] - _SLACK <= time <= openings[opening, at.UNTIL] + _SLACK:
+            return opening
+    return -1
 
 
 @numba.njit(cache=True)
@@ -32,38 +60,61 @@ def free_values(priors: at.Priors, commands: Floats) -> Flags:
 
 
 @numba.njit(cache=True)
-def prior_terms(priors: at.Priors, commands: Floats, origin: float) -> Floats:
-    """The priors as terms, for commands whose times count from `origin`."""
-    terms = np.empty((9 * commands.shape[0] + 3, 5))
+def prior_terms(priors: at.Priors, commands: Floats, sites: Indices) -> Floats:
+    """The priors as terms, for commands that have taken these sites."""
+    terms = np.empty((_MOST_TERMS * commands.shape[0] + 3, at.TERM_COLUMNS))
     count = 0
     for row in range(commands.shape[0]):
-        kind = commands[row, at.KIND]
+        kind, site = commands[row, at.KIND], sites[row]
         onset, offset, amplitude = 3 * row + at.ONSET, 3 * row + at.OFFSET, 3 * row + at.AMPLITUDE
-        family = 0 if kind == at.PHRASE else 1
+        family = at.OF_PHRASES if kind == at.PHRASE else at.OF_ACCENTS
         follows = row > 0 and (commands[row - 1, at.KIND] == at.PHRASE) == (kind == at.PHRASE)
-        mean, least = priors.amplitudes[family, at.MEAN], priors.amplitudes[family, at.LEAST]
+        mean = priors.amplitudes[family, at.MEAN] if site == at.NO_SITE else priors.sites[site, at.SIZE]
         plus, minus = (-1, amplitude) if kind == at.NEGATIVE else (amplitude, -1)
         count = _add(terms, count, plus, minus, at.SQUARE, mean, priors.amplitudes[family, at.PRECISION])
-        count = _add(terms, count, plus, minus, at.HINGE, least, _WALL)
+        count = _add(terms, count, plus, minus, at.HINGE, priors.amplitudes[family, at.LEAST], _WALL)
         if kind == at.PHRASE:
-            count = _add(terms, count, onset, -1, at.PHRASE_AT, -origin, 1.0)
+            count = _add(terms, count, onset, -1, at.PHRASE_AT, 0.0, 1.0)
             if follows:
                 count = _add(terms, count, onset, onset - 3, at.SPACING, 0.0, 1.0)
+            count = _keep_in_place(terms, count, priors, commands, row)
             continue
-        count = _add(terms, count, onset, -1, at.ONSET_AT, -origin, 1.0)
-        count = _add(terms, count, offset, -1, at.OFFSET_AT, -origin, 1.0)
-        count = _add(terms, count, onset, -1, at.HELD_UNTIL, -origin, -1.0)
-        count = _add(terms, count, offset, -1, at.HELD_UNTIL, -origin, 1.0)
+        count = _add(terms, count, onset, -1, at.ONSET_AT, 0.0, 1.0)
+        count = _add(terms, count, offset, -1, at.OFFSET_AT, 0.0, 1.0)
+        count = _add(terms, count, onset, -1, at.HELD_UNTIL, 0.0, -1.0)
+        count = _add(terms, count, offset, -1, at.HELD_UNTIL, 0.0, 1.0)
         count = _add(terms, count, offset, onset, at.DURATION, 0.0, 1.0)
         if follows:
             count = _add(terms, count, onset, offset - 3, at.GAP, 0.0, 1.0)
-        if kind == at.NEGATIVE:
-            count = _add(terms, count, onset, -1, at.NEGATIVE_AT, -origin, 1.0)
+        if site == at.NO_SITE:
+            count = _add(terms, count, onset, -1, at.NEGATIVE_AT if kind == at.NEGATIVE else at.STRAY_AT, 0.0, 1.0)
+            continue
+        for edge, column in ((onset, at.ONSET_WINDOW), (offset, at.OFFSET_WINDOW)):
+            window = priors.sites[site, column:]
+            count = _add(terms, count, edge, -1, at.HINGE, window[at.EARLIEST], window[at.TOO_EARLY])
+            count = _add(terms, count, -1, edge, at.HINGE, -window[at.LATEST], window[at.TOO_LATE])
     for constant in range(3):
         mean, precision = priors.constants[constant, at.MEAN], priors.constants[constant, at.PRECISION]
         if precision < np.inf:
             count = _add(terms, count, 3 * commands.shape[0] + constant, -1, at.SQUARE, mean, precision)
     return terms[:count]
+
+
+@numba.njit(cache=True)
+def _keep_in_place(terms: Floats, count: int, priors: at.Priors, commands: Floats, row: int) -> int:
+    """Keep a phrase command within its opening, if it has one, and out of the nearest accent."""
+    time, index = commands[row, at.ONSET], 3 * row + at.ONSET
+    opening = opening_at(priors.openings, time)
+    if opening >= 0:
+        count = _add(terms, count, index, -1, at.HINGE, priors.openings[opening, at.FROM], _WALL)
+        count = _add(terms, count, -1, index, at.HINGE, -priors.openings[opening, at.UNTIL], _WALL)
+    for other in range(row + 1, commands.shape[0]):
+        onset, offset = commands[other, at.ONSET], commands[other, at.OFFSET]
+        if commands[other, at.KIND] != at.PHRASE and time < offset:
+            if time - onset < offset - at.OVERLAP - time:
+                return _add(terms, count, 3 * other + at.ONSET, index, at.HINGE, 0.0, priors.inside_accent)
+            return _add(terms, count, index, 3 * other + at.OFFSET, at.HINGE, -at.OVERLAP, priors.inside_accent)
+    return count
 
 
 @numba.njit(

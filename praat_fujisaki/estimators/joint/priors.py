@@ -1,94 +1,89 @@
-"""What a plausible set of commands looks like, before F0 is seen: tables of costs along the recording."""
+"""A grammar's plan as the arrays that the kernels take: tables of costs along the recording, sites and openings."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import layout as at
+from praat_fujisaki.estimators.joint.grammar.plan import Plan, Window
+from praat_fujisaki.estimators.joint.skyline import Indices
 
 # Costs are twice a negative log probability; times are seconds.
-PHRASE_COST = 14.0
-ACCENT_COST = 9.0
-_NEGATIVE_EXTRA = 7.0
-_NEGATIVE_AFTER_PAUSE = 7.0  # This and the next two are discounts.
-_PHRASE_AFTER_PAUSE = 4.0
-_PHRASE_AT_OPENING = 3.6
-_PHRASE_LEAD = 0.23  # A phrase command comes this long before the voice,
-_PHRASE_LEAD_SPREAD = 0.11  # give or take this.
+_NEGATIVE_AFTER_PAUSE = 7.0  # a discount
+_WITHIN_SPEECH = (0.14, 0.06)  # A phrase command comes this long before its phrase, give or take this.
+_AFTER_PAUSE = (0.2, 0.1)
+_OPENING = (-0.46, 0.0)  # After a pause it lies within these limits, from the start of speech.
 _CROWDED_PHRASES = 5.3
-_CROWDED_ACCENTS = 4.4
-_USUAL_DURATION = 0.22
-_ODD_DURATION = 1.1  # per squared ln of the ratio to the usual one
-_SHORTEST_ACCENT = 0.05
-_SHORTEST_GAP = 0.028
+_SHORTEST_ACCENT, _LONG_ACCENT = 0.05, 1.2
 _ONSET_LEAD = 0.17  # An accent may start this long before the voice,
 _OFFSET_LAG = 0.051  # and end this long after it.
 _HELD_IN_PAUSE = 0.72  # per frame
+_HELD_UNSEEN = 0.08  # per frame whose response, so many frames later, is voiceless
+_RESPONSE_FRAMES = 7
 _PRESENT = 0.29  # A frame of this weight counts fully as voice.
 
-_ONSET_AT_STRESS = 2.8
-_STRESS_LEAD = 0.15  # from an accent's onset to the start of its vowel
-_STRESS_SPREAD = 0.095
-_FUNCTION_SHARE = 0.4
-_VOWEL_SHARE = 0.35
-_HELD_ON_STRESS = 1.8
-_PHRASE_AT_WORD = 1.0
-_WORD_LEAD = 0.17
-_WORD_SPREAD = 0.08
-_TEXT_PHRASE = 3.3  # With text, every command costs this much more, so that the discounts do not add commands.
-_TEXT_ACCENT = 1.9
+
+def priors_of(
+    plan: Plan, weight: Floats, first: float, amplitudes: Floats, constants: Floats, negative: bool
+) -> at.Priors:
+    """For frames with these reliabilities that begin at time `first`."""
+    rows = [(s.sign, s.cost, s.size, *_window(s.onset, first), *_window(s.offset, first)) for s in plan.sites]
+    sites = np.array(rows, dtype=float).reshape(-1, at.SITE_COLUMNS)
+    due = [(s.time + _OPENING[0] - first, s.time + _OPENING[1] - first, s.missing) for s in plan.starts if s.missing]
+    openings = np.array(due, dtype=float).reshape(-1, 3)
+    openings[1:, at.FROM] = np.maximum(openings[1:, at.FROM], openings[:-1, at.UNTIL] + _SHORTEST_ACCENT)
+    reach = _reach(sites, weight.size, plan.stray_accent)
+    tables = _tables(plan, weight, first)
+    return at.Priors(
+        tables, amplitudes, constants, sites, reach, openings, plan.inside_accent / 0.1**2, negative or plan.both_signs
+    )
 
 
-def cost_tables(weight: Floats, first: float, annotation: Annotation | None) -> Floats:
-    """The tables of `layout.Priors`, for frames with these reliabilities that begin at time `first`."""
-    lags = STEP * np.arange(weight.size)
+def _window(window: Window, first: float) -> tuple[float, float, float, float]:
+    return window.earliest - first, window.latest - first, window.before**-2, window.after**-2
+
+
+def _reach(sites: Floats, count: int, stray: float) -> Indices:
+    """For each frame, the sites that an accent starting there could take for less than a stray one costs."""
+    window, room = sites[:, at.ONSET_WINDOW :], np.maximum(stray - sites[:, at.COST], 0)
+    opens = window[:, at.EARLIEST] - np.sqrt(room / window[:, at.TOO_EARLY])
+    closes = window[:, at.LATEST] + np.sqrt(room / window[:, at.TOO_LATE])
+    times = STEP * np.arange(count)
+    first = np.maximum.accumulate(closes).searchsorted(times)
+    last = np.minimum.accumulate(opens[::-1])[::-1].searchsorted(times)
+    return np.column_stack((first, last)).astype(np.int64)
+
+
+def _tables(plan: Plan, weight: Floats, first: float) -> Floats:
+    lags = STEP * np.arange(weight.size, dtype=float)
     presence = np.minimum(weight / _PRESENT, 1.0)
     since, until = _silence_before(presence), _silence_before(presence[::-1])[::-1]
-
-    def voice_after(short: float, long: float, shift: float, width: float) -> Floats:
-        """Near 1 where, `shift` seconds earlier, the voice came back after a silence of `long` or more."""
-        returns = np.concatenate(([0.0], presence[1:] * np.clip((since[:-1] - short) / (long - short), 0, 1)))
-        return np.minimum(_spread(returns, shift, width), 1.0)
-
     tables = np.zeros((at.TABLES, weight.size))
-    tables[at.PHRASE_AT] = PHRASE_COST + _wall(until - 0.35, 0.1)
-    tables[at.PHRASE_AT] -= _PHRASE_AFTER_PAUSE * voice_after(0.15, 0.4, -_PHRASE_LEAD, _PHRASE_LEAD_SPREAD)
-    tables[at.PHRASE_AT] -= _PHRASE_AT_OPENING * voice_after(0.5, 1.0, -_PHRASE_LEAD, _PHRASE_LEAD_SPREAD)
-    tables[at.ONSET_AT] = ACCENT_COST + _wall(until - _ONSET_LEAD, 0.04)
+    tables[at.PHRASE_AT] = plan.stray_phrase + _wall(until - 0.35, 0.1)
+    tables[at.NEGATIVE_AT] = plan.stray_negative
+    for start in plan.starts:
+        time = start.time - first
+        near = slice(*lags.searchsorted([time - 1, time + 1]))
+        lead, spread = _AFTER_PAUSE if start.missing else _WITHIN_SPEECH
+        cost = start.cost + ((lags[near] - time + lead) / spread) ** 2
+        tables[at.PHRASE_AT, near] = np.minimum(tables[at.PHRASE_AT, near], cost)
+        if start.missing:
+            cost = plan.stray_negative - _NEGATIVE_AFTER_PAUSE * np.exp(-0.5 * ((lags[near] - time) / 0.15) ** 2)
+            tables[at.NEGATIVE_AT, near] = np.minimum(tables[at.NEGATIVE_AT, near], cost)
+    tables[at.STRAY_AT] = plan.stray_accent
+    tables[at.ONSET_AT] = _wall(until - _ONSET_LEAD, 0.04)
     tables[at.OFFSET_AT] = _wall(since - _OFFSET_LAG, 0.08)
-    tables[at.NEGATIVE_AT] = _NEGATIVE_EXTRA - _NEGATIVE_AFTER_PAUSE * voice_after(0.15, 0.4, 0.0, 0.15)
-    tables[at.HELD_UNTIL] = np.cumsum(_HELD_IN_PAUSE * np.clip((np.minimum(since, until) - 0.1) / 0.05, 0, 3))
-    tables[at.DURATION] = _ODD_DURATION * np.log(np.maximum(lags, 0.03) / _USUAL_DURATION) ** 2
-    tables[at.DURATION] += _wall(_SHORTEST_ACCENT - lags, 0.004)
-    tables[at.GAP] = _CROWDED_ACCENTS * np.exp(-lags / 0.08) + _wall(_SHORTEST_GAP - lags, 0.003)
+    tables[at.HELD_UNTIL] = np.cumsum(
+        _HELD_IN_PAUSE * np.clip((np.minimum(since, until) - 0.1) / 0.05, 0, 3)
+        + _HELD_UNSEEN * np.roll(1 - presence, -_RESPONSE_FRAMES)
+    )
+    tables[at.DURATION] = plan.odd_duration * np.log(np.maximum(lags, 0.03) / plan.duration) ** 2
+    tables[at.DURATION] += _wall(_SHORTEST_ACCENT - lags, 0.004) + _wall(lags - _LONG_ACCENT, 0.15)
+    tables[at.GAP] = plan.crowding * np.exp(-lags / 0.08) + _wall(plan.least_gap - lags, 0.003)
     tables[at.SPACING] = _CROWDED_PHRASES * np.exp(-((lags / 0.6) ** 2)) + _wall(0.3 - lags, 0.02)
-    if annotation is not None and annotation.words:
-        _follow_text(tables, first + lags, annotation)
     return tables
-
-
-def _follow_text(tables: Floats, times: Floats, annotation: Annotation) -> None:
-    """Make accents cheaper at stressed vowels and phrases at word starts, and both dearer elsewhere."""
-    stressed = [(word.vowel, 1.0 if word.is_content else _FUNCTION_SHARE) for word in annotation.words if word.vowel]
-    vowels = [((phone.start, phone.end), _VOWEL_SHARE) for phone in annotation.phones if phone.is_vowel]
-    onsets = _bells(times, [(span[0] - _STRESS_LEAD, share) for span, share in stressed + vowels], _STRESS_SPREAD)
-    tables[at.ONSET_AT] += _TEXT_ACCENT * (1.0 if stressed else _VOWEL_SHARE * bool(vowels)) - _ONSET_AT_STRESS * onsets
-    peaks = _bells(times, [((span[0] + span[1]) / 2, share) for span, share in stressed], 0.04)
-    tables[at.HELD_UNTIL] -= _HELD_ON_STRESS * np.cumsum(peaks) * STEP / (0.04 * np.sqrt(2 * np.pi))
-    edges = _bells(times, [(word.start - _WORD_LEAD, 1.0) for word in annotation.words], _WORD_SPREAD)
-    tables[at.PHRASE_AT] += _TEXT_PHRASE - _PHRASE_AT_WORD * edges
-
-
-def _bells(times: Floats, events: list[tuple[float, float]], width: float) -> Floats:
-    """The upper envelope of a bell around each (time, height)."""
-    envelope = np.zeros(times.size)
-    for time, height in events:
-        near = slice(*times.searchsorted([time - 4 * width, time + 4 * width]))
-        envelope[near] = np.maximum(envelope[near], height * np.exp(-0.5 * ((times[near] - time) / width) ** 2))
-    return envelope
 
 
 def _silence_before(presence: Floats) -> Floats:
@@ -98,13 +93,6 @@ def _silence_before(presence: Floats) -> Floats:
         seconds = (seconds + STEP) * (1 - share)
         since.append(seconds)
     return np.array(since)
-
-
-def _spread(events: Floats, shift: float, width: float) -> Floats:
-    """A bell of this width around each event, moved by `shift` seconds."""
-    half = round((abs(shift) + 4 * width) / STEP)
-    bell = np.exp(-0.5 * ((STEP * np.arange(-half, half + 1) - shift) / width) ** 2)
-    return np.convolve(events, bell)[half : half + events.size]
 
 
 def _wall(excess: Floats, scale: float) -> Floats:

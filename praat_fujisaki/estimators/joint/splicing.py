@@ -6,12 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import layout as at
+from praat_fujisaki.estimators.joint.least_squares import subtract
 from praat_fujisaki.estimators.joint.objective import polish
 
 _SAME = 0.04  # Commands of one kind whose edges lie this close are the same command.
 _PHRASE_SPAN = 0.45  # A phrase command competes with the accents in this many seconds after it.
+_LEAST_EFFECT = 0.25 / SEMITONES_PER_NEPER
 _HOPELESS = 6.0  # A trial that is this much dearer after a few steps is given up.
 
 
@@ -27,13 +30,26 @@ def polished(frames: at.Frames, priors: at.Priors, commands: Floats, constants: 
 
 
 def without_vanished(frames: at.Frames, priors: at.Priors, solution: Solution) -> Solution:
-    """Remove the commands that the contour presses against their least amplitude, as it does under too high an Fb."""
-    while True:
-        kinds, amplitudes = solution.commands[:, at.KIND], solution.commands[:, at.AMPLITUDE]
-        kept = np.where(kinds == at.NEGATIVE, -amplitudes, amplitudes) > priors.amplitudes[:, at.LEAST].max()
-        if kept.all():
-            return solution
-        solution = polished(frames, priors, solution.commands[kept], solution.constants)
+    """Remove the accents that hardly change the voiced contour.
+
+    Remove too, unless that costs more, the commands that the contour presses against their least amplitude.
+    """
+    for row in reversed(range(len(solution.commands))):
+        kind, amplitude = solution.commands[row, [at.KIND, at.AMPLITUDE]]
+        least = priors.amplitudes[at.OF_PHRASES if kind == at.PHRASE else at.OF_ACCENTS, at.LEAST]
+        is_idle = kind != at.PHRASE and _effect(frames, solution, row) < _LEAST_EFFECT
+        if is_idle or (-amplitude if kind == at.NEGATIVE else amplitude) <= least:
+            trial = polished(frames, priors, np.delete(solution.commands, row, axis=0), solution.constants)
+            if is_idle or trial.cost < solution.cost:
+                solution = trial
+    return solution
+
+
+def _effect(frames: at.Frames, solution: Solution, row: int) -> float:
+    """The most by which a command moves a voiced frame."""
+    response = np.zeros(frames.weight.size)
+    subtract(solution.commands[row : row + 1], solution.constants, response)
+    return float(np.abs(response[frames.weight > 0]).max())
 
 
 def spliced(frames: at.Frames, priors: at.Priors, one: Solution, other: Solution) -> Solution:

@@ -12,6 +12,8 @@ import pytest
 from praat_fujisaki import Accent, Model, Phrase, detection, fit, refine, reopen
 from tests.support import ROOT, read_set_means, scores_of
 
+pytestmark = pytest.mark.slow
+
 
 def test_read_speech(tmp_path):
     error, rate = read_set_means(tmp_path)

@@ -1,0 +1,31 @@
+"""Choose the grammar that suits the language and what is known of the recording."""
+
+from __future__ import annotations
+
+from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.estimators.joint.grammar import japanese, phrasing, speech, stress, tones
+from praat_fujisaki.estimators.joint.grammar.plan import Plan
+
+# With neither text nor loudness, nothing but F0 says where an accent is.
+_BARE = Plan(stray_accent=9.0, stray_phrase=14.0, odd_duration=1.1, crowding=4.4, inside_accent=4.0, base_below=0.13)
+
+
+def plan_for(contour: Contour, annotation: Annotation | None, has_tones: bool = False) -> Plan:
+    """`has_tones` says that it is a tone language, which matters where the annotation gives no tones."""
+    if annotation is not None and annotation.stretches:
+        stretches = list(annotation.stretches)
+    else:
+        stretches = speech.stretches(contour)
+    if annotation is not None and annotation.tone_syllables:
+        return tones.from_tones(contour, annotation, stretches)
+    if has_tones:
+        return tones.UNKNOWN_TONES.filled((), phrasing.after_pauses(stretches))
+    if annotation is not None and annotation.words:
+        if annotation.accent_phrases:
+            return japanese.from_accent_phrases(annotation, stretches)
+        return stress.from_words(contour, annotation, stretches)
+    if speech.has_loudness(contour):
+        return stress.from_syllables(contour, stretches)
+    are_gaps = annotation is None or not annotation.stretches
+    return _BARE.filled((), phrasing.after_pauses(stretches, are_gaps=are_gaps))

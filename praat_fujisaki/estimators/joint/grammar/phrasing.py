@@ -1,0 +1,55 @@
+"""Where phrases start, after pauses and between words, and the rise in which they may end."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from praat_fujisaki.core.annotation import Word
+from praat_fujisaki.core.model import Anchor
+from praat_fujisaki.core.types import Span
+from praat_fujisaki.estimators.joint.grammar.plan import Site, Start, Window
+
+_OPENING = 60.0  # the cost of an utterance without a phrase command
+_AFTER_PAUSE = 20.0  # and of a long stretch after a long pause
+_PAUSE = (0.1, 0.25)  # From the one length to the other, a silence comes to count as a pause,
+_GAP = (0.2, 0.5)  # and so does a gap in a contour that has no loudness,
+_STRETCH = (0.15, 0.45)  # and speech as a long stretch.
+
+# The cost of a phrase command there.
+_AFTER_SHORT_PAUSE = 8.0
+_BEFORE_FUNCTION_WORD = 17.0
+_BETWEEN_CONTENT_WORDS = 20.0
+_AFTER_FUNCTION_WORD = 32.0
+
+_RISE_ONSET, _RISE_OFFSET = Window(-0.3, -0.1, 0.04, 0.02), Window(-0.1, 0.1, 0.03, 0.1)  # from the end of speech
+_RISE_SIZE = 0.25
+
+
+def after_pauses(stretches: Sequence[Span], *, are_gaps: bool = False) -> list[Start]:
+    """A start for each stretch of speech; `are_gaps` if it is only known that F0 is missing between them."""
+    starts = [Start(stretches[0][0], 0.0, _OPENING)]
+    for (_, silence), (start, end) in pairwise(stretches):
+        pause = float(np.interp(start - silence, _GAP if are_gaps else _PAUSE, (0, 1)))
+        long = float(np.interp(end - start, _STRETCH, (0, 1))) if not are_gaps else 1.0
+        if pause > 0 or not are_gaps:
+            starts.append(Start(start, _AFTER_SHORT_PAUSE * (1 - pause * long), _AFTER_PAUSE * pause * long))
+    return starts
+
+
+def between_words(words: Sequence[Word]) -> list[Start]:
+    """A phrase seldom ends in a function word, and often begins with one."""
+    starts = []
+    for before, word in pairwise(words):
+        if not before.is_content:
+            cost = _AFTER_FUNCTION_WORD
+        else:
+            cost = _BETWEEN_CONTENT_WORDS if word.is_content else _BEFORE_FUNCTION_WORD
+        starts.append(Start(word.start, cost))
+    return starts
+
+
+def final_rise(end: float, cost: float, anchor: Anchor | None) -> Site:
+    return Site(_RISE_ONSET.between(end, end), _RISE_OFFSET.between(end, end), cost, _RISE_SIZE, anchor)

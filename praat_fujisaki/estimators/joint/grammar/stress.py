@@ -1,0 +1,88 @@
+"""The grammar of languages with stress: an accented word carries one command, and so does a final rise."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from praat_fujisaki.core.annotation import Annotation, Word
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.model import Anchor
+from praat_fujisaki.core.types import Span
+from praat_fujisaki.estimators.events import phrase_end, stress_anchor
+from praat_fujisaki.estimators.joint.grammar import cues, phrasing, speech
+from praat_fujisaki.estimators.joint.grammar.plan import Plan, Site, Window
+
+_WORDS = Plan()
+_SYLLABLES = Plan(stray_accent=40.0, stray_phrase=28.0, duration=0.24, odd_duration=2.4, crowding=6.0, trust=0.85)
+
+
+class _Costs(NamedTuple):
+    """A site costs `even` where an accent is as likely as not, less `slope` per log odds, from `least` to `most`."""
+
+    even: float
+    slope: float
+    least: float
+    most: float
+
+
+# A command at the right place must still improve the fit by more than its duration and amplitude cost.
+_ON_WORD = _Costs(even=-4.0, slope=8.5, least=-9.0, most=34.0)
+_ON_SYLLABLE = _Costs(even=0.5, slope=8.5, least=-8.0, most=34.0)
+_SIZE, _SIZE_PER_LOG_ODDS, _LEAST_SIZE = 0.22, 0.035, 0.05
+_FINAL_RISE = 20.0
+
+# An onset lies from the start of the stressed vowel to its middle, each moved by these. An offset lies from the
+# vowel's middle to the word's end. It may run on cheaply, as pitch stays high between the two accents of a hat.
+_ONSET = Window(-0.15, -0.04, 0.055, 0.027)
+_OFFSET = Window(0.0, 0.05, 0.035, 0.22)
+_HALF_VOWEL = 0.05
+
+
+def from_words(contour: Contour, annotation: Annotation, stretches: Sequence[Span]) -> Plan:
+    """A site for each word, whose cost follows from how accented the word sounds."""
+    words = with_vowels(contour, annotation.words)
+    weights = cues.learned()["words" if annotation.class_source else "words of unknown class"]
+    odds = cues.log_odds(cues.measure(contour, words), weights)
+    sites = [
+        _site(word, each, _ON_WORD, stress_anchor(word)) for word, each in zip(annotation.words, odds, strict=True)
+    ]
+    sites += [phrasing.final_rise(end, _FINAL_RISE, phrase_end(annotation, end)) for _, end in stretches]
+    starts = phrasing.after_pauses(stretches) + phrasing.between_words(words)
+    return _WORDS.filled(sites, starts)
+
+
+def from_syllables(contour: Contour, stretches: Sequence[Span]) -> Plan:
+    """The same for each syllable that the sound shows."""
+    syllables = speech.syllables(contour)
+    odds = cues.log_odds(cues.measure(contour, syllables), cues.learned()["syllables"])
+    sites = [_site(each, own, _ON_SYLLABLE, None) for each, own in zip(syllables, odds, strict=True)]
+    sites += [phrasing.final_rise(end, _FINAL_RISE, None) for _, end in stretches]
+    return _SYLLABLES.filled(sites, phrasing.after_pauses(stretches))
+
+
+def with_vowels(contour: Contour, words: Sequence[Word]) -> list[Word]:
+    """Where the text tells no stress, the most sonorous tenth of a second of a word stands in for its vowel."""
+    sonority = speech.blurred(speech.sonority(contour), 0.04)
+    found = []
+    for word in words:
+        own = sonority[contour.frame_at(word.start) : contour.frame_at(word.end)]
+        if word.vowel is None and own.size:
+            peak = word.start + (word.end - word.start) * float(np.argmax(own) + 0.5) / own.size
+            word = replace(word, vowel=(max(word.start, peak - _HALF_VOWEL), min(word.end, peak + _HALF_VOWEL)))
+        found.append(word)
+    return found
+
+
+def _site(word: Word, log_odds: float, costs: _Costs, anchor: Anchor | None) -> Site:
+    """Where the text tells no stress, the vowel may be any in the word."""
+    if word.vowel is None:
+        start, first_middle, last_middle = word.start + _HALF_VOWEL, word.start + _HALF_VOWEL, word.end - _HALF_VOWEL
+    else:
+        start, first_middle, last_middle = word.vowel[0], sum(word.vowel) / 2, sum(word.vowel) / 2
+    cost = min(max(costs.even - costs.slope * log_odds, costs.least), costs.most)
+    size = max(_SIZE + _SIZE_PER_LOG_ODDS * log_odds, _LEAST_SIZE)
+    return Site(_ONSET.between(start, last_middle), _OFFSET.between(first_middle, word.end), cost, size, anchor)

@@ -1,0 +1,1 @@
+"""Lexical tones: the table of a language's tones, how labs write them, and Mandarin's sandhi."""
