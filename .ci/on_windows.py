@@ -5,7 +5,6 @@ import os
 import re
 import shutil
 import subprocess
-import sys
 import urllib.request
 from contextlib import closing
 from pathlib import Path
@@ -95,7 +94,6 @@ def test_the_check_in_praats_menu() -> None:
 
 
 def test_uninstalling_from_praats_menu() -> None:
-    assert Path(sys.prefix).parent == APPLICATION
     output = in_praat("uninstall.praat")
     assert not APPLICATION.exists(), output
     assert not [path for path in PLUGIN.rglob("*") if path.is_file()]

@@ -82,6 +82,7 @@ def test_a_plugin_copied_by_hand_asks_to_be_installed(plugin):
     assert "does not know where Python is" in plugin.run(FIT + '""', fails=True).error
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="the Python that dies is a shell script")
 def test_a_python_that_dies_is_reported(plugin):
     python = plugin.work / "python"
     python.write_text("#!/bin/sh\nexit 1\n")
@@ -92,6 +93,8 @@ def test_a_python_that_dies_is_reported(plugin):
 
 @pytest.mark.parametrize("library", ["numpy", "numba", "parselmouth"])
 def test_a_broken_library_is_named(plugin, library):
+    if plugin.praat is None and library != "numba":
+        pytest.skip("the Praat inside parselmouth needs that library itself")
     (plugin.work / f"{library}.py").write_text(f"raise ImportError('{library} is damaged')")
     plugin.environment["PYTHONPATH"] = os.pathsep.join(filter(None, [str(plugin.work), os.environ.get("PYTHONPATH")]))
     error = plugin.run(FIT + '""', fails=True).error
