@@ -1,14 +1,16 @@
 """How hum and clicks change the fit of real speech that has a second of pause on each side.
 
-    python benchmarks/field_noise.py FOLDER... [--every N] [--only NAME...]
+    python benchmarks/field_noise.py FOLDER... [--every N] [--only NAME...] [--text]
 
-Each folder holds NAME.flac and NAME.ref.tsv. The error is the mean RMSE against that reference contour.
+Each folder holds NAME.flac, NAME.ref.tsv and, for --text, NAME.TextGrid. The error is the mean RMSE against that
+reference contour. Folders are named for their language, as in de-read.
 """
 
 from __future__ import annotations
 
 import argparse
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -17,9 +19,11 @@ import soundfile
 
 from praat_fujisaki import analysis
 from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.grid import Grid, Item
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Floats
+from praat_fujisaki.formats.textgrid import read_grid
 
 PAUSE = 1.0
 QUIET_PEAK = 0.07
@@ -27,6 +31,14 @@ QUIET_PEAK = 0.07
 
 def padded(speech: Floats, rate: int) -> Floats:
     return np.pad(speech, round(PAUSE * rate))
+
+
+def padded_grid(grid: Grid) -> Grid:
+    tiers = tuple(
+        replace(tier, items=tuple(Item(start + PAUSE, end + PAUSE, label) for start, end, label in tier.items))
+        for tier in grid.tiers
+    )
+    return replace(grid, end=grid.end + 2 * PAUSE, tiers=tiers)
 
 
 def with_hum(speech: Floats, rate: int, *, hertz: float, below: float, harmonics: int, drift: float = 0.0) -> Floats:
@@ -59,14 +71,15 @@ CONDITIONS: dict[str, Callable[[Floats, int], Floats]] = {
 }
 
 
-def score(paths: list[Path], condition: Callable[[Floats, int], Floats]) -> str:
-    settings = Settings()
+def score(paths: list[Path], condition: Callable[[Floats, int], Floats], *, text: bool) -> str:
     errors, commands, seconds, voiced, warned = [], 0, 0.0, 0, 0
     for path in paths:
         speech, rate = soundfile.read(path)
         times, hertz = np.loadtxt(path.with_suffix(".ref.tsv"), skiprows=1, unpack=True)
+        settings = Settings(language=path.parent.name.split("-")[0]) if text else Settings()
+        grid = padded_grid(read_grid(path.with_suffix(".TextGrid"))) if text else None
         try:
-            recording = analysis.load((condition(speech, rate), rate), settings)
+            recording = analysis.load((condition(speech, rate), rate), settings, textgrid=grid)
         except InputError:
             continue
         model = analysis.fit(recording, settings).model
@@ -86,10 +99,11 @@ def main() -> None:
     parser.add_argument("folders", nargs="+", type=Path)
     parser.add_argument("--every", type=int, default=1, help="take every Nth recording")
     parser.add_argument("--only", nargs="+", choices=CONDITIONS, default=list(CONDITIONS))
+    parser.add_argument("--text", action="store_true", help="fit with the TextGrids")
     args = parser.parse_args()
     paths = [path for folder in args.folders for path in sorted(folder.glob("*.flac"))][:: args.every]
     for name in args.only:
-        print(f"{name:17}{score(paths, CONDITIONS[name])}", flush=True)
+        print(f"{name:17}{score(paths, CONDITIONS[name], text=args.text)}", flush=True)
 
 
 if __name__ == "__main__":
