@@ -185,7 +185,7 @@ def _corrected_pitch(pitch: Any, audio: Audio | None, settings: Settings) -> Con
         raise UsageError("A corrected pitch goes with a sound. To fit a pitch file alone, give it as the input.")
     if not isinstance(contour, Contour):
         raise InputError("this is a sound, not a pitch contour", "Give a Pitch, a PitchTier or a table of F0.", place)
-    voiced = contour.times[contour.voiced]
+    voiced = contour.voiced_times
     if voiced.size and (voiced[-1] < audio.start or voiced[0] > audio.end):
         raise InputError(
             f"its F0 lies from {voiced[0]:g} to {voiced[-1]:g} s, "

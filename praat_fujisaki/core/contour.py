@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from praat_fujisaki.core.types import Floats
 
 STEP = 0.01
+_LONG = 60_000  # frames: ten minutes
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +52,7 @@ class Contour:
 
     def __post_init__(self) -> None:
         for name in ("f0", "weight", "energy"):
-            values = np.array(getattr(self, name), dtype=float)
+            values = _copy(np.asarray(getattr(self, name), dtype=float))
             if values.shape != (len(self.f0),):  # Kernels do not check bounds.
                 raise ValueError(f"{name} must hold one value per frame")
             values.flags.writeable = False
@@ -72,9 +73,14 @@ class Contour:
         return self.f0 > 0
 
     @property
+    def voiced_times(self) -> Floats:
+        """The same as ``times[voiced]``, at no cost for silence."""
+        return self.first + STEP * np.flatnonzero(self.voiced).astype(float)
+
+    @property
     def log_f0(self) -> Floats:
         """ln F0, with 0 in unvoiced frames."""
-        return np.log(np.where(self.voiced, self.f0, 1.0))
+        return np.log(self.f0, out=np.zeros(self.f0.size), where=self.voiced)
 
     def frame_at(self, time: float) -> int:
         """The index of the first frame at or after `time`, from 0 to the number of frames."""
@@ -95,13 +101,25 @@ class Contour:
 
     def only(self, stretches: Sequence[tuple[float, float]]) -> Contour:
         """The same frames, unvoiced outside the given stretches."""
-        inside = np.zeros(self.f0.size)
+        f0, weight = np.zeros((2, self.f0.size))
         for start, end in stretches:
-            inside[self.frame_at(start) : self.frame_at(end)] = 1
-        return replace(self, f0=self.f0 * inside, weight=self.weight * inside)
+            span = slice(self.frame_at(start), self.frame_at(end))
+            f0[span], weight[span] = self.f0[span], self.weight[span]
+        return replace(self, f0=f0, weight=weight)
+
+
+def _copy(values: Floats) -> Floats:
+    """A copy in which hours of silence take no memory: the system lends none for zeros that were never written."""
+    if values.size < _LONG:
+        return values.copy()
+    if values.min() == values.max():
+        return np.broadcast_to(values.flat[0], values.shape)
+    copy = np.zeros(values.shape)
+    np.copyto(copy, values, where=values != 0)
+    return copy
 
 
 def runs(mask: NDArray[np.bool_]) -> list[tuple[int, int]]:
     """The (first, one past last) indices of each run of true values."""
-    edges = np.flatnonzero(np.diff(np.concatenate(([0], mask.astype(np.int8), [0]))))
+    edges = np.flatnonzero(np.diff(mask.astype(bool, copy=False), prepend=False, append=False))
     return list(zip(edges[::2].tolist(), edges[1::2].tolist(), strict=True))

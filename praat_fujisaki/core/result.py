@@ -115,7 +115,7 @@ class Statistics:
 
 def measure(model: Model, contour: Contour) -> Statistics:
     """How well and how sparingly `model` fits a contour that has at least one voiced frame."""
-    times = contour.times[contour.voiced]
+    times = contour.voiced_times
     residual = np.log(contour.f0[contour.voiced]) - model.log_f0(times)
     return Statistics(
         rmse_st=float(np.sqrt(np.mean(residual**2)) * SEMITONES_PER_NEPER),

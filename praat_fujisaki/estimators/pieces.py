@@ -84,13 +84,12 @@ def _after(earlier: list[Accent], later: tuple[Accent, ...]) -> list[Accent]:
 
 def cut(contour: Contour, annotation: Annotation | None) -> list[Span]:
     """Stretches of at most `LONGEST` seconds that hold every voiced frame and end in the longest pauses."""
-    times = contour.times
-    gaps = [(float(times[a]), float(times[b - 1]) + STEP) for a, b in runs(~contour.voiced)]
+    gaps = [(contour.first + STEP * a, contour.first + STEP * (b - 1) + STEP) for a, b in runs(~contour.voiced)]
     middles = np.array([(a + b) / 2 for a, b in gaps])
     merit = np.array([b - a for a, b in gaps])
     if annotation is not None and annotation.stretches:  # A long voiceless consonant is no pause.
         merit += np.searchsorted(np.ravel(annotation.stretches), middles) % 2 == 0
-    voiced = times[contour.voiced]
+    voiced = contour.voiced_times
     finish = min(float(voiced[-1]) + _SILENCE, max(contour.end, float(voiced[-1]) + STEP))
     spans = []
     start = max(float(voiced[0]) - _SILENCE, min(contour.start, contour.first))

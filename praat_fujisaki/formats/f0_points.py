@@ -15,7 +15,7 @@ _PLAUSIBLE_HZ = (20.0, 5000.0)
 _DENSE = 0.03  # Points this close are a tracker's frames, and a missing one means that the voice stopped.
 _LONGEST_LINE = 1.0  # Stylised points further apart than this lie on both sides of a pause.
 _ON_FRAME = 1e-5
-_CHUNK = 100_000  # Frames sampled at a time, which takes a dozen arrays of that size.
+_CHUNK = 10_000  # Frames sampled at a time, which takes a dozen arrays of that size.
 
 
 def contour_from_points(
@@ -40,16 +40,19 @@ def contour_from_points(
     spacing = float(np.median(np.diff(times))) if times.size > 1 else STEP
     is_dense = spacing <= _DENSE
     longest = max(1.75 * spacing, 1.5 * STEP) if is_dense else max(_LONGEST_LINE, 1.75 * spacing)
+    weight = np.zeros(f0.size)
+    voiced = times[hertz > 0]
     for at in range(0, f0.size, _CHUNK):
-        part = f0[at : at + _CHUNK]
-        part[:] = sample(times, hertz, first + STEP * np.arange(at, at + part.size, dtype=float), longest)
+        span = slice(at, min(at + _CHUNK, f0.size))
+        low, high = voiced.searchsorted([first + STEP * span.start - longest, first + STEP * span.stop + longest])
+        if high > low:
+            f0[span] = sample(times, hertz, first + STEP * np.arange(span.start, span.stop, dtype=float), longest)
+            weight[span] = f0[span] > 0
     if not is_dense:
         warnings += (
             f"The F0 values lie {spacing:.2f} s apart; they were joined by straight lines, as Praat draws them.",
         )
-    return Contour(
-        first, f0, (f0 > 0).astype(float), np.broadcast_to(1.0, f0.size), start, end, corrected, None, warnings
-    )
+    return Contour(first, f0, weight, np.broadcast_to(1.0, f0.size), start, end, corrected, None, warnings)
 
 
 def sample(times: Floats, hertz: Floats, frames: Floats, longest: float) -> Floats:

@@ -129,7 +129,7 @@ def _tracked(found: Inspection, audio: Audio, settings: Settings) -> Contour | N
 
 
 def _add_f0(found: Inspection, contour: Contour) -> None:
-    voiced, times = contour.f0[contour.voiced], contour.times[contour.voiced]
+    voiced, times = contour.f0[contour.voiced], contour.voiced_times
     if not voiced.size:
         found.warnings.append("Nothing is voiced, so there is nothing to fit.")
         return
