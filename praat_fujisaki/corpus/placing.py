@@ -22,7 +22,9 @@ def place(command: Phrase | Accent, units: Sequence[Unit]) -> int | None:
             if isinstance(command, Phrase)
             else most_covered(command.t1, command.t2, units)
         )
-    if anchor.kind in ("pause", "inserted-phrase"):
+    if anchor.end is not None:  # A rhyme, which may begin just where the unit before it ends.
+        return most_covered(anchor.time, anchor.end, units)
+    if anchor.kind in ("pause", "inserted-phrase", "accent-phrase"):
         return _following(anchor.time, units)
     if anchor.kind == "phrase-end":
         index = bisect_right(units, anchor.time, key=_middle) - 1

@@ -14,6 +14,7 @@ from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Row
+from praat_fujisaki.corpus import tone_columns
 from praat_fujisaki.corpus.placing import Unit, covered_shares, most_covered, place
 
 Tables = dict[str, list[Row]]
@@ -23,12 +24,14 @@ COLUMNS = {
     name: (*(["speaker"] if name == "speakers" else ["file", "speaker"]), *columns.split())
     for name, columns in {
         "commands": "method number kind onset offset duration amplitude sign alpha beta anchor anchor_time word "
-        "word_number relative_time onset_se offset_se amplitude_se need doubtful doubts locked checked",
+        "word_number relative_time onset_se offset_se amplitude_se need doubtful doubts locked checked "
+        + tone_columns.OF_COMMANDS,
         "recordings": "method start end seconds voiced_seconds fb alpha beta gamma rmse_st phrases accents "
         "negative_accents doubtful_commands phrases_per_s accents_per_s commands_per_s pitch_floor pitch_ceiling "
         "doubtful doubts warnings input textgrid checked f0_corrections version",
         "words": f"word_number word start end word_class stress_time {_ON_UNIT} checked",
-        "syllables": f"syllable_number syllable start end stressed word_number word {_ON_UNIT} checked",
+        "syllables": f"syllable_number syllable start end stressed word_number word {_ON_UNIT} checked "
+        + tone_columns.OF_SYLLABLES,
         "speakers": "files alpha beta fb alpha_sd beta_sd fb_sd rmse_st phrases accents negative_accents checked",
     }.items()
 }
@@ -109,12 +112,14 @@ def _command_row(command: Phrase | Accent, number: int, entry: Entry, annotation
         row |= {"kind": "phrase", "amplitude": command.ap, "alpha": command.alpha or entry.model.alpha}
     else:
         row |= {"kind": "accent", "amplitude": command.aa, "beta": command.beta or entry.model.beta}
-        row |= {"offset": command.t2, "duration": command.t2 - command.t1}
+        row |= {"offset": command.t2, "duration": command.t2 - command.t1} | tone_columns.command_columns(command)
     row["sign"] = "negative" if row["amplitude"] < 0 else "positive"
     if (index := place(command, annotation.words)) is not None:
         row |= {"word": annotation.words[index].text, "word_number": index + 1}
     if (anchor := command.anchor) is not None:
-        row |= {"anchor": anchor.kind, "relative_time": command.relative_time, "word": row.get("word", anchor.word)}
+        row |= {"anchor": anchor.kind, "relative_time": command.relative_time}
+        if anchor.tone is None:  # A tone's anchor names a syllable, not a word.
+            row.setdefault("word", anchor.word)
         row["anchor_time"] = None if anchor.kind == "unanchored" else anchor.time
     if command.certainty is not None:
         row |= asdict(command.certainty) | {"doubtful": bool(_doubts(command)), "doubts": "; ".join(_doubts(command))}
@@ -159,10 +164,11 @@ def _word_rows(model: Model, words: Sequence[Word]) -> list[Row]:
 
 
 def _syllable_rows(model: Model, annotation: Annotation) -> list[Row]:
-    rows = _unit_rows(model, annotation.syllables)
+    syllables = tone_columns.syllables_of(annotation)
+    rows, tones = _unit_rows(model, syllables), tone_columns.syllable_columns(model, annotation, syllables)
     knows_stress = any(syllable.is_stressed for syllable in annotation.syllables)
-    for number, (row, syllable) in enumerate(zip(rows, annotation.syllables, strict=True), 1):
-        row |= {"syllable_number": number, "syllable": syllable.label}
+    for number, (row, syllable) in enumerate(zip(rows, syllables, strict=True), 1):
+        row |= {"syllable_number": number, "syllable": syllable.label} | tones.get(number - 1, {})
         row["stressed"] = syllable.is_stressed if knows_stress else None
         if (index := most_covered(syllable.start, syllable.end, annotation.words)) is not None:
             row |= {"word_number": index + 1, "word": annotation.words[index].text}

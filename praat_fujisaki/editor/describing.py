@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from praat_fujisaki.core.annotation import ToneSyllable
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.result import Recording
@@ -33,17 +34,27 @@ def description(piece: Workpiece) -> dict[str, Any]:
 
 
 def _tiers(recording: Recording) -> list[dict[str, Any]]:
-    """The words as they were understood, then each of the user's other tiers that has labels."""
-    tiers, annotation = [], recording.annotation
-    word_tier = None
+    """The words and tones as they were understood, then each of the user's other tiers that has labels."""
+    tiers: list[dict[str, Any]] = []
+    annotation, word_tier = recording.annotation, None
     if annotation is not None and annotation.words:
         word_tier = dict(annotation.roles).get("words")
         tiers.append({"name": "words", "items": [(word.start, word.end, word.text) for word in annotation.words]})
+    if annotation is not None and annotation.tone_syllables:
+        items = [(each.start, each.end, _with_tone(each)) for each in annotation.tone_syllables]
+        tiers.append({"name": "tones", "items": items, "preferred": True})
     for tier in recording.grid.tiers if recording.grid else ():
-        items = [item for item in tier.items if item.label.strip()]
-        if items and tier.name != word_tier:
-            tiers.append({"name": tier.name, "items": items})
+        labelled = [item for item in tier.items if item.label.strip()]
+        if labelled and tier.name != word_tier:
+            tiers.append({"name": tier.name, "items": labelled})
     return tiers
+
+
+def _with_tone(syllable: ToneSyllable) -> str:
+    """Such as "ni 3>2" after sandhi, or "ma 1 (4?)" if F0 fits another tone better."""
+    tone = syllable.tone if syllable.tone == syllable.written else f"{syllable.written}>{syllable.tone}"
+    label = f"{syllable.label.removesuffix(syllable.written)} {tone}"
+    return f"{label} ({syllable.better}?)" if syllable.better else label
 
 
 def _method(method: registry.Method, recording: Recording) -> dict[str, Any]:

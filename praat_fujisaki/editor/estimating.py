@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from praat_fujisaki import analysis
+from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.model import Accent, Phrase
 from praat_fujisaki.core.result import Recording, Result
@@ -23,13 +24,17 @@ _SAME_PHRASE = 0.3  # Two phrase commands closer than this (s) are two readings 
 _METHODS_OWN = ("negative_accents", "detail", "prototype", "trained")
 
 
-def refined(state: State, recording: Recording, settings: Settings, span: Span | None) -> State:
+def refined(
+    state: State, recording: Recording, settings: Settings, span: Span | None, *, amplitudes_only: bool = False
+) -> State:
     """The commands in `span` adjusted, but for the locked ones. Fb moves only if there is no span."""
     start, end = span or _EVERYTHING
     near = state.reaching(start - _REFINED_AROUND, end + _REFINED_AROUND)
     part = recording if span is None else _part(recording, start - _REFINED_AROUND, end + _REFINED_AROUND)
     fixed = replace(settings, fb=state.constants.fb if state.fb_locked else None, alpha=None, beta=None, gamma=None)
-    model = analysis.refine(part, state.model(near.values()), fixed, time_range=span).model
+    model = analysis.refine(
+        part, state.model(near.values()), fixed, amplitudes_only=amplitudes_only, time_range=span
+    ).model
     moved = {name: new for name, new in zip(near, commands_of(model), strict=True) if new != near[name]}
     return replace(state, constants=without_commands(model), commands={**state.commands, **moved}, method="refine")
 
@@ -66,13 +71,13 @@ def settings_for(method: str, settings: Settings) -> Settings:
 def _settled(
     state: State, kept: dict[str, Command], fresh: dict[str, Command], recording: Recording, settings: Settings
 ) -> dict[str, Command]:
-    """The fresh commands, adjusted to the kept ones: they were found among other neighbours."""
+    """The fresh commands were found among other neighbours, so their amplitudes are adjusted to the kept ones."""
     if not fresh:
         return fresh
     held = {name: replace(command, locked=True) for name, command in kept.items()}
     times = [time for command in fresh.values() for time in extent(command)]
-    span = (min(times) - _SAME_PHRASE, max(times) + _SAME_PHRASE)
-    settled = refined(replace(state, commands=held | fresh), recording, settings, span).commands
+    span = (min(times) - STEP, max(times) + STEP)
+    settled = refined(replace(state, commands=held | fresh), recording, settings, span, amplitudes_only=True).commands
     return {name: settled[name] for name in fresh}
 
 

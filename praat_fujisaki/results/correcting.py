@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from praat_fujisaki import analysis
+from praat_fujisaki.analysis.tones import with_heard_tones
 from praat_fujisaki.core.draft import CORRECTED, READING, Draft
 from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.core.f0_corrections import F0Correction, corrected, uncorrected
@@ -79,7 +80,8 @@ def with_f0_corrections(recording: Recording, corrections: Iterable[F0Correction
     contour, applied = corrected(uncorrected(recording.contour, recording.f0_corrections), corrections)
     if not contour.voiced.any():
         raise InputError("the corrections remove all F0", "Remove less, so that there is something to fit.")
-    return replace(recording, contour=contour, f0_corrections=applied)
+    annotation = recording.annotation and with_heard_tones(recording.annotation, contour)
+    return replace(recording, contour=contour, annotation=annotation, f0_corrections=applied)
 
 
 def write_empty_tiers(source: Any, folder: Place, textgrid: Any = None, **settings: Any) -> Path:

@@ -9,13 +9,14 @@ from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from praat_fujisaki.analysis.doubts import doubts_about
+from praat_fujisaki import analysis
+from praat_fujisaki.analysis.tones import with_heard_tones
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import FujisakiError, InputError, naming
 from praat_fujisaki.core.grid import Grid, Item
 from praat_fujisaki.core.model import Accent, Model, Phrase
-from praat_fujisaki.core.result import Audio, Recording, Result, measure
+from praat_fujisaki.core.result import Audio, Recording, Result
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators.amplitudes import complete
@@ -60,9 +61,7 @@ def reopen(path: Place) -> Result:
     same_model = checksums.model_checksum(model) == recorded.get("json", checksums.model_checksum(stored.model))
     if same_model and recording.contour is contour:
         return result
-    statistics = measure(model, recording.contour)
-    doubts = doubts_about(model, recording.contour, statistics, given=True)
-    return replace(result, model=model, method="manual", statistics=statistics, method_settings={}, doubts=doubts)
+    return replace(analysis.assess(recording, model, stored.settings), warnings=result.warnings)
 
 
 def _as_corrected_in(grid: Grid, recording: Recording) -> Recording:
@@ -158,8 +157,10 @@ def _understood(grid: Grid, stored: Result) -> Annotation:
 
     contour, settings = stored.recording.contour, stored.settings
     if settings.start is None and settings.end is None:
-        return understand(grid, settings, contour.start, contour.end)
-    return understand(grid, settings, grid.start, grid.end).part(contour.start, contour.end)
+        annotation = understand(grid, settings, contour.start, contour.end)
+    else:
+        annotation = understand(grid, settings, grid.start, grid.end).part(contour.start, contour.end)
+    return with_heard_tones(annotation, contour)
 
 
 def _narrowed(grid: Grid, start: float, end: float) -> Grid:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import base64
 import io
+from collections import defaultdict
 from collections.abc import Sequence
+from html import escape
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -21,6 +23,7 @@ _HISTOGRAMS = (
     ("T1r", "onset after the anchor (s)", "accent", "relative_time"),
     ("T2\N{MINUS SIGN}T1", "duration (s)", "accent", "duration"),
 )
+_MOST_SPEAKERS = 12  # More outlines than these cannot be told apart.
 
 
 def histograms(commands: Sequence[Row]) -> str:
@@ -49,6 +52,51 @@ def _histogram(values: np.ndarray, label: str, colour: str) -> Figure:
     axes.set(xlabel=label, ylabel="commands")
     axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
     axes.yaxis.set_major_locator(MaxNLocator(4, integer=True))
+    axes.spines[["top", "right"]].set_visible(False)
+    return figure
+
+
+def tones(commands: Sequence[Row]) -> str:
+    """A picture of each tone's mean commands; nothing if there are no tone commands."""
+    by_tone = defaultdict(list)
+    for row in commands:
+        if row["tone"] is not None and row["onset_share"] is not None:
+            by_tone[row["tone"]].append(row)
+    if not by_tone:
+        return ""
+    reach = 1.6 * max(abs(box[2]) for rows in by_tone.values() for box in _mean_commands(rows)) or 1.0
+    figures = []
+    for tone, rows in sorted(by_tone.items()):
+        negative = sum(row["sign"] == "negative" for row in rows)
+        caption = f"<b>Tone {escape(tone)}</b> {len(rows) - negative} positive, {negative} negative"
+        picture = _image(_tone(rows, reach), f"Mean commands of tone {escape(tone)}")
+        figures.append(f"<figure><figcaption>{caption}</figcaption>{picture}</figure>")
+    key = "The mean positive and negative command against the rhyme (grey). Any thin outlines are single speakers."
+    return f'<h3>Tones</h3><p class="key">{key}</p><div id="tones">{"".join(figures)}</div>'
+
+
+def _mean_commands(rows: Sequence[Row]) -> list[np.ndarray]:
+    """Onset, offset and amplitude, for each sign that occurs."""
+    by_sign = defaultdict(list)
+    for row in rows:
+        by_sign[row["sign"]].append((row["onset_share"], row["offset_share"], row["amplitude"]))
+    return [np.mean(values, axis=0) for values in by_sign.values()]
+
+
+def _tone(rows: Sequence[Row], reach: float) -> Figure:
+    figure = Figure(figsize=(3.7, 2.2))
+    axes = figure.add_axes((0.19, 0.22, 0.77, 0.74))
+    axes.axvspan(0, 1, color="#eeeeee")
+    axes.axhline(0, color="#888888", linewidth=0.8)
+    for onset, offset, amplitude in _mean_commands(rows):
+        axes.fill_between([onset, offset], amplitude, facecolor=_COLOURS["accent"], alpha=0.75)
+    speakers = {row["speaker"] for row in rows}
+    for speaker in sorted(speakers, key=str) if 1 < len(speakers) <= _MOST_SPEAKERS else ():
+        for onset, offset, amplitude in _mean_commands([row for row in rows if row["speaker"] == speaker]):
+            axes.plot([onset, onset, offset, offset], [0, amplitude, amplitude, 0], color="#333333", linewidth=0.6)
+    axes.update_datalim([(-0.8, 0), (1.2, 0)])
+    axes.autoscale_view()
+    axes.set(xlabel="time, as a share of the rhyme", ylabel="Aa (ln F0)", ylim=(-reach, reach))
     axes.spines[["top", "right"]].set_visible(False)
     return figure
 

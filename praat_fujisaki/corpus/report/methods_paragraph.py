@@ -15,6 +15,9 @@ from praat_fujisaki.estimators.registry import METHODS
 _REFERENCES = {
     "Boersma, 1993": "Boersma, P. (1993). Accurate short-term analysis of the fundamental frequency and the "
     "harmonics-to-noise ratio of a sampled sound. Proceedings of the Institute of Phonetic Sciences, 17, 97–110.",
+    "Fujisaki & Gu, 2006": "Fujisaki, H., & Gu, W. (2006). Phonological representation of tone systems of some tone "
+    "languages based on the command-response model for F0 contour generation. Proceedings of Tonal Aspects of "
+    "Languages.",
     "Fujisaki & Hirose, 1984": "Fujisaki, H., & Hirose, K. (1984). Analysis of voice fundamental frequency contours "
     "for declarative sentences of Japanese. Journal of the Acoustical Society of Japan (E), 5(4), 233–242.",
     "Fujisaki et al., 2003": "Fujisaki, H., Narusawa, S., Ohno, S., & Freitas, D. (2003). Analysis and modeling of "
@@ -35,7 +38,9 @@ _REFERENCES = {
     "Speech, and Music Processing, 2014.",
 }
 _METHODS = {
-    "joint": "which chooses the number of commands and their values by one penalised, robust fit in ln F0",
+    "joint": "which chooses the commands and their values by one penalised, robust fit in ln F0, within a grammar: "
+    "each stretch of speech opens with a phrase command, and accent commands are favoured at sites that learned cues "
+    "of duration, loudness and pitch mark as prominent",
     "mixdorff": "an implementation of the automatic extractor (Mixdorff, 2000)",
     "mixdorff-plus": "the automatic extractor (Mixdorff, 2000) with optimised constants (Torres et al., 2014)",
     "lexical": "an implementation of L-ME (Torres et al., 2014)",
@@ -44,6 +49,13 @@ _METHODS = {
     "narusawa": "a reconstruction of Narusawa's extractor (Narusawa et al., 2002)",
     "kameoka": "an implementation of the generative model's algorithm P1 (Kameoka et al., 2015)",
     "kameoka-nonneg": "an implementation of the generative model's algorithm P2 (Kameoka et al., 2015)",
+}
+_JOINT_BEFORE_GRAMMAR = "which chooses the number of commands and their values by one penalised, robust fit in ln F0"
+# By the kind of anchor that shows it to have been used.
+_GRAMMARS = {
+    "accent-phrase": "In {}, accent commands were tied to the accent phrases of Japanese and their nuclei.",
+    "tone": "In {}, each syllable was given the tone commands, of either polarity, that its tone calls for "
+    "(Fujisaki & Gu, 2006); one that F0 did not support was left out.",
 }
 _BY_HAND = {"manual": "set or corrected by hand", "refine": "given and then refined by analysis-by-synthesis"}
 _CONSTANTS = {"alpha": ("α", "/s"), "beta": ("β", "/s"), "gamma": ("γ", ""), "fb": ("Fb", " Hz")}
@@ -124,10 +136,12 @@ def _pitch(files: Sequence[Described], praat: str) -> str:
 
 def _estimation(files: Sequence[Described]) -> list[str]:
     sentences = []
-    for method, count in Counter(file.recording["method"] for file in files).most_common():
+    for how, count in Counter(_how(file.recording) for file in files).most_common():
         which = "The commands" if count == len(files) else f"The commands of {_recordings(count)}"
-        how = _BY_HAND.get(method) or f"estimated with the method ‘{method}’, {_described(method)}"
         sentences.append(f"{which} were {how}.")
+    for kind, sentence in _GRAMMARS.items():
+        if count := sum(any(row["anchor"] == kind for row in file.tables["commands"]) for file in files):
+            sentences.append(sentence.format(_recordings(count)))
     if with_text := sum(bool(file.tables["words"]) for file in files):
         sentences.append(f"Word alignments were available for {_recordings(with_text)}.")
     told = ("method", *_CONSTANTS)
@@ -139,8 +153,12 @@ def _estimation(files: Sequence[Described]) -> list[str]:
     return sentences
 
 
-def _described(method: str) -> str:
-    return _METHODS.get(method) or (METHODS[method].summary if method in METHODS else "see its manual")
+def _how(recording: Row) -> str:
+    method = recording["method"]
+    described = _METHODS.get(method) or (METHODS[method].summary if method in METHODS else "see its manual")
+    if method == "joint" and (recording["version"] or "").startswith("0.1."):
+        described = _JOINT_BEFORE_GRAMMAR
+    return _BY_HAND.get(method) or f"estimated with the method ‘{method}’, {described}"
 
 
 def _review(rows: Sequence[Row]) -> str:

@@ -37,6 +37,8 @@ _ORIGINS = {
     "function-stress": "stress of a function word",
     "phrase-end": "end of a phrase",
     "pitch-accent": "labelled pitch accent",
+    "accent-phrase": "accent phrase",
+    "tone": "tone of a syllable",
     "unanchored": "not predicted by the text",
     None: "no anchor given",
 }
@@ -53,6 +55,7 @@ def page(title: str, files: Sequence[Described], tables: Tables, failures: Seque
         files=_files(files),
         failures=_failures(failures),
         histograms=charts.histograms(tables["commands"]),
+        tones=charts.tones(tables["commands"]),
         origins=_origins(tables["commands"], files),
         speakers=_speakers(tables),
         methods=_methods(files),

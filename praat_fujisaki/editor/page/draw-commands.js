@@ -128,6 +128,8 @@ function drawChosen(pen, layout, command) {
   }
   if (command.anchor && command.anchor.kind !== "unanchored") {
     const x = layout.x.pixel(command.anchor.time);
+    const end = layout.x.pixel(command.anchor.end ?? command.anchor.time);
+    pen.box(command.kind, x, layout.f0.bottom - 2, end, layout.f0.bottom + 1);
     pen.shape({ fill: command.kind }, (path) => {
       for (const [dx, dy] of [[-4, -6], [4, -6], [0, 1]]) path.lineTo(x + dx, layout.f0.bottom + dy);
     });

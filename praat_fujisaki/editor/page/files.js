@@ -48,7 +48,7 @@ function begin(index, recording) {
 /** @param {Recording} recording */
 function offerTiers({ tiers }) {
   const menu = /** @type {HTMLSelectElement} */ (byId("tier"));
-  const { value } = menu;
+  const value = menu.length > 1 ? menu.value : tiers.find(({ preferred }) => preferred)?.name;
   const others = tiers.slice(1).map(({ name }) => new Option(`Tier: ${name}`, name, false, name === value));
   menu.replaceChildren(new Option("No second tier", ""), ...others);
   menu.hidden = !others.length;

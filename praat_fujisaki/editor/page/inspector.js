@@ -52,7 +52,8 @@ function showCommand(command) {
 
 /** @param {Command} command */
 function remarkOn({ anchor, certainty }) {
-  const origin = anchor ? `${anchor.word && `“${anchor.word}”, `}${anchor.kind}.` : "";
+  const kind = anchor?.tone ? `tone ${anchor.tone}` : anchor?.kind;
+  const origin = anchor ? `${anchor.word && `“${anchor.word}”, `}${kind}.` : "";
   return certainty?.doubts.length ? `${origin} Doubtful: ${certainty.doubts.join("; ")}.` : origin;
 }
 

@@ -12,7 +12,8 @@
  * @property {number} amplitude
  * @property {number | null} rate Its own alpha or beta.
  * @property {boolean} [locked]
- * @property {{kind: string, word: string, time: number} | null} [anchor] The server's, and passed back whole.
+ * @property {{kind: string, word: string, time: number, end?: number, tone?: string} | null} [anchor]
+ *   The server's, and passed back whole.
  * @property {{doubts: string[]} | null} [certainty]
  * @property {boolean} [moved] Its anchor is still to be checked by the server.
  */
@@ -34,7 +35,7 @@
 /** @typedef {Values & {commands: Command[]}} State The commands are in the order of their onsets. */
 /** @typedef {{values: Values, put: Command[], drop: string[]}} Patch */
 /** @typedef {{name: string, doubts: string[], checked: boolean, unsaved: boolean}} Row One line of the list. */
-/** @typedef {{name: string, items: [number, number, string][]}} Tier */
+/** @typedef {{name: string, items: [number, number, string][], preferred?: boolean}} Tier */
 
 /**
  * @typedef {object} Recording
