@@ -21,10 +21,12 @@ from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.core.f0_corrections import F0Correction
 from praat_fujisaki.core.result import Recording, Result, Statistics
 from praat_fujisaki.formats.encodings import read_text
+from praat_fujisaki.formats.frame_lists import from_list, has_long_silence, to_list
 from praat_fujisaki.formats.model_json import model_to_dict
 from praat_fujisaki.version import __version__
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # It differs from 1 only for a contour with a long silence, and is written only then.
+_FRAME_DIGITS = {"f0": 4, "weight": 4, "energy": 3}
 _LINE_BY_LINE = ("phrases", "accents", "f0_corrections")
 
 
@@ -32,8 +34,9 @@ def result_document(result: Result, folder: Path | None = None) -> dict[str, Any
     """The content of the result file. Paths are also given relative to `folder`, so that a project can be moved."""
     statistics = result.statistics
     rates = {name: getattr(statistics, name) for name in ("phrases_per_s", "accents_per_s", "commands_per_s")}
+    fold = has_long_silence(result.recording.contour)
     return {
-        "format_version": FORMAT_VERSION,
+        "format_version": FORMAT_VERSION if fold else 1,
         "method": result.method,
         **model_to_dict(result.model),
         "statistics": asdict(statistics) | rates,
@@ -45,7 +48,7 @@ def result_document(result: Result, folder: Path | None = None) -> dict[str, Any
         "input": _input(result.recording, folder),
         "text": _text(result.recording, folder),
         "f0_corrections": [asdict(correction) for correction in result.recording.f0_corrections],
-        "contour": _contour(result.recording.contour),
+        "contour": _contour(result.recording.contour, fold),
     }
 
 
@@ -108,7 +111,7 @@ def read_document(path: Path) -> dict[str, Any]:
 
 def contour_in(document: Mapping[str, Any]) -> Contour:
     stored = document["contour"]
-    frames = [np.array(stored[name], dtype=float) for name in ("f0", "weight", "energy")]
+    frames = [from_list(stored[name]) for name in _FRAME_DIGITS]
     pitch_range = (stored["pitch_range"][0], stored["pitch_range"][1]) if stored["pitch_range"] else None
     first, start, end = (float(stored[name]) for name in ("first", "start", "end"))
     return Contour(first, frames[0], frames[1], frames[2], start, end, bool(stored["corrected"]), pitch_range)
@@ -180,15 +183,7 @@ def _text(recording: Recording, folder: Path | None) -> dict[str, Any] | None:
     return entry | ({"problem": recording.text_problem} if recording.text_problem else {})
 
 
-def _contour(contour: Contour) -> dict[str, Any]:
-    def short(values: np.ndarray, digits: int) -> list[float]:
-        # Python shares the integers 0 and 1, so hours without voice take a quarter of the room that floats would.
-        listed = (values == 1).astype(np.int8).tolist()
-        others = np.flatnonzero(np.isfinite(values) & (values != 0) & (values != 1))
-        for index, value in zip(others.tolist(), np.round(values[others], digits).tolist(), strict=True):
-            listed[index] = value or 0
-        return listed
-
+def _contour(contour: Contour, fold: bool) -> dict[str, Any]:
     return {
         "first": contour.first,
         "step": STEP,
@@ -196,7 +191,5 @@ def _contour(contour: Contour) -> dict[str, Any]:
         "end": contour.end,
         "corrected": contour.corrected,
         "pitch_range": contour.pitch_range,
-        "f0": short(contour.f0, 4),
-        "weight": short(contour.weight, 4),
-        "energy": short(contour.energy, 3),
+        **{name: to_list(getattr(contour, name), digits, fold=fold) for name, digits in _FRAME_DIGITS.items()},
     }

@@ -75,7 +75,7 @@ def test_a_bare_json_is_a_model_but_no_result(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"format_version": 1', '"format_version": 2', "Update praat-fujisaki"),
+        ('"format_version": 1', '"format_version": 3', "Update praat-fujisaki"),
         ('"aa": 0.2}', '"aa": "0.2"}', "accent command 2, 'aa' must be a number"),
         ('"aa": 0.2}', '"aa": NaN}', "accent command 2, aa=nan must be a finite"),
         ('"aa": 0.2}', '"aa": 0,2}', "line 14: this is not valid JSON"),
