@@ -31,6 +31,7 @@ def start(request: Path, reply: Reply) -> None:
     output = None if os.environ.get("PRAAT_FUJISAKI_DEBUG") else subprocess.DEVNULL
     subprocess.Popen(
         [sys.executable, "-m", _MODULE, str(request), str(_praat_id())],
+        cwd=request.anchor,  # Out of the plugin's folder, which Windows could otherwise not move or remove.
         stdin=subprocess.DEVNULL,
         stdout=output,
         stderr=output,
