@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,14 +18,15 @@ from praat_fujisaki.core.errors import first_few
 from praat_fujisaki.core.model import step_response
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Floats
+from praat_fujisaki.estimators.joint.constants import GAMMA
 from praat_fujisaki.estimators.joint.grammar.tones import edges
 from praat_fujisaki.text.languages import is_mandarin, is_tonal
 
 _BLOCK = 24  # syllables that are judged together,
 _CONTEXT = 4  # with so many more on either side
 
-# The mean of responses whose times scatter is slower than one of them, and starts later.
-_BETA, _DELAY = 13.0, 0.04
+_BETA = 14.0  # The mean of responses whose times scatter is slower than one of them.
+_DELAYS = (-0.03, -0.005, 0.02, 0.045, 0.07)  # Speakers and aligners differ in timing, so the best of these is taken.
 
 # Standard deviations in ln F0 units.
 _NOISE = 0.05
@@ -78,35 +80,43 @@ def tone_costs(
         before = min(first, _CONTEXT)
         block = syllables[first - before : first + _BLOCK + _CONTEXT]
         signs = np.array([(table[each.tone].early, table[each.tone].late) for each in block], dtype=float)
-        pull, stiffness = _evidence(block, signs.ravel(), contour)
+        trials = (_evidence(block, signs.ravel(), contour, delay) for delay in _DELAYS)
+        _, pull, stiffness = min(trials, key=lambda trial: trial.cost)
         for index in range(before, min(before + _BLOCK, len(block))):
             own, changes = slice(2 * index, 2 * index + 2), patterns - signs[index]
             costs = ((changes @ stiffness[own, own]) * changes).sum(axis=1) - 2 * changes @ pull[own]
             yield dict(zip(table, costs.tolist(), strict=True))
 
 
-def _evidence(block: Sequence[ToneSyllable], signs: Floats, contour: Contour) -> tuple[Floats, Floats]:
-    """Half the slope (downhill) and half the curvature of the cost, by the polarity of each command."""
-    frames = [np.arange(contour.frame_at(each.rhyme[0]), contour.frame_at(each.end)) for each in block]
-    used = np.concatenate(frames)
+class _Evidence(NamedTuple):
+    """The cost of the given tones, and half its slope (downhill) and curvature by the polarity of each command."""
+
+    cost: float
+    pull: Floats
+    stiffness: Floats
+
+
+def _evidence(block: Sequence[ToneSyllable], signs: Floats, contour: Contour, delay: float) -> _Evidence:
+    used = np.concatenate([np.arange(contour.frame_at(each.rhyme[0]), contour.frame_at(each.end)) for each in block])
     used = used[contour.weight[used] > 0]
     if not used.size:
-        return np.zeros(signs.size), np.zeros((signs.size, signs.size))
+        return _Evidence(0.0, np.zeros(signs.size), np.zeros((signs.size, signs.size)))
     times, log_f0 = contour.first + STEP * used, np.log(contour.f0[used])
     scale = np.sqrt(contour.weight[used]) * contour.energy[used] / _NOISE
-    steps = step_response(times[:, None, None] - _DELAY - np.array([edges(each) for each in block]), _BETA, 0.9)
-    commands = (steps[:, :, :2] - steps[:, :, 1:]).reshape(times.size, -1)
+    steps = step_response(times[:, None, None] - delay - np.array([edges(each) for each in block]), _BETA, GAMMA)
+    commands = (steps[:, :, :2] - steps[:, :, 1:]).reshape(times.size, -1) * scale[:, None]
     knots = np.unique(np.round(times / _DRIFT_SECONDS)) * _DRIFT_SECONDS
-    drift = _DRIFT * np.exp(-0.5 * ((times[:, None] - knots) / _DRIFT_SECONDS) ** 2)
-    unknown = np.column_stack((_SIZE_SD * commands @ signs, np.ones(times.size), drift, _SCATTER * commands))
-    unknown, commands = unknown * scale[:, None], commands * scale[:, None]
+    drift = _DRIFT * np.exp(-0.5 * ((times[:, None] - knots) / _DRIFT_SECONDS) ** 2) * scale[:, None]
     residual = (log_f0 - log_f0.mean()) * scale - _SIZE * commands @ signs
-    explained = np.linalg.solve(
-        unknown.T @ unknown + np.eye(unknown.shape[1]), unknown.T @ np.column_stack((residual, commands))
-    )
-    left = commands.T @ np.column_stack((residual, commands)) - (commands.T @ unknown) @ explained
+
+    # Each unknown is in units of its standard deviation. `left` holds the products of the residual and the commands
+    # with one another, less what the unknowns can explain of them.
+    unknown = np.column_stack((_SIZE_SD * commands @ signs, scale, drift, _SCATTER * commands))
+    seen = np.column_stack((residual, commands))
+    explained = np.linalg.solve(unknown.T @ unknown + np.eye(unknown.shape[1]), unknown.T @ seen)
+    left = seen.T @ seen - (seen.T @ unknown) @ explained
     size = max(_SIZE + _SIZE_SD * explained[0, 0], _SIZE_SD)
-    return size * left[:, 0], size**2 * left[:, 1:]
+    return _Evidence(float(left[0, 0]), size * left[1:, 0], size**2 * left[1:, 1:])
 
 
 def _settled(syllable: ToneSyllable, costs: dict[str, float]) -> ToneSyllable:

@@ -108,6 +108,7 @@ def _with_tones(annotation: Annotation, found: roles.Roles, reader: ToneReader) 
         roles=annotation.roles if role == "tones" else (*annotation.roles, ("lexical tones", found[role].title)),
         tone_syllables=tuple(syllables),
         tone_table=reader.table,
+        warnings=(*annotation.warnings, *reader.unread(found[role], role)),
     )
 
 

@@ -26,7 +26,7 @@ _USUAL_COST = 10.0  # of a command; the unit of `need`
 _LEAST_MARGIN = 8.0  # The objective would be less than this much worse without it.
 _UNLIKELY = 3.0  # Its site costs more than this, so the word's cues speak against an accent.
 _LOOSE_EDGE, _LOOSE_PHRASE = 0.08, 0.1  # standard errors in seconds
-_EDGE_SHOWS = (0.02, 0.16)  # An accent's edge shows in F0 between these delays.
+_EDGE_SHOWS = (0.02, 0.13)  # An accent's edge shows in F0 between these delays.
 
 
 def certainties(frames: at.Frames, priors: at.Priors, solution: Solution, residual: Floats) -> list[Certainty]:

@@ -1,4 +1,4 @@
-"""The `joint` estimator: sweep for the commands, polish their values, measure the noise, and sweep again."""
+"""The `joint` estimator: sweep for commands within a grammar, polish them, measure the noise, and sweep again."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.anchoring import anchored
 from praat_fujisaki.estimators.joint.certainty import certainties, with_tone_doubts
-from praat_fujisaki.estimators.joint.constants import GAMMA, beliefs
+from praat_fujisaki.estimators.joint.constants import GAMMA, beliefs, firmness
 from praat_fujisaki.estimators.joint.grammar.choice import plan_for
 from praat_fujisaki.estimators.joint.least_squares import subtract
 from praat_fujisaki.estimators.joint.priors import priors_of
@@ -24,7 +24,7 @@ from praat_fujisaki.estimators.joint.sweep import sweep
 
 _BEFORE, _AFTER = 80, 40  # unvoiced frames added, so that commands can lie outside the recording
 
-_AP, _AP_SD = 0.4, 0.145  # a phrase command's usual amplitude, and its standard deviation
+_AP, _AP_SD = 0.4, 0.115  # a phrase command's usual amplitude, and its standard deviation
 _LEAST_AP, _LEAST_AA = 0.07, 0.06  # Smaller commands mean nothing: 0.06 is a semitone.
 
 # Noise is in semitones. An error of `_TOLERANCE` in one frame costs 1 where the noise is usual.
@@ -56,35 +56,37 @@ class Settings(MethodSettings):
 
 def estimate(contour: Contour, annotation: Annotation | None, settings: Settings) -> Model:
     """The commands that minimise the joint objective, with their values then fitted more closely."""
-    log_f0, weight, energy = (
-        np.pad(values, (_BEFORE, _AFTER)) for values in (contour.log_f0, contour.weight, contour.energy)
-    )
+    log_f0, weight, energy = (np.pad(each, (_BEFORE, _AFTER)) for each in (contour.log_f0, contour.weight, contour.energy))
     first = contour.first - _BEFORE * STEP
-    plan = plan_for(contour, annotation, settings.has_tones)
-    search = plan.with_detail(settings.detail)
+    grammar = plan_for(contour, annotation, settings.has_tones)
+    plan = grammar.with_detail(settings.detail)
     amplitudes = np.array([[_AP, _AP_SD**-2, _LEAST_AP], [plan.size, plan.size_sd**-2, _LEAST_AA]])
     expected = beliefs(contour, plan, settings, _USUAL_NOISE)
-    priors = priors_of(search, weight, first, amplitudes, expected, settings.negative_accents)
-    trust = search.trust
-    heard = weight * energy ** (_LOUDNESS_POWER / max(settings.detail, 1.0) ** 2) * trust
+    usual = priors_of(plan, weight, first, amplitudes, expected, settings.negative_accents)
+    heard = plan.trust * weight * energy ** (_LOUDNESS_POWER / max(settings.detail, 1.0) ** 2)
 
     frames = _frames(log_f0, heard, _USUAL_NOISE)
-    best = _sweep(frames, priors, np.array([*expected[:, at.MEAN], settings.gamma or GAMMA]), _FIRST_BEAM, 0)
+    best = _sweep(frames, usual, np.array([*expected[:, at.MEAN], settings.gamma or GAMMA]), _FIRST_BEAM, 0)
     for beam, phase in _LATER_SWEEPS:
         noise = _noise(frames, best)
-        frames, priors = (
-            _frames(log_f0, heard, noise),
-            priors._replace(constants=beliefs(contour, plan, settings, noise)),
-        )
+        frames = _frames(log_f0, heard, noise)
+        priors = usual._replace(constants=beliefs(contour, plan, settings, noise), sites=_for_noise(usual.sites, noise))
         best = polished(frames, priors, best.commands, best.constants)
         best = spliced(frames, priors, best, _sweep(frames, priors, best.constants, beam, phase))
 
-    close = _frames(log_f0, _CLOSER * trust * np.minimum(weight / _FULL_WEIGHT, 1.0), noise)
+    close = _frames(log_f0, _CLOSER * plan.trust * np.minimum(weight / _FULL_WEIGHT, 1.0), noise)
     best = without_vanished(close, priors, polished(close, priors, best.commands, best.constants))
     model = _model(best, first, certainties(frames, priors, best, _residual(frames, best)), settings)
     if annotation is None:
         return model
-    return with_tone_doubts(anchored(model, annotation, contour, plan), annotation)
+    return with_tone_doubts(anchored(model, annotation, contour, grammar), annotation)
+
+
+def _for_noise(sites: Floats, noise: float) -> Floats:
+    """In a very clean contour an expected command must show, so no site pays for it."""
+    sites = sites.copy()
+    sites[:, at.COST] = np.maximum(sites[:, at.COST], firmness(noise) * sites[:, at.COST])
+    return sites
 
 
 def _model(solution: Solution, first: float, sureness: list[Certainty], settings: Settings) -> Model:

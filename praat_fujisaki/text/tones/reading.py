@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from praat_fujisaki.core.annotation import Phone, TonePattern, ToneSyllable, Word
+from praat_fujisaki.core.errors import first_few
 from praat_fujisaki.core.grid import Item
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Span
@@ -95,6 +96,15 @@ class ToneReader(NamedTuple):
             return (sandhi.with_sandhi(found, words) if self.is_mandarin else found), role
         return [], ""
 
+    def unread(self, tier: TierView, role: str) -> list[str]:
+        """A warning about labels that seem to bear a tone which the table does not have."""
+        spoken = dict.fromkeys(item.label for item in tier.speech("syllables") if not self.tones_in(item.label))
+        odd = [f"'{label}'" for label in spoken if role == "tones" or re.search(r"[\d˥-˩]", label)]
+        if not odd:
+            return []
+        known = ", ".join(row.tone for row in self.table)
+        return [f"In the tier '{tier.title}', {first_few(odd, 5)} bear none of the tones {known}; check these labels."]
+
     def _from_item(self, item: Item, written: str, phones: Sequence[Phone]) -> list[ToneSyllable]:
         """A syllable, or a word of several. Where the phones do not show them, they share its time equally."""
         label, tones = item.label, self.tones_in(written)
@@ -108,7 +118,7 @@ class ToneReader(NamedTuple):
             has_initial = not inside and not _NO_INITIAL.match(_letters(label)) and bool(_letters(label))
             start = item.start + has_initial * _RHYME_FROM * (item.end - item.start) if start is None else start
             return [ToneSyllable(item.start, item.end, label, (max(start, item.start), item.end), tones[0], tones[0])]
-        spans = _syllable_spans(inside, [i for i, phone in enumerate(inside) if phone.is_vowel], ())
+        spans = _syllable_spans(inside, [i for i, phone in enumerate(inside) if _is_vowel(phone)], ())
         if len(spans) != len(tones):
             length = (item.end - item.start) / max(len(tones), 1)
             starts = [item.start + number * length for number in range(len(tones))]
@@ -119,13 +129,13 @@ class ToneReader(NamedTuple):
         ]
 
     def _in_rhyme(self, phone: Phone) -> bool:
-        return phone.is_vowel or bool(self.tones_in(phone.label)) or _letters(phone.label) in _GLIDES
+        return _is_vowel(phone) or bool(self.tones_in(phone.label)) or _letters(phone.label) in _GLIDES
 
     def _from_phones(self, phones: Sequence[Phone], words: Sequence[Word]) -> list[ToneSyllable]:
         """A phone that bears a tone is a syllable's nucleus. In Mandarin, so is a vowel that has no such neighbour."""
         tones = {index: own[-1] for index, phone in enumerate(phones) if (own := self.tones_in(phone.label))}
         for index, phone in enumerate(phones):
-            if self.is_mandarin and phone.is_vowel and not {index - 1, index, index + 1} & tones.keys():
+            if self.is_mandarin and _is_vowel(phone) and not {index - 1, index, index + 1} & tones.keys():
                 tones[index] = notation.NEUTRAL
             elif index - 1 in tones and tones.get(index) == tones[index - 1] and _letters(phone.label) in _CODAS:
                 del tones[index]  # Some dictionaries repeat the tone on the coda.
@@ -141,6 +151,11 @@ def _letters(label: str) -> str:
     """A label in lower case, without its tone."""
     plain = unicodedata.normalize("NFD", re.sub(r"_[BIES]$", "", label).lower())
     return "".join(sign for sign in plain if sign.isalpha() and unicodedata.category(sign) == "Ll")
+
+
+def _is_vowel(phone: Phone) -> bool:
+    """SAMPA's vowels M and Q are initials where a tier is in capitals."""
+    return phone.is_vowel and not re.fullmatch("[b-df-hj-np-tw-xz]+", _letters(phone.label))
 
 
 def _on_units(tones: Sequence[Item], units: Sequence[Item]) -> list[tuple[Item, Item]]:
@@ -172,7 +187,7 @@ def _syllable_spans(phones: Sequence[Phone], nuclei: Sequence[int], words: Seque
         if (
             index - 1 > used
             and joined(index)
-            and (_letters(phones[index - 1].label) in _GLIDES or phones[index - 1].is_vowel)
+            and (_letters(phones[index - 1].label) in _GLIDES or _is_vowel(phones[index - 1]))
         ):
             first -= 1
         if index + 1 not in is_nucleus and joined(index + 1):

@@ -23,7 +23,7 @@ def plan_for(contour: Contour, annotation: Annotation | None, has_tones: bool = 
         return tones.UNKNOWN_TONES.filled((), phrasing.after_pauses(stretches))
     if annotation is not None and annotation.words:
         if annotation.accent_phrases:
-            return japanese.from_accent_phrases(annotation, stretches)
+            return japanese.from_accent_phrases(contour, annotation, stretches)
         return stress.from_words(contour, annotation, stretches)
     if speech.has_loudness(contour):
         return stress.from_syllables(contour, stretches)

@@ -5,26 +5,27 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from praat_fujisaki.core.annotation import Annotation, Word
+from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.model import Anchor
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.estimators.events import phrase_end
 from praat_fujisaki.estimators.joint.grammar import phrasing
 from praat_fujisaki.estimators.joint.grammar.plan import Plan, Site, Start, Window
+from praat_fujisaki.estimators.joint.grammar.rises import final_rises
 
 _PLAN = Plan(
-    stray_accent=45.0, stray_phrase=40.0, size=0.3, duration=0.3, odd_duration=0.3, crowding=1.0, inside_accent=4.0
+    stray_accent=45.0, stray_phrase=40.0, size=0.3, duration=0.3, odd_duration=0.3, crowding=1.0, inside_accent=15.0
 )
-_ACCENT, _FINAL_RISE, _NEW_PHRASE = -6.0, 30.0, 12.0  # costs
+_ACCENT, _NEW_PHRASE = -6.0, 14.0  # costs
 
 _RISE = Window(-0.08, 0.15, 0.04, 0.06)  # from the start of the accent phrase
 _FALL = Window(-0.02, 0.07, 0.02, 0.02)  # from the end of the nucleus
 _RELEASE = Window(-0.15, 0.05, 0.1, 0.04)  # from the end of an accent phrase that has none
 
 
-def from_accent_phrases(annotation: Annotation, stretches: Sequence[Span]) -> Plan:
+def from_accent_phrases(contour: Contour, annotation: Annotation, stretches: Sequence[Span]) -> Plan:
     """The words of the annotation are accent phrases, and their stressed syllables the nuclei."""
     sites = [_site(phrase) for phrase in annotation.words]
-    sites += [phrasing.final_rise(end, _FINAL_RISE, phrase_end(annotation, end)) for _, end in stretches]
+    sites += final_rises(contour, annotation, stretches)
     starts = [Start(phrase.start, _NEW_PHRASE) for phrase in annotation.words[1:]]
     return _PLAN.filled(sites, phrasing.after_pauses(stretches) + starts)
 

@@ -1,4 +1,4 @@
-"""Where phrases start, after pauses and between words, and the rise in which they may end."""
+"""Where phrases start: after pauses, and between words."""
 
 from __future__ import annotations
 
@@ -8,9 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from praat_fujisaki.core.annotation import Word
-from praat_fujisaki.core.model import Anchor
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.estimators.joint.grammar.plan import Site, Start, Window
+from praat_fujisaki.estimators.joint.grammar.plan import Start
 
 _OPENING = 60.0  # the cost of an utterance without a phrase command
 _AFTER_PAUSE = 20.0  # and of a long stretch after a long pause
@@ -23,9 +22,6 @@ _AFTER_SHORT_PAUSE = 8.0
 _BEFORE_FUNCTION_WORD = 17.0
 _BETWEEN_CONTENT_WORDS = 20.0
 _AFTER_FUNCTION_WORD = 32.0
-
-_RISE_ONSET, _RISE_OFFSET = Window(-0.3, -0.1, 0.04, 0.02), Window(-0.1, 0.1, 0.03, 0.1)  # from the end of speech
-_RISE_SIZE = 0.25
 
 
 def after_pauses(stretches: Sequence[Span], *, are_gaps: bool = False) -> list[Start]:
@@ -49,7 +45,3 @@ def between_words(words: Sequence[Word]) -> list[Start]:
             cost = _BETWEEN_CONTENT_WORDS if word.is_content else _BEFORE_FUNCTION_WORD
         starts.append(Start(word.start, cost))
     return starts
-
-
-def final_rise(end: float, cost: float, anchor: Anchor | None) -> Site:
-    return Site(_RISE_ONSET.between(end, end), _RISE_OFFSET.between(end, end), cost, _RISE_SIZE, anchor)

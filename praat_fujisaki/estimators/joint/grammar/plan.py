@@ -74,7 +74,7 @@ class Plan:
     trust: float = 1.0  # how much F0 counts against all of this
 
     def filled(self, sites: Iterable[Site], starts: Iterable[Start]) -> Plan:
-        in_order = sorted(sites, key=lambda site: site.onset.earliest)
+        in_order = sorted(sites, key=lambda site: site.onset.latest)
         return replace(self, sites=tuple(in_order), starts=tuple(sorted(starts)))
 
     def with_detail(self, detail: float) -> Plan:

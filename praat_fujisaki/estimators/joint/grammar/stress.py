@@ -12,33 +12,34 @@ from praat_fujisaki.core.annotation import Annotation, Word
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.model import Anchor
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.estimators.events import phrase_end, stress_anchor
+from praat_fujisaki.estimators.events import stress_anchor
 from praat_fujisaki.estimators.joint.grammar import cues, phrasing, speech
 from praat_fujisaki.estimators.joint.grammar.plan import Plan, Site, Window
+from praat_fujisaki.estimators.joint.grammar.rises import final_rises
 
 _WORDS = Plan()
-_SYLLABLES = Plan(stray_accent=40.0, stray_phrase=28.0, duration=0.24, odd_duration=2.4, crowding=6.0, trust=0.85)
+_SYLLABLES = Plan(stray_accent=40.0, stray_phrase=28.0, duration=0.24, odd_duration=2.4, crowding=9.0, trust=0.85)
 
 
-class _Costs(NamedTuple):
-    """A site costs `even` where an accent is as likely as not, less `slope` per log odds, from `least` to `most`."""
+class _Unit(NamedTuple):
+    """What a word or a syllable offers an accent.
+
+    Its site costs `even` where an accent is as likely as not, less `slope` per log odds, from `least` to `most`. The
+    onset lies from the start of the stressed vowel to its middle, and the offset from there to the unit's end, each
+    moved by its window. An offset may run on cheaply, as pitch stays high between the two accents of a hat.
+    """
 
     even: float
     slope: float
     least: float
     most: float
+    onset: Window
+    offset: Window
 
 
-# A command at the right place must still improve the fit by more than its duration and amplitude cost.
-_ON_WORD = _Costs(even=-4.0, slope=8.5, least=-9.0, most=34.0)
-_ON_SYLLABLE = _Costs(even=0.5, slope=8.5, least=-8.0, most=34.0)
+_WORD = _Unit(-4.0, 8.5, -9.0, 34.0, Window(-0.15, -0.04, 0.055, 0.027), Window(0.0, 0.05, 0.035, 0.2))
+_SYLLABLE = _Unit(-2.0, 8.5, -8.0, 34.0, Window(-0.19, -0.04, 0.055, 0.05), Window(0.02, 0.14, 0.035, 0.2))
 _SIZE, _SIZE_PER_LOG_ODDS, _LEAST_SIZE = 0.22, 0.035, 0.05
-_FINAL_RISE = 20.0
-
-# An onset lies from the start of the stressed vowel to its middle, each moved by these. An offset lies from the
-# vowel's middle to the word's end. It may run on cheaply, as pitch stays high between the two accents of a hat.
-_ONSET = Window(-0.15, -0.04, 0.055, 0.027)
-_OFFSET = Window(0.0, 0.05, 0.035, 0.22)
 _HALF_VOWEL = 0.05
 
 
@@ -47,10 +48,8 @@ def from_words(contour: Contour, annotation: Annotation, stretches: Sequence[Spa
     words = with_vowels(contour, annotation.words)
     weights = cues.learned()["words" if annotation.class_source else "words of unknown class"]
     odds = cues.log_odds(cues.measure(contour, words), weights)
-    sites = [
-        _site(word, each, _ON_WORD, stress_anchor(word)) for word, each in zip(annotation.words, odds, strict=True)
-    ]
-    sites += [phrasing.final_rise(end, _FINAL_RISE, phrase_end(annotation, end)) for _, end in stretches]
+    sites = [_site(word, each, _WORD, stress_anchor(word)) for word, each in zip(annotation.words, odds, strict=True)]
+    sites += final_rises(contour, annotation, stretches)
     starts = phrasing.after_pauses(stretches) + phrasing.between_words(words)
     return _WORDS.filled(sites, starts)
 
@@ -59,8 +58,8 @@ def from_syllables(contour: Contour, stretches: Sequence[Span]) -> Plan:
     """The same for each syllable that the sound shows."""
     syllables = speech.syllables(contour)
     odds = cues.log_odds(cues.measure(contour, syllables), cues.learned()["syllables"])
-    sites = [_site(each, own, _ON_SYLLABLE, None) for each, own in zip(syllables, odds, strict=True)]
-    sites += [phrasing.final_rise(end, _FINAL_RISE, None) for _, end in stretches]
+    sites = [_site(each, own, _SYLLABLE, None) for each, own in zip(syllables, odds, strict=True)]
+    sites += final_rises(contour, None, stretches)
     return _SYLLABLES.filled(sites, phrasing.after_pauses(stretches))
 
 
@@ -77,12 +76,12 @@ def with_vowels(contour: Contour, words: Sequence[Word]) -> list[Word]:
     return found
 
 
-def _site(word: Word, log_odds: float, costs: _Costs, anchor: Anchor | None) -> Site:
+def _site(word: Word, log_odds: float, unit: _Unit, anchor: Anchor | None) -> Site:
     """Where the text tells no stress, the vowel may be any in the word."""
     if word.vowel is None:
         start, first_middle, last_middle = word.start + _HALF_VOWEL, word.start + _HALF_VOWEL, word.end - _HALF_VOWEL
     else:
         start, first_middle, last_middle = word.vowel[0], sum(word.vowel) / 2, sum(word.vowel) / 2
-    cost = min(max(costs.even - costs.slope * log_odds, costs.least), costs.most)
+    cost = min(max(unit.even - unit.slope * log_odds, unit.least), unit.most)
     size = max(_SIZE + _SIZE_PER_LOG_ODDS * log_odds, _LEAST_SIZE)
-    return Site(_ONSET.between(start, last_middle), _OFFSET.between(first_middle, word.end), cost, size, anchor)
+    return Site(unit.onset.between(start, last_middle), unit.offset.between(first_middle, word.end), cost, size, anchor)

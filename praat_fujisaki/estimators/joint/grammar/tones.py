@@ -25,17 +25,17 @@ _TONES = Plan(
     inside_accent=0.0,
     low_share=0.6,
     base_below=0.06,
-    trust=0.55,
+    trust=0.45,
 )
 UNKNOWN_TONES = replace(_TONES, stray_accent=7.0, stray_negative=7.0, stray_phrase=22.0, crowding=1.0, trust=1.0)
 
-_WHOLE, _HALF, _WEAK = -22.0, -13.0, 4.0  # the cost of a tone's only command, of one of its two, and of a weak one
+_WHOLE, _HALF, _WEAK = -24.0, -15.0, 4.0  # the cost of a tone's only command, of one of its two, and of a weak one
 _NEW_PHRASE = 8.0  # at the start of a word
 _SIZE, _SIZE_SD = 1.5, 0.5  # a command's usual amplitude and its standard deviation, in units of the spread of ln F0
 _LEAST_SPREAD = 0.08
 _WEAK_SHARE = 0.5
 
-_LEAD = 0.08  # Commands lead F0, so a tone's edges lie this long before those of the rhyme.
+_LEAD = 0.085  # Commands lead F0, so a tone's edges lie this long before those of the rhyme.
 _TURN = 0.45  # The early command gives way to the late one at this share of the rhyme.
 _EDGE = Window(-0.012, 0.012, 0.025, 0.025)
 
