@@ -13,6 +13,7 @@ from praat_fujisaki.core.contour import STEP, Contour, runs
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.grid import Grid, Item
 from praat_fujisaki.core.types import Span
+from praat_fujisaki.text import sonority
 from praat_fujisaki.text.labels import joined
 
 CLOSE_ENOUGH = 0.1  # Aligners round a recording's length to their frames.
@@ -23,8 +24,10 @@ _LONGEST_CONSONANT = 0.25
 _BOUNDARY_ERROR = 0.05
 _QUIET, _PAUSE = 0.04, 0.2  # A pause is this faint, relative to loud speech, for so many seconds.
 _SOME, _MOST_SILENT = 0.03, 0.15
-_FEWEST_FRAMES = 20
-_VOICELESS_LEVEL = 0.55  # With the right grid this is about 0.1, and with another about 1.
+_USUAL_AGREEMENT, _LEAST_AGREEMENT = 0.55, 0.3  # Correlations with the right phones; with others it is about 0.
+_CHANCE = 0.5  # So far can it fall short in one second of speech; in more, less far.
+_SPELLING_SLACK = 0.15  # Letters tell less than phones.
+_SHORTEST_SPELLED = 1.2  # seconds
 
 
 def check_times(grid: Grid, annotation: Annotation, start: float, end: float, *, widened: bool) -> list[str]:
@@ -48,7 +51,7 @@ def check_times(grid: Grid, annotation: Annotation, start: float, end: float, *,
 def check_alignment(annotation: Annotation, contour: Contour) -> Annotation:
     """Warn if the labels do not line up with the speech, as those of another recording of the same length do not."""
     covered = check_coverage(annotation, contour)
-    evidence = _misplaced_pauses(annotation, contour) or _misplaced_vowels(annotation, contour)
+    evidence = _misplaced_pauses(annotation, contour) or _misplaced_sounds(annotation, contour)
     if evidence is None or covered is not annotation:
         return covered
     warning = (
@@ -87,14 +90,19 @@ def _misplaced_pauses(annotation: Annotation, contour: Contour) -> str | None:
     return None
 
 
-def _misplaced_vowels(annotation: Annotation, contour: Contour) -> str | None:
-    vowels = _within(((p.start, p.end) for p in annotation.phones if p.is_vowel), contour)
-    voiceless = _within(((p.start, p.end) for p in annotation.phones if p.is_voiceless), contour)
-    if not _has_level(contour) or min(vowels.sum(), voiceless.sum()) < _FEWEST_FRAMES:
+def _misplaced_sounds(annotation: Annotation, contour: Contour) -> str | None:
+    if not _has_level(contour):
         return None
-    voice = contour.energy * contour.voiced
-    if voice[voiceless].mean() > _VOICELESS_LEVEL * voice[vowels].mean():
-        return "there is about as much voice in its voiceless consonants as in its vowels"
+    phones = sonority.from_phones(annotation.phones)
+    sounds = phones or sonority.from_spelling(annotation.words)
+    if not sounds or (found := sonority.agreement(sounds, contour)) is None:
+        return None
+    correlation, seconds = found
+    least = min(_LEAST_AGREEMENT, _USUAL_AGREEMENT - _CHANCE / seconds**0.5)
+    if phones and correlation < least:
+        return "the voice does not rise in its vowels and fall in its consonants"
+    if seconds >= _SHORTEST_SPELLED and correlation < least - _SPELLING_SLACK:
+        return "the voice does not rise and fall as their spelling suggests (ignore this if they are glosses)"
     return None
 
 

@@ -1,5 +1,7 @@
 """Another recording's TextGrid is noticed even if it has the right length."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import soundfile
@@ -7,6 +9,7 @@ import soundfile
 from praat_fujisaki.analysis import load
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.formats.textgrid import read_grid
 from tests.support import SHARED, require
 
 
@@ -32,3 +35,33 @@ def test_vowels_must_lie_on_the_voice(name):
     grid = path.with_suffix(".TextGrid")
     assert load((samples, rate), Settings(), textgrid=grid).warnings == ()
     assert "do not line up" in load((samples[::-1], rate), Settings(), textgrid=grid).warnings[0]
+
+
+def warnings_for_words(words, shift=0.0):
+    """Twelve words of 0.4 s, each of which sounds like "tata"."""
+    times = np.arange(41600) / 8000
+    spoken = (times > 0.2) & (times < 5.0) & ((times - shift) % 0.2 > 0.09)
+    sound = 0.3 * np.sin(2 * np.pi * (150 - 4 * times) * times) * spoken
+    items = tuple(Item(0.2 + 0.4 * index, 0.6 + 0.4 * index, word) for index, word in enumerate(words * 3))
+    return load((sound, 8000), Settings(), textgrid=Grid(0, 5.2, (Tier("words", items),))).warnings
+
+
+@pytest.mark.parametrize("words", [["Tata", "kipu", "sofá", "potter,"], ["tətə", "ʃɛpɔ", "ˈkʊki", "θɪsi"]])
+def test_spelling_must_follow_the_voice(words):
+    assert warnings_for_words(words) == ()
+    assert "as their spelling suggests" in warnings_for_words(words, shift=0.1)[0]
+
+
+@pytest.mark.parametrize("words", [["word"] * 4, ["ta1", "ta2", "ta3", "ta4"], ["папа", "тётя", "кофе", "сито"]])
+def test_labels_that_do_not_tell_their_sounds_are_not_judged(words):
+    assert not any("line up" in warning for warning in warnings_for_words(words, shift=0.1))
+
+
+def test_words_alone_tell_a_real_recording_from_another():
+    path = SHARED / "data" / "de-read" / "03b09Nc.flac"
+    require(path.is_file(), "the folder ../shared is missing")
+    samples, rate = soundfile.read(path)
+    grid = read_grid(path.with_suffix(".TextGrid"))
+    grid = replace(grid, tiers=tuple(tier for tier in grid.tiers if tier.name == "words"))
+    assert load((samples, rate), Settings(), textgrid=grid).warnings == ()
+    assert "as their spelling suggests" in load((samples[::-1], rate), Settings(), textgrid=grid).warnings[0]
