@@ -50,7 +50,7 @@ def scores_of(name, folder, **options):
     from praat_fujisaki import fit_folder
 
     require(SHARED.is_dir(), "the folder ../shared is missing")
-    language = "unknown" if name.startswith("synthetic") else name[:2]
+    language = "unknown" if name.startswith("synthetic") else name.removeprefix("heard-")[:2]
     fit_folder(SHARED / "data" / name, folder / name, jobs=1, language=language, **options)
     scores = scorer().score(SHARED / "data" / name, folder / name)
     assert scores["missing"] == 0

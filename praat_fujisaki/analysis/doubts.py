@@ -15,7 +15,7 @@ _FAR = 4.0  # semitones
 _FAR_FRAMES = 8
 _UNDER_BASE = 0.2  # a share of the voiced frames
 _LITTLE_VOICE = 0.3  # seconds
-_DENSE = 5.0  # commands per second
+_DENSE, _DENSE_TONES = 5.0, 12.0  # commands per second
 _ASTRAY = 0.5  # seconds between a command and its text event
 _PHRASE_LEAD = 1.0  # seconds by which a phrase command may also precede it
 
@@ -31,7 +31,8 @@ def doubts_about(model: Model, contour: Contour, statistics: Statistics, *, give
         doubts.append(f"Fb is too high: {100 * under:.0f} % of F0 lies more than a semitone under it.")
     if statistics.voiced_frames * STEP < _LITTLE_VOICE:
         doubts.append(f"Only {statistics.voiced_frames * STEP:.2f} s are voiced.")
-    if statistics.commands_per_s > _DENSE and statistics.seconds > 1:
+    is_tonal = any(accent.anchor and accent.anchor.tone for accent in model.accents)
+    if statistics.commands_per_s > (_DENSE_TONES if is_tonal else _DENSE) and statistics.seconds > 1:
         doubts.append(f"There are very many commands ({statistics.commands_per_s:.1f} per second).")
     return tuple(doubts)
 

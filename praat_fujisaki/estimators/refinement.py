@@ -25,6 +25,7 @@ _AMPLITUDE_TIE, _BASE_TIE = 0.5, 0.1
 _JUMPS = (-0.1, -0.05, 0.05, 0.1)
 _WORTH_A_JUMP = 0.2
 _SHORTEST = 0.03
+_SHORT, _SIZE_SD = 0.15, 0.05  # An accent shorter than this keeps its amplitude, give or take that.
 _LEAST = 0.002
 _WALL = 1e7
 _Term = tuple[int, int, int, float, float]
@@ -50,7 +51,7 @@ def refine(contour: Contour, model: Model, settings: Settings) -> Model:
             "Add or unlock a command, or choose a time range that holds one.",
         )
     frames = at.Frames(np.array(contour.log_f0), contour.weight / _NOISE**2, _KNEE)
-    limits = _limits(commands)
+    limits = [*_limits(commands), *_near_given_sizes(commands)]
     for tie in _TIES:
         _descend(frames, commands, constants, free, [*limits, *_ties(commands, constants, tie)])
     for index in np.flatnonzero(free[:-3]).tolist():
@@ -84,7 +85,7 @@ def _try_jumps(frames: at.Frames, commands: Floats, constants: Floats, free: Fla
     origin = np.array([start * STEP, start * STEP, 0, 0, 0])
     local = commands[rows] - origin
     window = at.Frames(frames.log_f0[start:end], frames.weight[start:end], frames.knee)
-    terms = [*_limits(local), *_ties(local, constants, _TIES[-1])]
+    terms = [*_limits(local), *_near_given_sizes(local), *_ties(local, constants, _TIES[-1])]
     least = _descend(window, local.copy(), constants, local_free, terms) - _WORTH_A_JUMP
     for jump in _JUMPS:
         trial = local.copy()
@@ -144,6 +145,16 @@ def _limits(commands: Floats) -> list[_Term]:
             edge = at.OFFSET if kind != at.PHRASE and rows[row - 1][at.OFFSET] <= onset else at.ONSET
             terms.append((first, first - 3 + edge, at.HINGE, 0.005, _WALL))
     return terms
+
+
+def _near_given_sizes(commands: Floats) -> list[_Term]:
+    """F0 shows only the area of a short accent, so without this one would grow ever taller and narrower."""
+    short = np.flatnonzero(
+        (commands[:, at.KIND] != at.PHRASE) & (commands[:, at.OFFSET] - commands[:, at.ONSET] < _SHORT)
+    )
+    return [
+        (3 * row + at.AMPLITUDE, -1, at.SQUARE, commands[row, at.AMPLITUDE], _SIZE_SD**-2) for row in short.tolist()
+    ]
 
 
 def _ties(commands: Floats, constants: Floats, tie: float) -> list[_Term]:

@@ -10,7 +10,6 @@ from typing import Any
 
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.learned import CommandStatistics, Durations
-from praat_fujisaki.core.shipped_statistics import SHIPPED_STATISTICS
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.encodings import read_text
 
@@ -20,10 +19,6 @@ _KIND = "command statistics"
 _STATES = ("before_phrase", "before_accent", "accent")
 _REMEDY = "Give a file made by 'praat-fujisaki train' or by Praat's 'Train generative model'."
 _MOST_CHANCES = 1000
-
-
-def default_trained() -> CommandStatistics:
-    return SHIPPED_STATISTICS
 
 
 def write_trained(statistics: CommandStatistics, path: Path) -> None:

@@ -14,11 +14,12 @@ from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.model import Model, rounded
 from praat_fujisaki.core.result import Recording, Result, measure
 from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.shipped_statistics import SHIPPED_STATISTICS
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators.kameoka.sampling import draw_log_f0, draw_parameters
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.pitch_tier import points_text
-from praat_fujisaki.formats.trained import default_trained, read_trained
+from praat_fujisaki.formats.trained import read_trained
 from praat_fujisaki.results.saving import save
 
 _RANGES = {
@@ -48,7 +49,7 @@ def sample(
     if isinstance(seed, bool) or not isinstance(seed, Integral) or seed < 0:
         raise UsageError(f"seed={seed} must be a whole number from 0 up.")
     values = _checked(duration, fb, alpha, beta, sigma_phrase, sigma_accent, sigma_noise)
-    statistics = default_trained() if trained is None else read_trained(Path(trained))
+    statistics = SHIPPED_STATISTICS if trained is None else read_trained(Path(trained))
     random = np.random.default_rng(int(seed))
     size, constants = round(duration / STEP), Model(fb, alpha, beta)
     parameters = draw_parameters(random, statistics, size, constants, (sigma_phrase, sigma_accent))

@@ -10,11 +10,12 @@ from praat_fujisaki import fit, train
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.errors import FujisakiWarning, InputError, UsageError
 from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.shipped_statistics import SHIPPED_STATISTICS
 from praat_fujisaki.estimators.kameoka.training import learn
 from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.command_tiers import with_commands
 from praat_fujisaki.formats.textgrid import write_grid
-from praat_fujisaki.formats.trained import default_trained, read_trained
+from praat_fujisaki.formats.trained import read_trained
 from praat_fujisaki.learning.generative import gather
 from praat_fujisaki.learning.sampling import sample
 from praat_fujisaki.results.names import result_path
@@ -56,7 +57,7 @@ def test_a_wrong_value_is_refused(wrong):
 
 
 def test_training_finds_the_statistics_that_samples_were_drawn_from():
-    known, learned = default_trained(), learn([sample(1, duration=1500).model])
+    known, learned = SHIPPED_STATISTICS, learn([sample(1, duration=1500).model])
     assert learned.phrase_chance == pytest.approx(known.phrase_chance, abs=0.03)
     for state in ("before_phrase", "before_accent", "accent"):
         difference = np.cumsum(getattr(learned, state).chances) - np.cumsum(getattr(known, state).chances)

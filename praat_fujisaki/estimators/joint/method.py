@@ -56,7 +56,9 @@ class Settings(MethodSettings):
 
 def estimate(contour: Contour, annotation: Annotation | None, settings: Settings) -> Model:
     """The commands that minimise the joint objective, with their values then fitted more closely."""
-    log_f0, weight, energy = (np.pad(each, (_BEFORE, _AFTER)) for each in (contour.log_f0, contour.weight, contour.energy))
+    log_f0, weight, energy = (
+        np.pad(each, (_BEFORE, _AFTER)) for each in (contour.log_f0, contour.weight, contour.energy)
+    )
     first = contour.first - _BEFORE * STEP
     grammar = plan_for(contour, annotation, settings.has_tones)
     plan = grammar.with_detail(settings.detail)
@@ -65,15 +67,19 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
     usual = priors_of(plan, weight, first, amplitudes, expected, settings.negative_accents)
     heard = plan.trust * weight * energy ** (_LOUDNESS_POWER / max(settings.detail, 1.0) ** 2)
 
-    frames = _frames(log_f0, heard, _USUAL_NOISE)
-    best = _sweep(frames, usual, np.array([*expected[:, at.MEAN], settings.gamma or GAMMA]), _FIRST_BEAM, 0)
+    def objective(noise: float) -> tuple[at.Frames, at.Priors]:
+        constants, sites = beliefs(contour, plan, settings, noise), _for_noise(usual.sites, noise)
+        return _frames(log_f0, heard, noise), usual._replace(constants=constants, sites=sites)
+
+    frames, priors = objective(_USUAL_NOISE)
+    best = _sweep(frames, priors, np.array([*expected[:, at.MEAN], settings.gamma or GAMMA]), _FIRST_BEAM, 0)
     for beam, phase in _LATER_SWEEPS:
-        noise = _noise(frames, best)
-        frames = _frames(log_f0, heard, noise)
-        priors = usual._replace(constants=beliefs(contour, plan, settings, noise), sites=_for_noise(usual.sites, noise))
+        frames, priors = objective(_noise(frames, best))
         best = polished(frames, priors, best.commands, best.constants)
         best = spliced(frames, priors, best, _sweep(frames, priors, best.constants, beam, phase))
 
+    noise = _noise(frames, best)
+    frames, priors = objective(noise)
     close = _frames(log_f0, _CLOSER * plan.trust * np.minimum(weight / _FULL_WEIGHT, 1.0), noise)
     best = without_vanished(close, priors, polished(close, priors, best.commands, best.constants))
     model = _model(best, first, certainties(frames, priors, best, _residual(frames, best)), settings)

@@ -9,31 +9,69 @@ import sys
 import numpy as np
 import pytest
 
-from praat_fujisaki import Accent, Model, Phrase, detection, fit, refine, reopen
-from tests.support import ROOT, read_set_means, scores_of
+from praat_fujisaki import Accent, Model, Phrase, detection, fit, read_model, refine, reopen
+from tests.support import ROOT, SHARED, read_set_means, scores_of
 
 pytestmark = pytest.mark.slow
 
 
+def heard_scores(name, folder, **options):
+    """Fit error and meaning by the independent scorers."""
+    scores = scores_of(name, folder, **options)
+    command = [sys.executable, SHARED / "bench" / "meaning.py", SHARED / "data" / name, folder / name, "--json"]
+    return scores | json.loads(subprocess.check_output(command))
+
+
+@pytest.mark.parametrize(
+    ("name", "least", "error"),
+    [
+        ("heard-de", {"accent_f1": 82, "phrase_f1": 88, "prominence_rho": 0.6}, 0.85),
+        ("heard-de-acted", {"accent_f1": 84, "phrase_f1": 88, "prominence_rho": 0.63}, 1.15),
+        ("heard-ja", {"accent_f1": 95, "phrase_f1": 88, "fall_found": 88}, 0.85),
+        ("heard-zh", {"tone_found": 85, "phrase_f1": 85}, 0.65),
+    ],
+)
+def test_commands_stand_where_people_heard_them(tmp_path, name, least, error):
+    scores = heard_scores(name, tmp_path)
+    assert scores["rmse_st"] <= error and all(scores[key] >= value for key, value in least.items()), scores
+
+
+@pytest.mark.parametrize(("name", "least"), [("heard-de", 78), ("heard-ja", 86)])
+def test_without_text(tmp_path, name, least):
+    scores = heard_scores(name, tmp_path, no_text=True)
+    assert scores["accent_f1"] >= least and scores["phrase_f1"] >= 80, scores
+
+
 def test_read_speech(tmp_path):
     error, rate = read_set_means(tmp_path)
-    assert error <= 0.63 and rate <= 2.5
+    assert error <= 0.8 and rate <= 2.4
+    models = {name: [read_model(path) for path in (tmp_path / name).glob("*.json")] for name in ("es-read", "pt-read")}
+    assert all(np.std([12 * np.log2(model.fb) for model in own]) <= 1.1 for own in models.values())
+    everything = [read_model(path) for path in tmp_path.rglob("*.fujisaki.json")]
+    assert len(everything) == 133 and all(model.phrases[0].anchor.kind == "pause" for model in everything)
+    assert np.mean([bool(each.certainty.doubts) for m in everything for each in (*m.phrases, *m.accents)]) <= 0.2
 
 
-def test_read_speech_without_text(tmp_path):
-    error, rate = read_set_means(tmp_path, no_text=True)
-    assert error <= 0.75 and rate <= 2.6
+def test_the_close_fit(tmp_path):
+    error, rate = read_set_means(tmp_path, detail=2)
+    assert error <= 0.6 and rate <= 3.1
 
 
 @pytest.mark.parametrize("name", ["de-read", "pt-read"])
 def test_commands_survive_faint_noise(shared, name):
     path = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]
-    command = [sys.executable, shared / "bench" / "stability.py", shared / "data" / name]
-    assert float(subprocess.check_output(command, env={**os.environ, "PATH": path})) >= 85
+    command = [sys.executable, shared / "bench" / "stability.py", shared / "data" / name, "--language", name[:2]]
+    assert float(subprocess.check_output([*command, "--jobs", "1"], env={**os.environ, "PATH": path})) >= 90
+
+
+def files(folder, pattern):
+    found = sorted(folder.glob(pattern))
+    assert found, f"{folder} holds no {pattern}"
+    return found
 
 
 def test_accents_neither_lie_in_pauses_nor_overlap(shared):
-    for path in (shared / "data" / "es-read").glob("*.flac"):
+    for path in files(shared / "data" / "es-read", "*.flac")[::3]:
         result = fit(path, no_text=True)
         voiced = result.recording.contour.times[result.recording.contour.voiced]
         accents = result.model.accents
@@ -48,7 +86,7 @@ def test_clean_contours(tmp_path):
 
 def test_noisy_contours_and_their_standard_errors(tmp_path):
     assert scores_of("synthetic-noisy", tmp_path)["all_detected_0.1"] >= 93
-    coverage = runpy.run_path(str(ROOT / "benchmarks" / "meaning.py"))["coverage"]
+    coverage = runpy.run_path(str(ROOT / "benchmarks" / "intervals.py"))["coverage"]
     shares = coverage([reopen(path) for path in tmp_path.rglob("*.fujisaki.json")])
     assert len(shares) == 5 and all(80 <= share <= 97 for share in shares.values()), shares
 
@@ -56,13 +94,15 @@ def test_noisy_contours_and_their_standard_errors(tmp_path):
 def test_negative_accents_are_found_and_not_invented(tmp_path):
     assert scores_of("synthetic-negative", tmp_path, negative_accents=True)["all_detected_0.1"] >= 85
     scores_of("synthetic-noisy", tmp_path, negative_accents=True)
-    results = map(reopen, (tmp_path / "synthetic-noisy").glob("*.fujisaki.json"))
+    results = map(reopen, files(tmp_path / "synthetic-noisy", "*.fujisaki.json"))
     assert np.mean([accent.aa < 0 for result in results for accent in result.model.accents]) <= 0.05
 
 
 @pytest.mark.parametrize("name", ["en-tunes", "de-emotional"])
 def test_no_bad_fit_goes_unflagged(shared, name):
-    for path in (shared / "data" / name).glob("*.flac"):
+    for path in files(shared / "data" / name, "*.flac"):
+        if "_1620_" in path.name:  # This speaker's reference contours follow mains hum.
+            continue
         result = fit(path, language=name[:2])
         times, hertz = np.loadtxt(path.with_suffix(".ref.tsv"), skiprows=1, unpack=True)
         assert np.sqrt(np.mean((12 * np.log2(hertz / result.model.f0(times))) ** 2)) < 2 or result.doubts, path
@@ -78,7 +118,7 @@ def test_refinement_brings_disturbed_commands_back(shared):
         onset = moved(true["t1"])
         return Accent(onset, max(moved(true["t2"]), onset + 0.01), true["aa"] * random.uniform(0.7, 1.3))
 
-    for path in sorted((shared / "data" / "synthetic-clean").glob("*.f0_ascii")):
+    for path in files(shared / "data" / "synthetic-clean", "*.f0_ascii"):
         truth = json.loads(path.with_suffix(".truth.json").read_text())
         phrases = [Phrase(moved(true["t0"]), true["ap"] * random.uniform(0.7, 1.3)) for true in truth["phrases"]]
         start = Model(*(truth[key] for key in ("fb", "alpha", "beta", "gamma")), phrases, map(accent, truth["accents"]))

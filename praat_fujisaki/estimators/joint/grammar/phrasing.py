@@ -19,7 +19,7 @@ _STRETCH = (0.15, 0.45)  # and speech as a long stretch.
 
 # The cost of a phrase command there.
 _AFTER_SHORT_PAUSE = 8.0
-_BEFORE_FUNCTION_WORD = 17.0
+_BEFORE_FUNCTION_WORD = 16.0
 _BETWEEN_CONTENT_WORDS = 20.0
 _AFTER_FUNCTION_WORD = 32.0
 

@@ -64,9 +64,9 @@ class Plan:
     size: float = 0.2  # an accent's usual amplitude,
     size_sd: float = 0.2  # give or take this
     duration: float = 0.22  # an accent's usual length,
-    odd_duration: float = 0.75  # and the cost per squared ln of the ratio to it
+    odd_duration: float = 0.65  # and the cost per squared ln of the ratio to it
     least_gap: float = 0.02  # between two accents
-    crowding: float = 2.5  # the cost of an accent that follows another at once
+    crowding: float = 3.0  # the cost of an accent that follows another at once
     inside_accent: float = 40.0  # that of a phrase command 0.1 s deep in an accent
 
     low_share: float = 0.2  # The voice's low range is the mean of this lowest share of its frames,

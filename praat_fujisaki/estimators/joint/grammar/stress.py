@@ -17,8 +17,8 @@ from praat_fujisaki.estimators.joint.grammar import cues, phrasing, speech
 from praat_fujisaki.estimators.joint.grammar.plan import Plan, Site, Window
 from praat_fujisaki.estimators.joint.grammar.rises import final_rises
 
-_WORDS = Plan()
-_SYLLABLES = Plan(stray_accent=40.0, stray_phrase=28.0, duration=0.24, odd_duration=2.4, crowding=9.0, trust=0.85)
+_WORDS = Plan(trust=1.15)
+_SYLLABLES = Plan(stray_accent=40.0, stray_phrase=33.0, duration=0.24, odd_duration=2.1, crowding=12.5, trust=0.82)
 
 
 class _Unit(NamedTuple):
@@ -37,8 +37,8 @@ class _Unit(NamedTuple):
     offset: Window
 
 
-_WORD = _Unit(-4.0, 8.5, -9.0, 34.0, Window(-0.15, -0.04, 0.055, 0.027), Window(0.0, 0.05, 0.035, 0.2))
-_SYLLABLE = _Unit(-2.0, 8.5, -8.0, 34.0, Window(-0.19, -0.04, 0.055, 0.05), Window(0.02, 0.14, 0.035, 0.2))
+_WORD = _Unit(-2.5, 10.0, -9.5, 34.0, Window(-0.15, -0.055, 0.055, 0.027), Window(0.035, 0.07, 0.035, 0.21))
+_SYLLABLE = _Unit(-3.5, 8.5, -7.0, 40.0, Window(-0.165, -0.045, 0.055, 0.05), Window(0.02, 0.18, 0.035, 0.2))
 _SIZE, _SIZE_PER_LOG_ODDS, _LEAST_SIZE = 0.22, 0.035, 0.05
 _HALF_VOWEL = 0.05
 
