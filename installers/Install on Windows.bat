@@ -63,7 +63,10 @@ exit /b %STATUS%
 
 :fetched_python
 set "PYTHON=%APPLICATION%\python\none.exe"
-for /d %%P in ("%APPLICATION%\python\cpython-*") do set "PYTHON=%%~P\python.exe"
+if not exist "%APPLICATION%\python" exit /b 1
+pushd "%APPLICATION%\python"
+for /d %%P in (cpython-*) do set "PYTHON=%%~fP\python.exe"
+popd
 :try_python
 "%PYTHON%" -c "import sys; sys.exit(sys.version_info < (3, 8))" <nul >nul 2>nul
 if "%ERRORLEVEL%"=="0" exit /b 0
