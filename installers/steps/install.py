@@ -107,7 +107,7 @@ class Installer:
         self.say(f"\nStep {number} of {_STEPS}: {title}")
 
     def say(self, text: str) -> None:
-        print(text, flush=True)
+        _show(text)
         self.note(text)
 
     def note(self, text: str) -> None:
@@ -140,12 +140,18 @@ class Installer:
                 self.last_output.append(line)
                 self.note(line)
                 if match := re.match(show, line):
-                    print("".join(match.groups("")), flush=True)
+                    _show("".join(match.groups("")))
         return process.returncode == 0
 
     def require(self, succeeded: bool, message: str) -> None:
         if not succeeded:
             raise Failure("\n".join([*self.last_output[-_LAST_WORDS:], "", message]))
+
+
+def _show(text: str) -> None:
+    """A window that cannot be written to is no reason to stop: the log has it all."""
+    with suppress(OSError):
+        print(text, flush=True)
 
 
 def _program(environment: Path, name: str = "python") -> Path:
@@ -185,18 +191,18 @@ def _alone(folder: Path) -> Iterator[None]:
 
 
 def main(folder: Path) -> int:
-    print(f"Installing praat-fujisaki in {folder}", flush=True)
+    _show(f"Installing praat-fujisaki in {folder}")
     try:
         folder.mkdir(parents=True, exist_ok=True)
         os.chdir(folder)  # Away from the download, whose package Python would find first.
         with _alone(folder):
             return _install(Installer(folder))
     except Failure as error:
-        print(f"\n{error}")
+        _show(f"\n{error}")
     except OSError as error:
-        print(f"\n{error}\nCheck the free space and the permissions, and run the installer again.")
+        _show(f"\n{error}\nCheck the free space and the permissions, and run the installer again.")
     except KeyboardInterrupt:
-        print("\nInterrupted. Run the installer again when it suits you.")
+        _show("\nInterrupted. Run the installer again when it suits you.")
     return 1
 
 
