@@ -39,7 +39,7 @@ ACCENTED = ("heard-de", "heard-de-acted", "heard-en-tobi", "heard-en-focus", "he
 HEARD = (*ACCENTED, "heard-zh")
 SYNTHETIC = ("synthetic-clean", "synthetic-noisy", "synthetic-negative")
 # The reference contours of these files of heard-en-focus are 60 Hz mains hum, not the voice, so no error counts there.
-_HUM_AS_REFERENCE = {f"contour_1620_{take}" for take in ("2_2", "3_1", "4_1", "4_3", "6_1", "8_1", "9_1")}
+HUM_AS_REFERENCE = {f"contour_1620_{take}" for take in ("2_2", "3_1", "4_1", "4_3", "6_1", "8_1", "9_1")}
 sys.path.insert(0, str(SHARED / "bench"))
 
 
@@ -125,7 +125,7 @@ def fit_set(
         fits["scores"] = score.score(DATA / name, Path(out))
         if name in HEARD and fits["files"]:
             fits["scores"] |= meaning.meaning(DATA / name, Path(out))
-    if true_errors := [file["error"] for file in fits["files"] if file["name"] not in _HUM_AS_REFERENCE]:
+    if true_errors := [file["error"] for file in fits["files"] if file["name"] not in HUM_AS_REFERENCE]:
         fits["scores"]["rmse_st"] = float(np.mean(true_errors))
         fits["scores"]["worst_rmse_st"] = max(true_errors)
     return fits if fits["files"] else None

@@ -6,7 +6,7 @@ import csv
 from pathlib import Path
 from typing import NamedTuple
 
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+from fits import DATA
 
 # The beginnings of the file names that are held out. heard-ja has one speaker, so sentences are held out.
 HELD_OUT = {
@@ -14,7 +14,7 @@ HELD_OUT = {
     "heard-de-acted": ("10", "13"),
     "heard-en-tobi": ("",),
     "heard-en-focus": ("contour_15_", "contour_1471_", "contour_1620_", "contour_1646_"),
-    "heard-ja": ("BASIC5000_003", "BASIC5000_004", "BASIC5000_005"),
+    "heard-ja": ("BASIC5000_003", "BASIC5000_004"),
     "heard-zh": ("BAC009S0252",),
 }
 
@@ -27,10 +27,6 @@ class Label(NamedTuple):
 
 def recordings(name: str, *, held_out: bool) -> list[Path]:
     return [path for path in sorted((DATA / name).glob("*.flac")) if path.name.startswith(HELD_OUT[name]) == held_out]
-
-
-def language_of(name: str) -> str:
-    return name.removeprefix("heard-")[:2]
 
 
 def labels(recording: Path, kind: str) -> list[Label]:

@@ -15,6 +15,7 @@ from pathlib import Path
 
 import heard
 import numpy as np
+from fits import language_of
 
 from praat_fujisaki import analysis
 from praat_fujisaki.core.annotation import Word
@@ -88,7 +89,7 @@ def main() -> None:
     words, plain_words, syllables = [], [], []
     for name, count in SETS.items():
         for path in heard.recordings(name, held_out=False):
-            recording = analysis.load(path, Settings(language=heard.language_of(name)))
+            recording = analysis.load(path, Settings(language=language_of(name)))
             labels = heard.labels(path, "word")
             words += [(example, count) for example in word_examples(recording, labels, with_stress=True)]
             plain_words += [(example, count) for example in word_examples(recording, labels, with_stress=False)]

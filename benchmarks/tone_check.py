@@ -1,7 +1,5 @@
 """How many wrong tone labels are caught, and how often a right one is doubted.
 
-    python benchmarks/tone_check.py
-
 In each recording of heard-zh, one full tone in eight is replaced by another, at random. The lexicon's tones count as
 right, although a reader or the aligner may have erred.
 """
@@ -53,12 +51,3 @@ def shares(found: Counter[str]) -> dict[str, float]:
 
 def load(*, held_out: bool) -> list[Recording]:
     return [analysis.load(path, Settings(language="zh")) for path in heard.recordings("heard-zh", held_out=held_out)]
-
-
-if __name__ == "__main__":
-    for title, held_out in (("Tuning speaker", False), ("Held-out speaker", True)):
-        print(
-            title,
-            *(f"  {name}: {share:.0f} %" for name, share in shares(counts(load(held_out=held_out))).items()),
-            sep="\n",
-        )

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import InputError
@@ -26,6 +27,7 @@ _JUMPS = (-0.1, -0.05, 0.05, 0.1)
 _WORTH_A_JUMP = 0.2
 _SHORTEST = 0.03
 _SHORT, _SIZE_SD = 0.15, 0.05  # An accent shorter than this keeps its amplitude, give or take that.
+_MARGIN = 3000  # frames; further than this from any voice or command, nothing changes
 _LEAST = 0.002
 _WALL = 1e7
 _Term = tuple[int, int, int, float, float]
@@ -43,6 +45,8 @@ def refine(contour: Contour, model: Model, settings: Settings) -> Model:
     """The model with the same commands, in the same order and with the same signs, closer to the contour."""
     given: list[Phrase | Accent] = [*model.phrases, *model.accents]
     commands = np.array([_row(command, contour.first) for command in given]).reshape(-1, at.COLUMNS)
+    kept, skipped = _frames_that_matter(contour, commands)
+    commands[:, [at.ONSET, at.OFFSET]] -= skipped[:, None]
     constants = np.array([math.log(model.fb), model.alpha, model.beta, model.gamma])
     free = _free_values(given, settings)
     if not free[:-3].any():
@@ -50,7 +54,7 @@ def refine(contour: Contour, model: Model, settings: Settings) -> Model:
             "there is no command to refine" + (": all are locked or outside the time range" if given else ""),
             "Add or unlock a command, or choose a time range that holds one.",
         )
-    frames = at.Frames(np.array(contour.log_f0), contour.weight / _NOISE**2, _KNEE)
+    frames = at.Frames(np.log(np.maximum(contour.f0[kept], 1.0)), contour.weight[kept] / _NOISE**2, _KNEE)
     limits = [*_limits(commands), *_near_given_sizes(commands)]
     for tie in _TIES:
         _descend(frames, commands, constants, free, [*limits, *_ties(commands, constants, tie)])
@@ -58,6 +62,7 @@ def refine(contour: Contour, model: Model, settings: Settings) -> Model:
         if index % 3 != at.AMPLITUDE:
             _try_jumps(frames, commands, constants, free, index)
     _descend(frames, commands, constants, free, [*limits, *_ties(commands, constants, _TIES[-1])])
+    commands[:, [at.ONSET, at.OFFSET]] += skipped[:, None]
     found = [_updated(command, row, contour.first) for command, row in zip(given, commands.tolist(), strict=True)]
     for index, command in enumerate(found):
         found[index] = _with_fixed_values(command, given[index], free[3 * index : 3 * index + 3])
@@ -67,6 +72,21 @@ def refine(contour: Contour, model: Model, settings: Settings) -> Model:
         phrases=tuple(command for command in found if isinstance(command, Phrase)),
         accents=tuple(command for command in found if isinstance(command, Accent)),
     )
+
+
+def _frames_that_matter(contour: Contour, commands: Floats) -> tuple[NDArray[np.intp], Floats]:
+    """The frames less the middle of each very long silence, and how many seconds that takes out before each command."""
+    edges = np.round(commands[:, [at.ONSET, at.OFFSET]] / STEP).astype(int)
+    held = (np.arange(onset, max(onset, offset) + 1, _MARGIN) for onset, offset in edges.tolist())
+    busy = np.unique(np.concatenate(([0], np.flatnonzero(contour.f0), *held)).clip(0, contour.f0.size - 1))
+    breaks = np.flatnonzero(np.diff(busy) > 2 * _MARGIN)
+    starts, ends = (
+        [0, *(busy[breaks + 1] - _MARGIN)],
+        [*(busy[breaks] + _MARGIN), min(busy[-1] + _MARGIN, contour.f0.size)],
+    )
+    kept = np.concatenate([np.arange(start, end) for start, end in zip(starts, ends, strict=True)])
+    onsets = edges[:, at.ONSET].clip(0, kept[-1])
+    return kept, STEP * (onsets - kept.searchsorted(onsets))
 
 
 def _descend(frames: at.Frames, commands: Floats, constants: Floats, free: Flags, terms: list[_Term]) -> float:

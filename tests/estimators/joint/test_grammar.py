@@ -100,7 +100,8 @@ def test_the_kernels_stay_within_their_arrays():
     """Compiled kernels check no bounds, so here they run as plain Python."""
     program = (
         "from tests.estimators.joint.test_grammar import *\n"
-        "print(len(estimate(utterance(PLAIN).part(0, 0.9), TEXT.part(0, 0.9), Settings(negative_accents=True)).accents))"
+        "contour, text = utterance(PLAIN).part(0, 0.9), TEXT.part(0, 0.9)\n"
+        "print(len(estimate(contour, text, Settings(negative_accents=True)).accents))"
     )
     environment = {**os.environ, "NUMBA_DISABLE_JIT": "1"}
     assert subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, env=environment, text=True).strip() == "1"
