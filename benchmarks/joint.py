@@ -182,9 +182,9 @@ def intervals() -> str:
 def wrong_tones() -> str:
     shares = {
         title: tone_check.shares(tone_check.counts(tone_check.load(held_out=held)))
-        for title, held in (("Tuning speaker", False), ("Held-out speaker", True))
+        for title, held in (("First speaker", False), ("Second speaker", True))
     }
-    rows = ([name, *(f"{own[name]:.0f} %" for own in shares.values())] for name in shares["Tuning speaker"])
+    rows = ([name, *(f"{own[name]:.0f} %" for own in shares.values())] for name in shares["First speaker"])
     return table(["", *shares], rows)
 
 

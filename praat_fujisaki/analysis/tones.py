@@ -28,13 +28,14 @@ _CONTEXT = 4  # with so many more on either side
 _BETA = 14.0  # The mean of responses whose times scatter is slower than one of them.
 _DELAYS = (-0.03, -0.005, 0.02, 0.045, 0.07)  # Speakers and aligners differ in timing, so the best of these is taken.
 
-# Standard deviations in ln F0 units.
+# Standard deviations in ln F0 units, for a voice whose F0 has that of `_SPREAD`. A wider one is scaled down to it.
+_SPREAD = 0.1
 _NOISE = 0.05
 _SCATTER = 0.08  # of one command around its tone's amplitude
 _SIZE, _SIZE_SD = 0.15, 0.05  # the speaker's tone amplitude
 _DRIFT, _DRIFT_SECONDS = 0.07, 0.6  # of the baseline, and how long it takes to change
 
-_CLEARLY = 6.0  # Another tone must cost this much less before a syllable is flagged.
+_CLEARLY = 5.0  # Another tone must cost this much less before a syllable is flagged.
 _LISTED = 6
 
 
@@ -102,6 +103,7 @@ def _evidence(block: Sequence[ToneSyllable], signs: Floats, contour: Contour, de
     if not used.size:
         return _Evidence(0.0, np.zeros(signs.size), np.zeros((signs.size, signs.size)))
     times, log_f0 = contour.first + STEP * used, np.log(contour.f0[used])
+    log_f0 *= _SPREAD / max(float(log_f0.std()), _SPREAD)
     scale = np.sqrt(contour.weight[used]) * contour.energy[used] / _NOISE
     steps = step_response(times[:, None, None] - delay - np.array([edges(each) for each in block]), _BETA, GAMMA)
     commands = (steps[:, :, :2] - steps[:, :, 1:]).reshape(times.size, -1) * scale[:, None]

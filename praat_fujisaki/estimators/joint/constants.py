@@ -18,19 +18,10 @@ _ALPHA, _ALPHA_SD = 3.0, 0.05
 _BETA, _BETA_SD = 20.0, 0.6
 GAMMA = 0.9
 
-# Under this noise, in semitones, a contour follows the model so well that it may overrule what is expected.
-_CLEAN = 0.36
-_CLEAN_POWER = 6
-
-
-def firmness(noise: float) -> float:
-    """How much expectations count, from 0 to 1. It is 1 for nearly all natural speech."""
-    return min(noise / _CLEAN, 1.0) ** _CLEAN_POWER
-
 
 def beliefs(contour: Contour, plan: Plan, settings: MethodSettings, noise: float) -> Floats:
     """The rows of `layout.Priors.constants`, for a contour with this noise in semitones."""
-    trust = firmness(noise)
+    trust = plan.firmness(noise) * plan.steadiness
     base = _low_range(contour, plan.low_share) - min(plan.base_below, _MOST_BELOW * speech.spread(contour))
     rows = np.array([[base, trust / _BASE_SD**2], [_ALPHA, trust / _ALPHA_SD**2], [_BETA, trust / _BETA_SD**2]])
     for row, value in enumerate((settings.fb and math.log(settings.fb), settings.alpha, settings.beta)):

@@ -15,7 +15,7 @@ from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.anchoring import anchored
 from praat_fujisaki.estimators.joint.certainty import certainties, with_tone_doubts
-from praat_fujisaki.estimators.joint.constants import GAMMA, beliefs, firmness
+from praat_fujisaki.estimators.joint.constants import GAMMA, beliefs
 from praat_fujisaki.estimators.joint.grammar.choice import plan_for
 from praat_fujisaki.estimators.joint.least_squares import subtract
 from praat_fujisaki.estimators.joint.priors import priors_of
@@ -35,10 +35,13 @@ _NOISE_POWER = 0.5
 _KNEE = 3.3  # times the noise
 _LOUDNESS_POWER = 0.55  # Listeners hear pitch in the vowels, so a consonant's dip should not choose a command.
 
-# A sweep drops hypotheses that cost a beam more than its best. The first only has to tell the noise. One is wide enough
-# for a stray command to be born. Each shifts its grid by some frames, which changes what it overlooks.
+# A sweep drops hypotheses that cost a beam more than its best. The first only has to tell the noise, and one is wide
+# enough for a stray command to be born. Each later one is a beam, a shift of its grid in frames, which changes what it
+# overlooks, and by how much it lowers ln Fb. A very clean contour gets more of them, as it frees the constants.
 _FIRST_BEAM = 20.0
-_LATER_SWEEPS = ((42.0, 7), (28.0, 14))
+_LATER_SWEEPS = ((42.0, 7, 0.0), (28.0, 14, 0.0))
+_CLEAN_SWEEPS = ((20.0, 0, 0.1), (20.0, 21, 0.0))
+_SOFTEST = 0.15  # the share of the precision of Ap that is left in a very clean contour
 
 # The last polish, once the commands are chosen.
 _CLOSER = 8.0  # It trusts the frames this much more,
@@ -68,18 +71,22 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
     heard = plan.trust * weight * energy ** (_LOUDNESS_POWER / max(settings.detail, 1.0) ** 2)
 
     def objective(noise: float) -> tuple[at.Frames, at.Priors]:
-        constants, sites = beliefs(contour, plan, settings, noise), _for_noise(usual.sites, noise)
-        return _frames(log_f0, heard, noise), usual._replace(constants=constants, sites=sites)
+        priors = _softened(usual, plan.firmness(noise), plan.clean_cost)._replace(
+            constants=beliefs(contour, plan, settings, noise)
+        )
+        return _frames(log_f0, heard, noise), priors
 
     frames, priors = objective(_USUAL_NOISE)
     best = _sweep(frames, priors, np.array([*expected[:, at.MEAN], settings.gamma or GAMMA]), _FIRST_BEAM, 0)
-    for beam, phase in _LATER_SWEEPS:
-        frames, priors = objective(_noise(frames, best))
+    for number, (beam, phase, lower) in enumerate((*_LATER_SWEEPS, *_CLEAN_SWEEPS)):
+        noise = _noise(frames, best)
+        if number >= len(_LATER_SWEEPS) and plan.firmness(noise) == 1:
+            break
+        frames, priors = objective(noise)
         best = polished(frames, priors, best.commands, best.constants)
-        best = spliced(frames, priors, best, _sweep(frames, priors, best.constants, beam, phase))
+        start = best.constants - (0.0 if settings.fb else lower, 0, 0, 0)
+        best = spliced(frames, priors, best, _sweep(frames, priors, start, beam, phase))
 
-    noise = _noise(frames, best)
-    frames, priors = objective(noise)
     close = _frames(log_f0, _CLOSER * plan.trust * np.minimum(weight / _FULL_WEIGHT, 1.0), noise)
     best = without_vanished(close, priors, polished(close, priors, best.commands, best.constants))
     model = _model(best, first, certainties(frames, priors, best, _residual(frames, best)), settings)
@@ -88,11 +95,12 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
     return with_tone_doubts(anchored(model, annotation, contour, grammar), annotation)
 
 
-def _for_noise(sites: Floats, noise: float) -> Floats:
-    """In a very clean contour an expected command must show, so no site pays for it."""
-    sites = sites.copy()
-    sites[:, at.COST] = np.maximum(sites[:, at.COST], firmness(noise) * sites[:, at.COST])
-    return sites
+def _softened(priors: at.Priors, firm: float, clean_cost: float) -> at.Priors:
+    """In a very clean contour, amplitudes are freer, and an expected command must show: its site costs too."""
+    sites, amplitudes = priors.sites.copy(), priors.amplitudes.copy()
+    sites[:, at.COST] = np.maximum(sites[:, at.COST], firm * sites[:, at.COST] + (1 - firm) * clean_cost)
+    amplitudes[at.OF_PHRASES, at.PRECISION] *= max(firm, _SOFTEST)
+    return priors._replace(sites=sites, amplitudes=amplitudes)
 
 
 def _model(solution: Solution, first: float, sureness: list[Certainty], settings: Settings) -> Model:

@@ -14,7 +14,7 @@ from praat_fujisaki.estimators.joint.objective import polish
 
 _SAME = 0.04  # Commands of one kind whose edges lie this close are the same command.
 _PHRASE_SPAN = 0.45  # A phrase command competes with the accents in this many seconds after it.
-_LEAST_EFFECT = 0.25 / SEMITONES_PER_NEPER
+_LEAST_EFFECT, _LEAST_EFFECT_IF_PRESSED = 0.25, 0.5  # semitones
 _HOPELESS = 6.0  # A trial that is this much dearer after a few steps is given up.
 
 
@@ -37,8 +37,10 @@ def without_vanished(frames: at.Frames, priors: at.Priors, solution: Solution) -
     for row in reversed(range(len(solution.commands))):
         kind, amplitude = solution.commands[row, [at.KIND, at.AMPLITUDE]]
         least = priors.amplitudes[at.OF_PHRASES if kind == at.PHRASE else at.OF_ACCENTS, at.LEAST]
-        is_idle = kind != at.PHRASE and _effect(frames, solution, row) < _LEAST_EFFECT
-        if is_idle or (-amplitude if kind == at.NEGATIVE else amplitude) <= least:
+        is_pressed = (-amplitude if kind == at.NEGATIVE else amplitude) <= least
+        needed = _LEAST_EFFECT_IF_PRESSED if is_pressed else _LEAST_EFFECT
+        is_idle = kind != at.PHRASE and _effect(frames, solution, row) * SEMITONES_PER_NEPER < needed
+        if is_idle or is_pressed:
             trial = polished(frames, priors, np.delete(solution.commands, row, axis=0), solution.constants)
             if is_idle or trial.cost < solution.cost:
                 solution = trial

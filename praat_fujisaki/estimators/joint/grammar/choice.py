@@ -3,12 +3,22 @@
 from __future__ import annotations
 
 from praat_fujisaki.core.annotation import Annotation
-from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.estimators.joint.grammar import japanese, phrasing, speech, stress, tones
 from praat_fujisaki.estimators.joint.grammar.plan import Plan
 
-# With neither text nor loudness, nothing but F0 says where an accent is.
-_BARE = Plan(stray_accent=9.0, stray_phrase=14.0, odd_duration=1.1, crowding=4.4, inside_accent=4.0, base_below=0.13)
+_FEWEST_SYLLABLES = 2.0  # per voiced second; humming and a sustained vowel have fewer
+
+# With neither text nor syllables, nothing but F0 says where an accent is.
+_BARE = Plan(
+    stray_accent=12.0,
+    stray_phrase=14.0,
+    odd_duration=1.1,
+    crowding=4.4,
+    inside_accent=4.0,
+    base_below=0.16,
+    clean_noise=0.41,
+)
 
 
 def plan_for(contour: Contour, annotation: Annotation | None, has_tones: bool = False) -> Plan:
@@ -25,7 +35,9 @@ def plan_for(contour: Contour, annotation: Annotation | None, has_tones: bool = 
         if annotation.accent_phrases:
             return japanese.from_accent_phrases(contour, annotation, stretches)
         return stress.from_words(contour, annotation, stretches)
-    if speech.has_loudness(contour):
-        return stress.from_syllables(contour, stretches)
-    are_gaps = annotation is None or not annotation.stretches
+    has_loudness = speech.has_loudness(contour)
+    syllables = speech.syllables(contour) if has_loudness else []
+    if len(syllables) >= _FEWEST_SYLLABLES * STEP * contour.voiced.sum():
+        return stress.from_syllables(contour, syllables, stretches)
+    are_gaps = not has_loudness and (annotation is None or not annotation.stretches)
     return _BARE.filled((), phrasing.after_pauses(stretches, are_gaps=are_gaps))

@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 from praat_fujisaki.core.model import Anchor
 
+_CLEAN_POWER = 6
 _DETAIL_POWER = 1.5
+_PLAIN_COST = 6.0
 _SPARING = 8.0  # the cost that each halving of the detail adds to an accent
 
 
@@ -69,9 +71,19 @@ class Plan:
     crowding: float = 3.0  # the cost of an accent that follows another at once
     inside_accent: float = 40.0  # that of a phrase command 0.1 s deep in an accent
 
-    low_share: float = 0.2  # The voice's low range is the mean of this lowest share of its frames,
-    base_below: float = 0.17  # and ln Fb lies this far under it.
+    low_share: float = 0.3  # The voice's low range is the mean of this lowest share of its frames,
+    base_below: float = 0.205  # and ln Fb lies this far under it.
+    steadiness: float = 1.0  # how firmly Fb, alpha and beta are held
     trust: float = 1.0  # how much F0 counts against all of this
+
+    # Under this noise, in semitones, a contour follows the model so well that it may overrule what is expected. The
+    # less noise, the nearer an expected command's cost comes to `clean_cost`.
+    clean_noise: float = 0.3
+    clean_cost: float = 12.0
+
+    def firmness(self, noise: float) -> float:
+        """How much expectations count, from 0 to 1. It is 1 for nearly all natural speech."""
+        return min(noise / self.clean_noise, 1.0) ** _CLEAN_POWER
 
     def filled(self, sites: Iterable[Site], starts: Iterable[Start]) -> Plan:
         in_order = sorted(sites, key=lambda site: site.onset.latest)
@@ -79,7 +91,11 @@ class Plan:
 
     def with_detail(self, detail: float) -> Plan:
         """Above 1, F0 counts for more and the grammar for less. Below 1, every accent costs more as well."""
-        freedom, extra = max(detail, 1.0), _SPARING * max(-math.log2(detail), 0.0)
-        stray = self.stray_accent / freedom
-        sites = tuple(site._replace(cost=site.cost / freedom + extra) for site in self.sites)
-        return replace(self, sites=sites, stray_accent=stray + extra, trust=self.trust * detail**_DETAIL_POWER)
+        trust = self.trust * detail**_DETAIL_POWER
+        if detail < 1:
+            extra = -_SPARING * math.log2(detail)
+            sites = tuple(site._replace(cost=site.cost + extra) for site in self.sites)
+            return replace(self, sites=sites, stray_accent=self.stray_accent + extra, trust=trust)
+        # All sites come to cost alike, so that commands go where they help the fit most.
+        sites = tuple(site._replace(cost=_PLAIN_COST + (site.cost - _PLAIN_COST) / detail) for site in self.sites)
+        return replace(self, sites=sites, stray_accent=self.stray_accent / detail, steadiness=detail**-2, trust=trust)

@@ -54,9 +54,8 @@ def from_words(contour: Contour, annotation: Annotation, stretches: Sequence[Spa
     return _WORDS.filled(sites, starts)
 
 
-def from_syllables(contour: Contour, stretches: Sequence[Span]) -> Plan:
+def from_syllables(contour: Contour, syllables: Sequence[Word], stretches: Sequence[Span]) -> Plan:
     """The same for each syllable that the sound shows."""
-    syllables = speech.syllables(contour)
     odds = cues.log_odds(cues.measure(contour, syllables), cues.learned()["syllables"])
     sites = [_site(each, own, _SYLLABLE, None) for each, own in zip(syllables, odds, strict=True)]
     sites += final_rises(contour, None, stretches)

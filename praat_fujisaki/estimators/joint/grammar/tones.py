@@ -26,12 +26,13 @@ _TONES = Plan(
     low_share=0.6,
     base_below=0.06,
     trust=0.45,
+    clean_cost=0.0,
 )
 UNKNOWN_TONES = replace(_TONES, stray_accent=7.0, stray_negative=7.0, stray_phrase=22.0, crowding=1.0, trust=1.0)
 
 _WHOLE, _HALF, _WEAK = -24.0, -15.0, 4.0  # the cost of a tone's only command, of one of its two, and of a weak one
 _NEW_PHRASE = 8.0  # at the start of a word
-_SIZE, _SIZE_SD = 1.5, 0.5  # a command's usual amplitude and its standard deviation, in units of the spread of ln F0
+_SIZE, _SIZE_SD = 1.6, 0.47  # a command's usual amplitude and its standard deviation, in units of the spread of ln F0
 _LEAST_SPREAD = 0.08
 _WEAK_SHARE = 0.5
 
