@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -71,10 +71,8 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
     heard = plan.trust * weight * energy ** (_LOUDNESS_POWER / max(settings.detail, 1.0) ** 2)
 
     def objective(noise: float) -> tuple[at.Frames, at.Priors]:
-        priors = _softened(usual, plan.firmness(noise), plan.clean_cost)._replace(
-            constants=beliefs(contour, plan, settings, noise)
-        )
-        return _frames(log_f0, heard, noise), priors
+        priors = _softened(usual, plan.firmness(noise), plan.clean_cost)
+        return _frames(log_f0, heard, noise), priors._replace(constants=beliefs(contour, plan, settings, noise))
 
     frames, priors = objective(_USUAL_NOISE)
     best = _sweep(frames, priors, np.array([*expected[:, at.MEAN], settings.gamma or GAMMA]), _FIRST_BEAM, 0)
@@ -104,11 +102,14 @@ def _softened(priors: at.Priors, firm: float, clean_cost: float) -> at.Priors:
 
 
 def _model(solution: Solution, first: float, sureness: list[Certainty], settings: Settings) -> Model:
-    phrases, accents = [], []
+    phrases: list[Phrase] = []
+    accents: list[Accent] = []
     for (onset, offset, amplitude, kind, _), certainty in zip(solution.commands.tolist(), sureness, strict=True):
         if kind == at.PHRASE:
             phrases.append(Phrase(first + onset, amplitude, certainty=certainty))
         else:
+            if accents:  # The limit on a gap is soft, so two that abut may overlap by a few milliseconds.
+                accents[-1] = replace(accents[-1], t2=min(accents[-1].t2, first + onset))
             accents.append(Accent(first + onset, first + offset, amplitude, certainty=certainty))
     log_fb, alpha, beta, gamma = solution.constants.tolist()
     return Model(settings.fb or math.exp(log_fb), alpha, beta, gamma, tuple(phrases), tuple(accents))

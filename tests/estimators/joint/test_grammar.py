@@ -40,6 +40,11 @@ def test_speech_opens_with_a_phrase_command_even_where_accents_would_do():
     assert model.phrases[0].anchor.word == "Anna" and -0.3 < model.phrases[0].t0 < 0.22
 
 
+def test_a_whispered_stretch_gets_no_command():
+    model = estimate(utterance(PLAIN, noise=0.03).only([(0, 2)]), TEXT, Settings())
+    assert [phrase.anchor.word for phrase in model.phrases] == ["Anna"] and model.accents[-1].t2 < 2
+
+
 def test_a_consonants_dip_does_not_split_an_accent():
     contour = utterance(replace(PLAIN, accents=(Accent(1.15, 1.7, 0.4),)), noise=0.02)
     dip = np.exp(-0.5 * ((contour.times - 1.5) / 0.025) ** 2)

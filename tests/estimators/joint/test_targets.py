@@ -80,6 +80,12 @@ def test_accents_neither_lie_in_pauses_nor_overlap(shared):
         assert all(a.t2 < b.t1 for a, b in zip(accents, accents[1:], strict=False)), path
 
 
+def test_tone_commands_do_not_overlap(shared):
+    for path in files(shared / "data" / "heard-zh", "*.flac")[:4]:
+        accents = fit(path, language="zh").model.accents
+        assert len(accents) > 8 and all(a.t2 <= b.t1 for a, b in zip(accents, accents[1:], strict=False)), path
+
+
 def test_clean_contours(tmp_path):
     assert scores_of("synthetic-clean", tmp_path)["all_detected_0.1"] >= 97
 

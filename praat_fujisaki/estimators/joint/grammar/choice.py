@@ -23,10 +23,9 @@ _BARE = Plan(
 
 def plan_for(contour: Contour, annotation: Annotation | None, has_tones: bool = False) -> Plan:
     """`has_tones` says that it is a tone language, which matters where the annotation gives no tones."""
-    if annotation is not None and annotation.stretches:
-        stretches = list(annotation.stretches)
-    else:
-        stretches = speech.stretches(contour)
+    # A stretch without voice, such as a whispered one, could not show its phrase command.
+    labelled = [span for span in (annotation.stretches if annotation else ()) if contour.part(*span).voiced.any()]
+    stretches = labelled or speech.stretches(contour)
     if annotation is not None and annotation.tone_syllables:
         return tones.from_tones(contour, annotation, stretches)
     if has_tones:
@@ -39,5 +38,5 @@ def plan_for(contour: Contour, annotation: Annotation | None, has_tones: bool = 
     syllables = speech.syllables(contour) if has_loudness else []
     if len(syllables) >= _FEWEST_SYLLABLES * STEP * contour.voiced.sum():
         return stress.from_syllables(contour, syllables, stretches)
-    are_gaps = not has_loudness and (annotation is None or not annotation.stretches)
+    are_gaps = not (has_loudness or labelled)
     return _BARE.filled((), phrasing.after_pauses(stretches, are_gaps=are_gaps))
