@@ -19,6 +19,7 @@ from praat_fujisaki.estimators.joint.splicing import Solution
 _LAGS = 8  # Residuals further apart than this many frames count as independent.
 _FITTED_AWAY = 4.5  # The fit absorbs the slow part of the noise, so the residuals understate its variance this much.
 _TIME_SD = 0.15  # s; what is known about a time that F0 does not show
+_CONSTANTS_SD = (0.1, 0.4, 3.0)  # ln Fb, alpha and beta are held more tightly than they are known.
 _LEAST_ERROR = 0.001  # ln F0
 _USUAL_COST = 10.0  # of a command; the unit of `need`
 
@@ -26,7 +27,7 @@ _USUAL_COST = 10.0  # of a command; the unit of `need`
 _LEAST_MARGIN = 8.0  # The objective would be less than this much worse without it.
 _UNLIKELY = 3.0  # Its site costs more than this, so the word's cues speak against an accent.
 _LOOSE_EDGE, _LOOSE_PHRASE = 0.08, 0.1  # standard errors in seconds
-_EDGE_SHOWS = (0.02, 0.13)  # An accent's edge shows in F0 between these delays.
+_EDGE_SHOWS = (0.02, 0.16)  # An accent's edge shows in F0 between these delays.
 
 
 def certainties(frames: at.Frames, priors: at.Priors, solution: Solution, residual: Floats) -> list[Certainty]:
@@ -35,7 +36,10 @@ def certainties(frames: at.Frames, priors: at.Priors, solution: Solution, residu
     free = free_values(priors, commands)
     sites = assign(priors, commands)
     honest = frames._replace(weight=frames.weight * _precision(frames, residual))
-    curvature = _curvature(honest, priors, solution, free, prior_terms(priors, commands, sites), residual)
+    vague = priors.constants.copy()
+    vague[:, at.PRECISION] = np.minimum(vague[:, at.PRECISION], np.square(_CONSTANTS_SD) ** -1)
+    terms = prior_terms(priors._replace(constants=vague), commands, sites)
+    curvature = _curvature(honest, priors, solution, free, terms, residual)
     is_time = (np.arange(free.size) % 3 != at.AMPLITUDE) & (np.arange(free.size) < free.size - 3)
     errors = np.sqrt(_variances(curvature, is_time * _TIME_SD**-2))
 

@@ -81,7 +81,7 @@ def test_standard_errors_grow_with_noise_and_an_edge_in_a_gap_is_doubtful():
     quiet, noisy = (fitted(utterance(TRUTH, noise=noise)).accents[1].certainty for noise in (0.005, 0.02))
     assert noisy.amplitude_se > 2 * quiet.amplitude_se and quiet.need > noisy.need > 1
     assert not quiet.doubts
-    hidden = fitted(contour_of(TRUTH, 4.1, gaps=((0.9, 1.4),), noise=0.005)).accents[1].certainty
+    hidden = fitted(contour_of(TRUTH, 4.1, gaps=((1.0, 1.33),), noise=0.005)).accents[1].certainty
     assert "onset in a voiceless gap" in hidden.doubts and hidden.onset_se > 3 * quiet.onset_se
 
 
