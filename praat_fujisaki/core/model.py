@@ -78,7 +78,7 @@ class Certainty:
     amplitude_se : float
         That of Ap or Aa, in ln F0 units.
     need : float
-        How much worse the fit gets without the command, in units of the cost of one command.
+        How much worse the fit gets without the command, in units of a command's usual cost.
     offset_se : float or None
         The standard error of T2, in seconds; None for a phrase command.
     doubts : tuple of str
