@@ -108,7 +108,7 @@ def _model(solution: Solution, first: float, sureness: list[Certainty], settings
         if kind == at.PHRASE:
             phrases.append(Phrase(first + onset, amplitude, certainty=certainty))
         else:
-            if accents:  # The limit on a gap is soft, so two that abut may overlap by a few milliseconds.
+            if accents:  # A wall gives a little, so two that abut may overlap by a millisecond.
                 accents[-1] = replace(accents[-1], t2=min(accents[-1].t2, first + onset))
             accents.append(Accent(first + onset, first + offset, amplitude, certainty=certainty))
     log_fb, alpha, beta, gamma = solution.constants.tolist()

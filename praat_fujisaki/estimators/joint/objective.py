@@ -13,7 +13,8 @@ from praat_fujisaki.estimators.joint.skyline import Indices
 
 _WALL = 1e6  # the weight of a limit on a value
 _SLACK = 0.02  # seconds by which a time may stand beyond its wall
-_MOST_TERMS = 12  # of one command
+_SHORTEST = 0.03  # The tables' costs level off beyond their ends, so an accent's length and gap have walls too.
+_MOST_TERMS = 15  # of one command
 
 
 @numba.njit(cache=True)
@@ -84,8 +85,10 @@ def prior_terms(priors: at.Priors, commands: Floats, sites: Indices) -> Floats:
         count = _add(terms, count, onset, -1, at.HELD_UNTIL, 0.0, -1.0)
         count = _add(terms, count, offset, -1, at.HELD_UNTIL, 0.0, 1.0)
         count = _add(terms, count, offset, onset, at.DURATION, 0.0, 1.0)
+        count = _add(terms, count, offset, onset, at.HINGE, _SHORTEST, _WALL)
         if follows:
             count = _add(terms, count, onset, offset - 3, at.GAP, 0.0, 1.0)
+            count = _add(terms, count, onset, offset - 3, at.HINGE, 0.0, _WALL)
         if site == at.NO_SITE:
             count = _add(terms, count, onset, -1, at.NEGATIVE_AT if kind == at.NEGATIVE else at.STRAY_AT, 0.0, 1.0)
             continue
