@@ -68,7 +68,7 @@ def main(application: Path) -> int:
     versions = dict(re.findall(r"(\w+)=(.+)", (STEPS / "versions.txt").read_text(encoding="ascii")))
     print(f"Your Python stays as it is, but will not do: {check_python.objection()}.")
     if not list(application.glob("uv/bin/uv*")):
-        print(f"Downloading uv {versions['FETCH_UV']} (about 20 MB) from pypi.org, to fetch another.", flush=True)
+        print(f"Downloading uv {versions['FETCH_UV']} (about 20 MB) from PyPI, to fetch another.", flush=True)
         fetch_uv(application, versions["FETCH_UV"])
     return NEEDS_UV
 

@@ -61,7 +61,7 @@ class Installer:
         self.step(1, f"Setting up, with Python {platform.python_version()} ({sys.executable})")
         _copy_project(self.new / application.SOURCE)
         self.require(self.run(sys.executable, "-m", "venv", self.new), "Python could not be set up.")
-        self.step(2, "Downloading the libraries from pypi.org (about 200 MB)")
+        self.step(2, "Downloading the libraries from PyPI (about 200 MB)")
         pip = ("-m", "pip", "install", "--no-input", "--no-user", "--no-cache-dir", "--disable-pip-version-check")
         # Without --only-binary, pip would try to compile a library that is not ready-made.
         self.require(

@@ -90,7 +90,7 @@ def test_commands_are_added_and_anchors_follow_the_edits(page, out):
     page.double_click("f0", 1.8, float(MODEL.log_f0(1.8)) + 0.2)
     model = saved(page, out).model
     assert values_of(model)[1][0] == near(0.2, 0.4, -0.1) and model.phrases[1].t0 == pytest.approx(0.5, abs=0.01)
-    assert [accent.anchor.word for accent in model.accents[1:3]] == ["mundo", "olá"]
+    assert [accent.anchor.word for accent in model.accents[1:]] == ["mundo", "", "olá"]  # "olá" has final stress.
     assert model.log_f0(1.8) - MODEL.log_f0(1.8) == pytest.approx(0.2, abs=0.02)
     page.keys(*"z" * 4, holding=CONTROL)
     assert saved(page, out).model.accents[0].anchor.word == "Olá,"

@@ -193,7 +193,7 @@ def test_without_python_uvs_makers_bring_one_and_praat_repairs_and_all_is_remove
 @pytest.mark.slow
 def test_an_unsuitable_python_gets_uv_with_pip(computer):
     computer.change("installers/steps/check_python.py", "(3, 10), (3, 14)", "(3, 1), (3, 2)")
-    assert re.search(r"will not do.*from pypi.org.*Downloading Python.*No problem found", computer.install(), re.S)
+    assert re.search(r"will not do.*from PyPI.*Downloading Python.*No problem found", computer.install(), re.S)
     assert [call.split()[0] for call in computer.calls.read_text().splitlines()] == ["uv"]
 
 
