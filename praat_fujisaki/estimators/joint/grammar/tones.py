@@ -20,23 +20,23 @@ _TONES = Plan(
     stray_phrase=40.0,
     duration=0.12,
     odd_duration=0.5,
-    least_gap=0.004,
+    least_gap=0.002,
     crowding=0.0,
     inside_accent=0.0,
     low_share=0.6,
-    base_below=0.06,
+    base_below=0.05,
     trust=0.45,
     clean_cost=0.0,
 )
 UNKNOWN_TONES = replace(_TONES, stray_accent=7.0, stray_negative=7.0, stray_phrase=22.0, crowding=1.0, trust=1.0)
 
-_WHOLE, _HALF, _WEAK = -24.0, -15.0, 4.0  # the cost of a tone's only command, of one of its two, and of a weak one
+_WHOLE, _HALF, _WEAK = -24.0, -18.0, 4.0  # the cost of a tone's only command, of one of its two, and of a weak one
 _NEW_PHRASE = 8.0  # at the start of a word
 _SIZE, _SIZE_SD = 1.6, 0.47  # a command's usual amplitude and its standard deviation, in units of the spread of ln F0
 _LEAST_SPREAD = 0.08
 _WEAK_SHARE = 0.5
 
-_LEAD = 0.085  # Commands lead F0, so a tone's edges lie this long before those of the rhyme.
+_LEAD = 0.095  # Commands lead F0, so a tone's edges lie this long before those of the rhyme.
 _TURN = 0.45  # The early command gives way to the late one at this share of the rhyme.
 _EDGE = Window(-0.012, 0.012, 0.025, 0.025)
 
