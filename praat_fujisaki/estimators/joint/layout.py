@@ -40,9 +40,6 @@ NO_SITE = -1
 # A row of `Priors.openings`: it costs MISSING to have no phrase command from FROM to UNTIL.
 FROM, UNTIL, MISSING = range(3)
 
-# A phrase command precedes its phrase, so it may fall this long before an accent's end. Deeper inside, it costs.
-OVERLAP = 0.15
-
 MEAN, PRECISION, LEAST = range(3)  # columns of `Priors.amplitudes` and `Priors.constants`
 OF_PHRASES, OF_ACCENTS = range(2)  # rows of `Priors.amplitudes`
 

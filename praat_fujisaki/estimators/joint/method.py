@@ -43,9 +43,7 @@ _LATER_SWEEPS = ((42.0, 7, 0.0), (28.0, 14, 0.0))
 _CLEAN_SWEEPS = ((20.0, 0, 0.1), (20.0, 21, 0.0))
 _SOFTEST = 0.15  # the share of the precision of Ap that is left in a very clean contour
 
-# The last polish, once the commands are chosen.
-_CLOSER = 8.0  # It trusts the frames this much more,
-_FULL_WEIGHT = 0.48  # and all frames of this weight or more alike.
+_FULL_WEIGHT = 0.48  # The last polish trusts all frames of this weight or more alike.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,7 +83,7 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
         start = best.constants - (0.0 if settings.fb else lower, 0, 0, 0)
         best = spliced(frames, priors, best, _sweep(frames, priors, start, beam, phase))
 
-    close = _frames(log_f0, _CLOSER * plan.trust * np.minimum(weight / _FULL_WEIGHT, 1.0), noise)
+    close = _frames(log_f0, plan.closer * plan.trust * np.minimum(weight / _FULL_WEIGHT, 1.0), noise)
     best = without_vanished(close, priors, polished(close, priors, best.commands, best.constants))
     model = _model(best, first, certainties(frames, priors, best, _residual(frames, best)), settings)
     if annotation is None:

@@ -114,9 +114,9 @@ def _keep_in_place(terms: Floats, count: int, priors: at.Priors, commands: Float
     for other in range(row + 1, commands.shape[0]):
         onset, offset = commands[other, at.ONSET], commands[other, at.OFFSET]
         if commands[other, at.KIND] != at.PHRASE and time < offset:
-            if time - onset < offset - at.OVERLAP - time:
+            if time - onset < offset - time:
                 return _add(terms, count, 3 * other + at.ONSET, index, at.HINGE, 0.0, priors.inside_accent)
-            return _add(terms, count, index, 3 * other + at.OFFSET, at.HINGE, -at.OVERLAP, priors.inside_accent)
+            return _add(terms, count, index, 3 * other + at.OFFSET, at.HINGE, 0.0, priors.inside_accent)
     return count
 
 

@@ -12,7 +12,7 @@ from praat_fujisaki.estimators.joint.skyline import Indices
 
 # Costs are twice a negative log probability; times are seconds.
 _NEGATIVE_AFTER_PAUSE = 7.0  # a discount
-_WITHIN_SPEECH = (0.14, 0.06)  # A phrase command comes this long before its phrase, give or take this.
+_WITHIN_SPEECH = (0.12, 0.065)  # A phrase command comes this long before its phrase, give or take this.
 _AFTER_PAUSE = (0.2, 0.075)
 _OPENING = (-0.46, 0.0)  # After a pause it lies within these limits, from the start of speech.
 _CROWDED_PHRASES = 5.3

@@ -131,7 +131,7 @@ def _score(reals: Floats, marks: Integers, rows: Integers, priors: at.Priors, fr
 def _depth(marks: Integers, row: int, frame: int) -> float:
     """How far the latest phrase command lies inside an accent that ends at this frame, in seconds."""
     phrase = marks[row, h.PHRASE]
-    return max(min((phrase - marks[row, h.ON]) * STEP, (frame - phrase) * STEP - at.OVERLAP), 0.0)
+    return max(min(phrase - marks[row, h.ON], frame - phrase), 0) * STEP
 
 
 @numba.njit(cache=True, inline="always")

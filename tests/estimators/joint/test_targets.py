@@ -27,6 +27,7 @@ def heard_scores(name, folder, **options):
     [
         ("heard-de", {"accent_f1": 82, "phrase_f1": 88, "prominence_rho": 0.6}, 0.85),
         ("heard-de-acted", {"accent_f1": 84, "phrase_f1": 88, "prominence_rho": 0.63}, 1.15),
+        ("heard-en-tobi", {"accent_f1": 90, "phrase_f1": 80}, 0.95),
         ("heard-ja", {"accent_f1": 95, "phrase_f1": 88, "fall_found": 88}, 0.85),
         ("heard-zh", {"tone_found": 85, "phrase_f1": 85}, 0.65),
     ],
@@ -49,6 +50,8 @@ def test_read_speech(tmp_path):
     assert all(np.std([12 * np.log2(model.fb) for model in own]) <= 1.1 for own in models.values())
     everything = [read_model(path) for path in tmp_path.rglob("*.fujisaki.json")]
     assert len(everything) == 133 and all(model.phrases[0].anchor.kind == "pause" for model in everything)
+    inside = [any(a.t1 + 0.03 < p.t0 < a.t2 - 0.03 for a in m.accents) for m in everything for p in m.phrases]
+    assert np.mean(inside) <= 0.08
     assert np.mean([bool(each.certainty.doubts) for m in everything for each in (*m.phrases, *m.accents)]) <= 0.2
 
 

@@ -74,7 +74,8 @@ class Plan:
     low_share: float = 0.3  # The voice's low range is the mean of this lowest share of its frames,
     base_below: float = 0.205  # and ln Fb lies this far under it.
     steadiness: float = 1.0  # how firmly Fb, alpha and beta are held
-    trust: float = 1.0  # how much F0 counts against all of this
+    trust: float = 1.0  # how much F0 counts against all of this,
+    closer: float = 12.0  # and how many times more once the commands are chosen
 
     # Under this noise, in semitones, a contour follows the model so well that it may overrule what is expected. The
     # less noise, the nearer an expected command's cost comes to `clean_cost`.
@@ -98,4 +99,5 @@ class Plan:
             return replace(self, sites=sites, stray_accent=self.stray_accent + extra, trust=trust)
         # All sites come to cost alike, so that commands go where they help the fit most.
         sites = tuple(site._replace(cost=_PLAIN_COST + (site.cost - _PLAIN_COST) / detail) for site in self.sites)
-        return replace(self, sites=sites, stray_accent=self.stray_accent / detail, steadiness=detail**-2, trust=trust)
+        stray, crowding = self.stray_accent / detail, self.crowding / detail
+        return replace(self, sites=sites, stray_accent=stray, crowding=crowding, steadiness=detail**-2, trust=trust)

@@ -17,7 +17,7 @@ from praat_fujisaki.estimators.joint.grammar import cues, phrasing, speech
 from praat_fujisaki.estimators.joint.grammar.plan import Plan, Site, Window
 from praat_fujisaki.estimators.joint.grammar.rises import final_rises
 
-_WORDS = Plan(trust=1.15)
+_WORDS = Plan(crowding=7.0, trust=1.15)
 _SYLLABLES = Plan(stray_accent=40.0, stray_phrase=33.0, duration=0.24, odd_duration=2.1, crowding=12.5, trust=0.82)
 
 

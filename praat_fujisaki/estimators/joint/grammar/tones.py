@@ -26,6 +26,7 @@ _TONES = Plan(
     low_share=0.6,
     base_below=0.05,
     trust=0.45,
+    closer=8.0,
     clean_cost=0.0,
 )
 UNKNOWN_TONES = replace(_TONES, stray_accent=7.0, stray_negative=7.0, stray_phrase=22.0, crowding=1.0, trust=1.0)
