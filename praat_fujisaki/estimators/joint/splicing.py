@@ -10,7 +10,7 @@ from praat_fujisaki.core.model import SEMITONES_PER_NEPER
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.least_squares import subtract
-from praat_fujisaki.estimators.joint.objective import polish
+from praat_fujisaki.estimators.joint.objective import opening_at, polish
 
 _SAME = 0.04  # Commands of one kind whose edges lie this close are the same command.
 _PHRASE_SPAN = 0.45  # A phrase command competes with the accents in this many seconds after it.
@@ -30,16 +30,21 @@ def polished(frames: at.Frames, priors: at.Priors, commands: Floats, constants: 
 
 
 def without_vanished(frames: at.Frames, priors: at.Priors, solution: Solution) -> Solution:
-    """Remove the accents that hardly change the voiced contour.
+    """Remove the accents that hardly change the voiced contour, and the commands pressed against their least amplitude.
 
-    Remove too, unless that costs more, the commands that the contour presses against their least amplitude.
+    A pressed accent, or a pressed phrase command after a pause, stays if that is cheaper. The first phrase always does.
     """
     for row in reversed(range(len(solution.commands))):
-        kind, amplitude = solution.commands[row, [at.KIND, at.AMPLITUDE]]
+        onset, kind, amplitude = solution.commands[row, [at.ONSET, at.KIND, at.AMPLITUDE]]
         least = priors.amplitudes[at.OF_PHRASES if kind == at.PHRASE else at.OF_ACCENTS, at.LEAST]
         is_pressed = (-amplitude if kind == at.NEGATIVE else amplitude) <= least
-        needed = _LEAST_EFFECT_IF_PRESSED if is_pressed else _LEAST_EFFECT
-        is_idle = kind != at.PHRASE and _effect(frames, solution, row) * SEMITONES_PER_NEPER < needed
+        if kind != at.PHRASE:
+            needed = _LEAST_EFFECT_IF_PRESSED if is_pressed else _LEAST_EFFECT
+            is_idle = _effect(frames, solution, row) * SEMITONES_PER_NEPER < needed
+        elif row > 0:
+            is_idle = is_pressed and opening_at(priors.openings, onset) < 0
+        else:
+            continue
         if is_idle or is_pressed:
             trial = polished(frames, priors, np.delete(solution.commands, row, axis=0), solution.constants)
             if is_idle or trial.cost < solution.cost:

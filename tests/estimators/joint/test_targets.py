@@ -35,6 +35,7 @@ def heard_scores(name, folder, **options):
 def test_commands_stand_where_people_heard_them(tmp_path, name, least, error):
     scores = heard_scores(name, tmp_path)
     assert scores["rmse_st"] <= error and all(scores[key] >= value for key, value in least.items()), scores
+    assert all(read_model(path).phrases for path in files(tmp_path / name, "*.fujisaki.json"))
 
 
 @pytest.mark.parametrize(("name", "least"), [("heard-de", 78), ("heard-ja", 86)])
