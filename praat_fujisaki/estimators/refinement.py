@@ -18,7 +18,8 @@ from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.least_squares import Flags, minimise
 
 _NOISE = 0.5 / SEMITONES_PER_NEPER
-_KNEE = 3 * _NOISE
+_KNEE = 5 * _NOISE
+_FULL_WEIGHT = 0.25  # All but the least reliable frames count alike, as they do in the error that the user is shown.
 # Each round ties a time to where the last one left it, with this standard deviation in seconds. Tight ties come
 # first, so that no edge runs off while its neighbours are still wrong; an edge that F0 cannot see stays put.
 _TIES = (0.005, 0.02, 0.05, 0.1)
@@ -54,7 +55,8 @@ def refine(contour: Contour, model: Model, settings: Settings) -> Model:
             "there is no command to refine" + (": all are locked or outside the time range" if given else ""),
             "Add or unlock a command, or choose a time range that holds one.",
         )
-    frames = at.Frames(np.log(np.maximum(contour.f0[kept], 1.0)), contour.weight[kept] / _NOISE**2, _KNEE)
+    weight = np.minimum(contour.weight[kept] / _FULL_WEIGHT, 1.0)
+    frames = at.Frames(np.log(np.maximum(contour.f0[kept], 1.0)), weight / _NOISE**2, _KNEE)
     limits = [*_limits(commands), *_near_given_sizes(commands)]
     for tie in _TIES:
         _descend(frames, commands, constants, free, [*limits, *_ties(commands, constants, tie)])

@@ -118,6 +118,12 @@ def test_no_bad_fit_goes_unflagged(shared, name):
         assert np.sqrt(np.mean((12 * np.log2(hertz / result.model.f0(times))) ** 2)) < 2 or result.doubts, path
 
 
+def test_refining_a_fresh_fit_does_not_raise_the_error_shown(shared):
+    for path in files(shared / "data" / "en-read", "*.flac")[:8]:
+        result = fit(path, language="en")
+        assert refine(path, result.model).statistics.rmse_st <= result.statistics.rmse_st + 0.005, path
+
+
 def test_refinement_brings_disturbed_commands_back(shared):
     random = np.random.default_rng(0)
 
