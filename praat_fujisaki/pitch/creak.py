@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from praat_fujisaki.core.result import Audio
 from praat_fujisaki.pitch.frames import Frames, quantile
 
 _ALTERNATING = 0.4  # The autocorrelation at half the period, relative to that at the whole.
@@ -21,6 +22,8 @@ _WELL_BELOW = 2 ** (-7 / 12)
 _GAP, _LONG = 0.035, 0.12  # seconds
 _NEAR_OCTAVE = 0.125
 _BRIDGED = 1.15  # Neighbouring frames within this ratio belong to one stretch.
+_SPECTRA, _PERIODS, _HARMONICS = 20, 4, 8  # So many frames are looked at, each over so many periods.
+_CUT_OFF, _WEAKER = 11.0, 4.0  # dB by which the first harmonic, and the other odd ones, lie under their neighbours
 
 
 def creak_limit(frames: Frames) -> float:
@@ -32,6 +35,24 @@ def creak_limit(frames: Frames) -> float:
     limit = _WELL_BELOW * quantile(frames.f0[~alternates], 0.6)
     is_much = np.sum(alternates & (frames.f0 < limit)) >= max(_FEWEST_FRAMES, _MUCH * alternates.size)
     return limit / np.sqrt(_WELL_BELOW) if is_much else 0.0
+
+
+def is_filtered_voice(audio: Audio, frames: Frames) -> bool:
+    """Whether these frames only seem to alternate, because a filter has cut off their first harmonic.
+
+    In creak, the third, fifth and seventh are weak as well.
+    """
+    first, others = [], []
+    for index in range(0, frames.f0.size, frames.f0.size // _SPECTRA + 1):
+        time, f0 = frames.times[index], frames.f0[index]
+        half = _PERIODS / f0 / 2
+        sound = audio.part(max(time - half, audio.start), min(time + half, audio.end))
+        waves = np.exp(-2j * np.pi * f0 * np.outer(np.arange(1, _HARMONICS + 1), sound.xs()))
+        levels = 20 * np.log10(np.abs(waves @ (sound.values * np.hanning(sound.n_samples)).T).max(axis=1) + 1e-12)
+        odd, even = levels[::2], levels[1::2]
+        first.append(even[0] - odd[0])
+        others.append(np.mean((even[:-1] + even[1:]) / 2 - odd[1:]))
+    return bool(first) and quantile(np.array(first), 0.5) > _CUT_OFF and quantile(np.array(others), 0.5) < _WEAKER
 
 
 def halved(frames: Frames, limit: float) -> NDArray[np.bool_]:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
+from praat_fujisaki.pitch import fundamental
 
 if TYPE_CHECKING:
     import parselmouth
@@ -46,7 +47,8 @@ def measure(sound: parselmouth.Sound, step: float, floor: float, ceiling: float,
     """Track `sound`. Silence is judged against `speech_peak`, where Praat would take the loudest sample."""
     samples = sound.values - sound.values.mean(axis=1, keepdims=True)
     peaks = envelope(samples, sound.sampling_frequency)
-    pitch = sound.to_pitch_ac(
+    whole = fundamental.restored(samples, sound.sampling_frequency)
+    pitch = (sound if whole is None else with_samples(sound, whole)).to_pitch_ac(
         time_step=step,
         pitch_floor=floor,
         pitch_ceiling=ceiling,

@@ -52,6 +52,8 @@ def survey(
     if voice.f0.size < _FEWEST_FRAMES:
         return Survey(low, high, peak, 0.0, warnings)
     creak_limit = creak.creak_limit(voice)
+    if creak.is_filtered_voice(blocks.audio, voice.where(creak.halved(voice, creak_limit))):
+        creak_limit = 0.0
     found = _range(creak.doubled(voice, creak.halved(voice, creak_limit)).f0, low, high)
     if creak_limit:  # Creak must still be tracked, at half its rate, before it can be doubled.
         found = _range(voice.f0, low, high)[0], found[1]

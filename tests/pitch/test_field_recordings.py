@@ -119,6 +119,36 @@ def test_long_creak_is_not_halved(scale, creak_from, depth):
     assert "creaky" in recording.warnings[0]
 
 
+def telephone(samples, rate=RATE, lowest=300):
+    hertz = np.fft.rfftfreq(samples.size, 1 / rate)
+    band = np.interp(hertz, [lowest - 60, lowest + 60, 3300, 3500], [0, 1, 1, 0])
+    return np.fft.irfft(np.fft.rfft(samples) * band, samples.size)
+
+
+def test_creak_on_the_telephone_is_still_not_halved():
+    assert_is_voice(read(telephone(voice(1.6, creak_from=1.0))).contour, 1.6)
+
+
+def octave_errors_on_the_telephone(name, lowest):
+    """The share of frames whose F0 is far from that in the whole sound."""
+    require(SHARED.is_dir(), "the folder ../shared is missing")
+    samples, rate = soundfile.read(SHARED / "data" / f"{name}.flac")
+    whole, narrow = read(samples, rate).contour, read(telephone(samples, rate, lowest), rate).contour
+    true = whole.f0[[min(whole.frame_at(time - 0.005), whole.f0.size - 1) for time in narrow.times]]
+    both = narrow.voiced & (true > 0)
+    assert both.sum() > 0.5 * whole.voiced.sum() and not any("creak" in text for text in narrow.warnings)
+    return np.mean(np.abs(np.log2(narrow.f0[both] / true[both])) > 0.25)
+
+
+@pytest.mark.parametrize("name", ["heard-de/08b10Nc", "heard-de/13a05Nb", "en-tobi/msajc003", "en-read/LJ001-0011"])
+def test_a_voice_on_the_telephone_keeps_its_octave(name):
+    assert octave_errors_on_the_telephone(name, 300) < 0.05
+
+
+def test_a_voice_without_bass_is_not_doubled_as_creak():
+    assert octave_errors_on_the_telephone("heard-de-acted/09b03Ta", 220) < 0.25
+
+
 def test_a_low_voice_after_a_high_one_is_not_creak():
     contour = read(voice(1.6, (0.2, 1.0)) + voice(0.7, (1.5, 2.8))).contour
     assert contour.f0[200] == pytest.approx(0.7 * true_f0(contour.times[200]), rel=0.02)
