@@ -24,6 +24,7 @@ from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.pieces import estimate_in_pieces
 from praat_fujisaki.formats.f0_tier import corrections_in
 from praat_fujisaki.formats.sources import read_source, textgrid_beside
+from praat_fujisaki.pitch.background import without_background_voice
 from praat_fujisaki.pitch.cleaning import clean
 from praat_fujisaki.pitch.tracking import track
 
@@ -57,6 +58,8 @@ def load(
                 contour = replace(contour, start=span[0], end=span[1])
         else:
             contour = track(given, span, settings.pitch_floor, settings.pitch_ceiling, stretches)
+            if annotation is not None and annotation.words:
+                contour = without_background_voice(contour, annotation.stretches)
         contour = clean(contour)
         with naming(_path_of(textgrid) or "the TextGrid"):
             contour, corrections = (contour, ()) if grid is None else corrected(contour, corrections_in(grid))

@@ -7,6 +7,7 @@ import pytest
 import soundfile
 
 from praat_fujisaki.analysis import load
+from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.settings import Settings
 from tests.support import SHARED, require
 
@@ -147,6 +148,15 @@ def test_a_voice_on_the_telephone_keeps_its_octave(name):
 
 def test_a_voice_without_bass_is_not_doubled_as_creak():
     assert octave_errors_on_the_telephone("heard-de-acted/09b03Ta", 220) < 0.25
+
+
+@pytest.mark.parametrize(("level", "is_kept"), [(0.12, False), (0.6, True)])
+def test_a_voice_in_the_textgrids_pause_is_left_out_only_if_it_is_faint(level, is_kept):
+    grid = Grid(0, 3, (Tier("words", (Item(0.2, 0.8, "hello"), Item(0.8, 1.5, "there"))),))
+    samples = voice(span=(0.2, 1.5)) + level * voice(1.3, (1.9, 2.7))
+    recording = load((samples, RATE), Settings(), textgrid=grid)
+    assert recording.contour.voiced[30:140].all() and recording.contour.voiced[200:260].any() == is_kept
+    assert any("faint voice" in text for text in recording.warnings) != is_kept
 
 
 def test_a_low_voice_after_a_high_one_is_not_creak():
