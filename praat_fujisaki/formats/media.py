@@ -34,9 +34,11 @@ class MediaSound:
     def blocks(self) -> Iterator[NDArray[np.float32]]:
         """Samples with one column per channel, on the time line that a player shows."""
         av = _library()
+        # Before version 19, PyAV refuses tags that are not in UTF-8, unless it is told otherwise.
+        lenient = {"metadata_errors": "ignore"} if int(av.__version__.split(".")[0]) < 19 else {}
         with self.path.open("rb") as file:
             try:
-                container = av.open(file, options={"format_whitelist": _FORMATS}, metadata_errors="ignore")
+                container = av.open(file, options={"format_whitelist": _FORMATS}, **lenient)
             except (av.FFmpegError, OSError):
                 raise NotMedia from None
             with container:

@@ -47,6 +47,14 @@ def test_the_encoders_delay_is_taken_off(tmp_path, name, codec, picture):
     assert (audio.end, audio.channels, audio.warnings) == (pytest.approx(1, abs=0.03), 2, ())
 
 
+def test_a_tag_in_another_encoding_does_no_harm(tmp_path):
+    path = write(tmp_path / "a.m4a", "aac")
+    data = path.read_bytes()
+    assert b"Lavf" in data
+    path.write_bytes(data.replace(b"Lavf", "Zoë!".encode("latin-1")))
+    assert delay(read_source(path)) == pytest.approx(0, abs=0.001)
+
+
 def test_a_sound_that_starts_after_the_picture_keeps_the_videos_times(tmp_path):
     audio = read_source(write(tmp_path / "a.mp4", "aac", picture=True, sound_from=0.3))
     assert delay(audio) == pytest.approx(0.3, abs=0.002)
