@@ -50,6 +50,8 @@ def prototype_events(annotation: Annotation, contour: Contour, method: str) -> t
     if method == "tonal":
         edges += [(t.time, t.kind == "boundary") for t in annotation.tones if t.kind in ("phrase", "boundary")]
         accents = [Anchor("pitch-accent", t.word, t.time) for t in annotation.tones if t.kind == "accent" and t.is_high]
+    elif annotation.accent_phrases:  # One without a nucleus has an accent command too.
+        accents = [stress_anchor(word) for word in annotation.words if word.is_content]
     else:
         accents = [stress_anchor(word) for word in content_words(annotation)]
     phrases = []
