@@ -14,7 +14,7 @@ from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.least_squares import Flags, normal_equations
 from praat_fujisaki.estimators.joint.objective import free_values, opening_at, prior_terms
 from praat_fujisaki.estimators.joint.siting import assign
-from praat_fujisaki.estimators.joint.splicing import Solution
+from praat_fujisaki.estimators.joint.splicing import Solution, is_among
 
 _LAGS = 8  # Residuals further apart than this many frames count as independent.
 _FITTED_AWAY = 4.5  # The fit absorbs the slow part of the noise, so the residuals understate its variance this much.
@@ -25,13 +25,19 @@ _USUAL_COST = 10.0  # of a command; the unit of `need`
 
 # When a command is doubtful.
 _LEAST_MARGIN = 8.0  # The objective would be less than this much worse without it.
-_UNLIKELY = 3.0  # Its site costs more than this, so the word's cues speak against an accent.
+_UNLIKELY = 8.0  # Its site costs more than this, so the word's cues speak against an accent.
 _LOOSE_EDGE, _LOOSE_PHRASE = 0.08, 0.1  # standard errors in seconds
 _EDGE_SHOWS = (0.02, 0.16)  # An accent's edge shows in F0 between these delays.
 
 
-def certainties(frames: at.Frames, priors: at.Priors, solution: Solution, residual: Floats) -> list[Certainty]:
-    """One for each command. `frames` are those of the objective, in which a command has its cost."""
+def certainties(
+    frames: at.Frames, priors: at.Priors, solution: Solution, residual: Floats, contested: Floats
+) -> list[Certainty]:
+    """One for each command.
+
+    `frames` are those of the objective, in which a command has its cost. `contested` are the commands that the search
+    chose or dropped by a narrow margin.
+    """
     _, commands, constants = solution
     free = free_values(priors, commands)
     sites = assign(priors, commands)
@@ -49,8 +55,11 @@ def certainties(frames: at.Frames, priors: at.Priors, solution: Solution, residu
     curvature = _curvature(frames, priors, solution, linear, np.empty((0, at.TERM_COLUMNS)), residual)
     losses = commands[:, at.AMPLITUDE] ** 2 / _variances(curvature, np.ones(free.size))[at.AMPLITUDE : -3 : 3]
     found = []
-    for command, site, error, loss in zip(commands, sites, errors[:-3].reshape(-1, 3), losses.tolist(), strict=True):
+    rows = zip(commands, sites, errors[:-3].reshape(-1, 3), losses.tolist(), is_among(commands, contested), strict=True)
+    for command, site, error, loss, has_rival in rows:
         doubts = (*_about_need(command, site, loss, priors), *_about_times(command, error, frames.weight))
+        if has_rival:
+            doubts += ("another analysis is nearly as good",)
         onset, offset, amplitude = np.maximum(error, 1e-4).round(4).tolist()
         need = round(loss / _USUAL_COST, 2)
         found.append(Certainty(onset, amplitude, need, None if command[at.KIND] == at.PHRASE else offset, doubts))

@@ -15,7 +15,7 @@ from praat_fujisaki.estimators.joint.grammar.plan import Plan
 _BASE_SD = 0.006  # of ln Fb
 _MOST_BELOW = 2.0  # In a flat voice, Fb lies at most so many standard deviations of F0 under the low range.
 _ALPHA, _ALPHA_SD = 3.0, 0.05
-_BETA, _BETA_SD = 20.0, 0.9
+_BETA, _BETA_SD = 20.0, 0.7
 GAMMA = 0.9
 
 

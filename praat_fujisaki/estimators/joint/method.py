@@ -40,7 +40,7 @@ _LOUDNESS_POWER = 0.55  # Listeners hear pitch in the vowels, so a consonant's d
 # overlooks, and by how much it lowers ln Fb. A very clean contour gets more of them, as it frees the constants.
 _FIRST_BEAM = 20.0
 _LATER_SWEEPS = ((42.0, 7, 0.0), (28.0, 14, 0.0))
-_CLEAN_SWEEPS = ((20.0, 0, 0.1), (20.0, 21, 0.0))
+_CLEAN_SWEEPS = ((24.0, 0, 0.1), (24.0, 21, 0.0), (24.0, 10, 0.05))
 _SOFTEST = 0.15  # the share of the precision of Ap that is left in a very clean contour
 
 _FULL_WEIGHT = 0.48  # The last polish trusts all frames of this weight or more alike.
@@ -74,6 +74,7 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
 
     frames, priors = objective(_USUAL_NOISE)
     best = _sweep(frames, priors, np.array([*expected[:, at.MEAN], settings.gamma or GAMMA]), _FIRST_BEAM, 0)
+    contested = best.commands[:0]
     for number, (beam, phase, lower) in enumerate((*_LATER_SWEEPS, *_CLEAN_SWEEPS)):
         noise = _noise(frames, best)
         if number >= len(_LATER_SWEEPS) and plan.firmness(noise) == 1:
@@ -81,11 +82,12 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
         frames, priors = objective(noise)
         best = polished(frames, priors, best.commands, best.constants)
         start = best.constants - (0.0 if settings.fb else lower, 0, 0, 0)
-        best = spliced(frames, priors, best, _sweep(frames, priors, start, beam, phase))
+        best, close_calls = spliced(frames, priors, best, _sweep(frames, priors, start, beam, phase))
+        contested = np.concatenate((contested, close_calls))
 
     close = _frames(log_f0, plan.closer * plan.trust * np.minimum(weight / _FULL_WEIGHT, 1.0), noise)
     best = without_vanished(close, priors, polished(close, priors, best.commands, best.constants))
-    model = _model(best, first, certainties(frames, priors, best, _residual(frames, best)), settings)
+    model = _model(best, first, certainties(frames, priors, best, _residual(frames, best), contested), settings)
     if annotation is None:
         return model
     return with_tone_doubts(anchored(model, annotation, contour, grammar), annotation)

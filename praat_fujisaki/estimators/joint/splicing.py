@@ -11,8 +11,11 @@ from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.least_squares import subtract
 from praat_fujisaki.estimators.joint.objective import opening_at, polish
+from praat_fujisaki.estimators.joint.siting import assign
 
 _SAME = 0.04  # Commands of one kind whose edges lie this close are the same command.
+_ALIKE = 0.12  # Further apart than this, they are another analysis,
+_CLOSE_CALL = 3.0  # and that is a rival if its cost is this near.
 _PHRASE_SPAN = 0.45  # A phrase command competes with the accents in this many seconds after it.
 _LEAST_EFFECT, _LEAST_EFFECT_IF_PRESSED = 0.25, 0.5  # semitones
 _HOPELESS = 6.0  # A trial that is this much dearer after a few steps is given up.
@@ -32,15 +35,17 @@ def polished(frames: at.Frames, priors: at.Priors, commands: Floats, constants: 
 def without_vanished(frames: at.Frames, priors: at.Priors, solution: Solution) -> Solution:
     """Remove the accents that hardly change the voiced contour, and the commands pressed against their least amplitude.
 
-    A pressed accent, or a pressed phrase command after a pause, stays if that is cheaper. The first phrase always does.
+    A pressed command stays if the grammar expects it and that is cheaper. The first phrase command always stays.
     """
-    for row in reversed(range(len(solution.commands))):
+    count = len(solution.commands)
+    for row in reversed(range(count)):
         onset, kind, amplitude = solution.commands[row, [at.ONSET, at.KIND, at.AMPLITUDE]]
         least = priors.amplitudes[at.OF_PHRASES if kind == at.PHRASE else at.OF_ACCENTS, at.LEAST]
         is_pressed = (-amplitude if kind == at.NEGATIVE else amplitude) <= least
         if kind != at.PHRASE:
             needed = _LEAST_EFFECT_IF_PRESSED if is_pressed else _LEAST_EFFECT
-            is_idle = _effect(frames, solution, row) * SEMITONES_PER_NEPER < needed
+            is_unwanted = is_pressed and not _is_expected(priors, solution.commands, row)
+            is_idle = is_unwanted or _effect(frames, solution, row) * SEMITONES_PER_NEPER < needed
         elif row > 0:
             is_idle = is_pressed and opening_at(priors.openings, onset) < 0
         else:
@@ -49,7 +54,13 @@ def without_vanished(frames: at.Frames, priors: at.Priors, solution: Solution) -
             trial = polished(frames, priors, np.delete(solution.commands, row, axis=0), solution.constants)
             if is_idle or trial.cost < solution.cost:
                 solution = trial
-    return solution
+    # The others have moved meanwhile, and one that was kept may now be idle.
+    return without_vanished(frames, priors, solution) if len(solution.commands) < count else solution
+
+
+def _is_expected(priors: at.Priors, commands: Floats, row: int) -> bool:
+    site = assign(priors, commands)[row]
+    return bool(site != at.NO_SITE and priors.sites[site, at.COST] < 0)
 
 
 def _effect(frames: at.Frames, solution: Solution, row: int) -> float:
@@ -59,9 +70,10 @@ def _effect(frames: at.Frames, solution: Solution, row: int) -> float:
     return float(np.abs(response[frames.weight > 0]).max())
 
 
-def spliced(frames: at.Frames, priors: at.Priors, one: Solution, other: Solution) -> Solution:
-    """The cheaper solution, with each stretch of the dearer one that improves it."""
+def spliced(frames: at.Frames, priors: at.Priors, one: Solution, other: Solution) -> tuple[Solution, Floats]:
+    """The cheaper solution, with each stretch of the dearer one that improves it; and the commands in close calls."""
     best, donor = (one, other) if one.cost <= other.cost else (other, one)
+    contested = [_contested(best, donor)]
     own, foreign = _unmatched(best.commands, donor.commands)
     stretches = _stretches(np.concatenate((best.commands[own], donor.commands[foreign])))
     for start, end in stretches if len(stretches) > 1 else ():
@@ -73,15 +85,29 @@ def spliced(frames: at.Frames, priors: at.Priors, one: Solution, other: Solution
         trial = polished(frames, priors, mixed, best.constants, 3)
         if trial.cost < best.cost + _HOPELESS:
             trial = polished(frames, priors, trial.commands, trial.constants)
+        contested.append(_contested(best, trial))
         if trial.cost < best.cost:
             best = trial
-    return best
+    return best, np.concatenate(contested)
 
 
-def _unmatched(one: Floats, other: Floats) -> tuple[np.ndarray, np.ndarray]:
+def _contested(one: Solution, other: Solution) -> Floats:
+    """The commands in which two solutions clearly differ, if they cost nearly the same."""
+    if abs(one.cost - other.cost) > _CLOSE_CALL:
+        return one.commands[:0]
+    own, foreign = _unmatched(one.commands, other.commands, _ALIKE)
+    return np.concatenate((one.commands[own], other.commands[foreign]))
+
+
+def is_among(commands: Floats, others: Floats) -> np.ndarray:
+    """Whether each command is like one of the others."""
+    return ~_unmatched(commands, others, _ALIKE)[0]
+
+
+def _unmatched(one: Floats, other: Floats, within: float = _SAME) -> tuple[np.ndarray, np.ndarray]:
     """Which rows of each have no twin in the other."""
     edges = [at.ONSET, at.OFFSET]
-    twins = np.abs(one[:, None, edges] - other[None, :, edges]).max(axis=2) < _SAME
+    twins = np.abs(one[:, None, edges] - other[None, :, edges]).max(axis=2) < within
     twins &= one[:, None, at.KIND] == other[None, :, at.KIND]
     return ~twins.any(axis=1), ~twins.any(axis=0)
 

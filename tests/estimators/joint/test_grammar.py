@@ -12,12 +12,14 @@ import pytest
 from praat_fujisaki import example, fit
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.estimators.events import prototype_events
 from praat_fujisaki.estimators.joint import layout as at
 from praat_fujisaki.estimators.joint.grammar import speech
 from praat_fujisaki.estimators.joint.grammar.plan import Plan, Site, Window
 from praat_fujisaki.estimators.joint.method import Settings, estimate
 from praat_fujisaki.estimators.joint.priors import priors_of
 from praat_fujisaki.estimators.joint.siting import assign, site_cost
+from praat_fujisaki.estimators.joint.splicing import Solution, is_among, spliced
 from tests.support import ROOT, contour_of
 from tests.text.grids import tier, understood
 from tests.text_guided_support import TEXT, utterance
@@ -38,6 +40,14 @@ def test_speech_opens_with_a_phrase_command_even_where_accents_would_do():
     plateaus = replace(PLAIN, phrases=(), accents=(Accent(0.1, 0.62, 0.3), Accent(2.2, 2.82, 0.3)))
     model = estimate(utterance(plateaus, noise=0.03), TEXT, Settings())
     assert model.phrases[0].anchor.word == "Anna" and -0.3 < model.phrases[0].t0 < 0.22
+
+
+def test_only_the_commands_of_a_close_call_are_contested():
+    shared, one, other = (0.0, 0, 0.4, at.PHRASE, 0), (0.3, 0.5, 0.3, at.POSITIVE, 0), (0.3, 0.9, 0.2, at.POSITIVE, 0)
+    chosen = Solution(50.0, np.array([shared, one]), np.zeros(4))
+    for cost, expected in ((51.0, [False, True]), (70.0, [False, False])):
+        best, contested = spliced(None, None, chosen, Solution(cost, np.array([shared, other]), np.zeros(4)))
+        assert best is chosen and is_among(chosen.commands, contested).tolist() == expected
 
 
 def test_a_whispered_stretch_gets_no_command():
@@ -69,6 +79,7 @@ def test_a_japanese_accent_phrase_gets_one_command_that_ends_at_its_nucleus():
     contour = contour_of(Model(120, 3, 20, 0.9, (Phrase(0.05, 0.4),), steps), 2, gaps=((0, 0.24),), noise=0.02)
     accents = estimate(contour, text, Settings()).accents
     assert [(a.anchor.kind, a.anchor.word) for a in accents] == [("accent-phrase", word.text) for word in text.words]
+    assert [each.word for each in prototype_events(text, contour, "lexical")[1][:3]] == [w.text for w in text.words]
     assert [accents[0].t2, accents[2].t2] == pytest.approx([0.58, 1.86], abs=0.03)
 
 

@@ -14,8 +14,8 @@ _BARE = Plan(
     stray_accent=12.0,
     stray_phrase=14.0,
     odd_duration=1.1,
-    crowding=4.4,
-    inside_accent=4.0,
+    crowding=3.5,
+    inside_accent=2.0,
     base_below=0.16,
     clean_noise=0.41,
 )
