@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.types import Span
+from praat_fujisaki.pitch.cleaning import silenced
 from praat_fujisaki.pitch.frames import quantile
 
 _MARGIN = 0.08  # seconds by which a word's boundary may be off
@@ -30,10 +30,4 @@ def without_background_voice(contour: Contour, speech: Sequence[Span]) -> Contou
         is_background[pause] = levels.size > 0 and quantile(levels, 0.95) < _FAINT
     seconds = STEP * np.sum(is_background & voiced)
     warning = f"{seconds:.1f} s of a faint voice in the TextGrid's pauses, such as another speaker's, were left out."
-    return replace(
-        contour,
-        f0=np.where(is_background, 0.0, contour.f0),
-        weight=np.where(is_background, 0.0, contour.weight),
-        energy=np.where(is_background, 0.0, contour.energy),
-        warnings=(*contour.warnings, warning) if seconds >= _WORTH_A_WARNING else contour.warnings,
-    )
+    return silenced(contour, is_background, warning if seconds >= _WORTH_A_WARNING else None)

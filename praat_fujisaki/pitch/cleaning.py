@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER
@@ -49,6 +50,17 @@ def clean(contour: Contour) -> Contour:
         f0[span] = contour.f0[span] * 2 ** (shift / 12)
         weight[span] = trust[own] * (_REPAIRED_WEIGHT if shift else 1.0) * _steadiness(semitones[own])
     return replace(contour, f0=f0, weight=weight)
+
+
+def silenced(contour: Contour, frames: NDArray[np.bool_], warning: str | None) -> Contour:
+    """The contour with neither F0 nor loudness in these frames, which hold something else than the speaker."""
+    return replace(
+        contour,
+        f0=np.where(frames, 0.0, contour.f0),
+        weight=np.where(frames, 0.0, contour.weight),
+        energy=np.where(frames, 0.0, contour.energy),
+        warnings=(*contour.warnings, warning) if warning else contour.warnings,
+    )
 
 
 def _weighted_median(values: Floats, weights: Floats) -> float:

@@ -6,7 +6,6 @@ keeps time for seconds, as no voice does. Its amplitude and phase are read where
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -15,6 +14,7 @@ from numpy.typing import NDArray
 
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.types import Floats
+from praat_fujisaki.pitch.cleaning import silenced
 from praat_fujisaki.pitch.frames import quantile, with_samples
 
 if TYPE_CHECKING:
@@ -88,13 +88,7 @@ def without_steady_stretches(contour: Contour) -> Contour:
     as_faint = contour.energy < 1.5 * quantile(contour.energy[is_hum], 0.5)
     is_hum |= as_faint & (np.abs(contour.f0 - hertz) < _NEAR * hertz)
     warning = f"A steady tone of {hertz:.0f} Hz, such as a hum, was left out where it is heard alone."
-    return replace(
-        contour,
-        f0=np.where(is_hum, 0.0, contour.f0),
-        weight=np.where(is_hum, 0.0, contour.weight),
-        energy=np.where(is_hum, 0.0, contour.energy),
-        warnings=(*contour.warnings, warning),
-    )
+    return silenced(contour, is_hum, warning)
 
 
 def _find(samples: Floats, rate: float) -> tuple[list[_Tone], Hum | None]:
