@@ -29,15 +29,22 @@ ANCHOR_KINDS = (
 _SPENT = 35.0  # After this many time constants a response is under 1e-13 of its size.
 
 
+def _is_finite(name: str, value: float) -> bool:
+    try:
+        return math.isfinite(value)
+    except TypeError:
+        raise UsageError(f"'{name}' must be a number, not {value!r}.") from None
+
+
 def _require_finite(**values: float) -> None:
     for name, value in values.items():
-        if not math.isfinite(value):
+        if not _is_finite(name, value):
             raise UsageError(f"{name}={value} must be a finite number.")
 
 
 def _require_positive(**values: float | None) -> None:
     for name, value in values.items():
-        if value is not None and not 0 < value < math.inf:
+        if value is not None and not (_is_finite(name, value) and value > 0):
             raise UsageError(f"{name}={value} must be a positive number.")
 
 
@@ -199,7 +206,7 @@ class Model:
     Raises
     ------
     UsageError
-        If a constant is not positive, or `gamma` is above 1.
+        If a constant is not a positive number, `gamma` is above 1, or the commands are not of their classes.
 
     Examples
     --------
@@ -218,10 +225,18 @@ class Model:
 
     def __post_init__(self) -> None:
         _require_positive(fb=self.fb, alpha=self.alpha, beta=self.beta, gamma=self.gamma)
+        _require_finite(fb=self.fb, gamma=self.gamma)
         if self.gamma > 1:
             raise UsageError(f"gamma={self.gamma} must be at most 1; 0.9 is usual.")
-        object.__setattr__(self, "phrases", tuple(sorted(self.phrases, key=lambda phrase: phrase.t0)))
-        object.__setattr__(self, "accents", tuple(sorted(self.accents, key=lambda accent: (accent.t1, accent.t2))))
+        try:
+            phrases = sorted(self.phrases, key=lambda phrase: phrase.t0)
+            accents = sorted(self.accents, key=lambda accent: (accent.t1, accent.t2))
+        except (TypeError, AttributeError):
+            raise UsageError(
+                "'phrases' must be a list like [Phrase(-0.2, 0.4)], and 'accents' one like [Accent(0.2, 0.5, 0.3)]."
+            ) from None
+        object.__setattr__(self, "phrases", tuple(phrases))
+        object.__setattr__(self, "accents", tuple(accents))
         object.__setattr__(self, "dropped", tuple(sorted(dict(self.dropped).items())))
 
     def phrase_component(self, times: ArrayLike) -> Floats:

@@ -29,6 +29,22 @@ def test_values_are_frozen_and_checked():
             make()
 
 
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: Model("100"), "'fb' must be a number, not '100'"),
+        (lambda: Model(None), "'fb' must be a number, not None"),
+        (lambda: Phrase(0, 0.3, [2]), "'alpha' must be a number"),
+        (lambda: Accent(0, "1", 0.3), "'t2' must be a number"),
+        (lambda: Model(100, phrases=[(0, 0.3)]), "'phrases' must be a list like"),
+        (lambda: Model(100, accents=Accent(0, 1, 0.3)), "'accents' one like"),
+    ],
+)
+def test_a_value_of_the_wrong_kind_is_named(make, message):
+    with pytest.raises(UsageError, match=message):
+        make()
+
+
 @pytest.mark.parametrize("hertz", [60, 220, 650])
 def test_the_range_is_found_for_low_and_high_voices(hertz):
     times = np.arange(24000) / 16000
