@@ -31,12 +31,12 @@ _EDGE_SHOWS = (0.02, 0.16)  # An accent's edge shows in F0 between these delays.
 
 
 def certainties(
-    frames: at.Frames, priors: at.Priors, solution: Solution, residual: Floats, contested: Floats
+    frames: at.Frames, priors: at.Priors, solution: Solution, residual: Floats, contested: Floats, site_costs: Floats
 ) -> list[Certainty]:
     """One for each command.
 
     `frames` are those of the objective, in which a command has its cost. `contested` are the commands that the search
-    chose or dropped by a narrow margin.
+    chose or dropped by a narrow margin. `site_costs` are the grammar's own; a clean contour raises those in `priors`.
     """
     _, commands, constants = solution
     free = free_values(priors, commands)
@@ -57,7 +57,7 @@ def certainties(
     found = []
     rows = zip(commands, sites, errors[:-3].reshape(-1, 3), losses.tolist(), is_among(commands, contested), strict=True)
     for command, site, error, loss, has_rival in rows:
-        doubts = (*_about_need(command, site, loss, priors), *_about_times(command, error, frames.weight))
+        doubts = (*_about_need(command, site, loss, priors, site_costs), *_about_times(command, error, frames.weight))
         if has_rival:
             doubts += ("another analysis is nearly as good",)
         onset, offset, amplitude = np.maximum(error, 1e-4).round(4).tolist()
@@ -103,7 +103,7 @@ def _variances(curvature: Floats, vague_prior: Floats) -> Floats:
     return np.abs(np.diag(np.linalg.inv(curvature + np.diag(vague_prior + 1e-3))))
 
 
-def _about_need(command: Floats, site: int, loss: float, priors: at.Priors) -> list[str]:
+def _about_need(command: Floats, site: int, loss: float, priors: at.Priors, site_costs: Floats) -> list[str]:
     """What speaks against having the command at all. `loss` is how much the error would grow without it."""
     frame = int(np.clip(round(command[at.ONSET] / STEP), 0, priors.tables.shape[1] - 1))
     doubts = []
@@ -118,7 +118,7 @@ def _about_need(command: Floats, site: int, loss: float, priors: at.Priors) -> l
             doubts.append("no accent expected here")
     else:
         cost = priors.sites[site, at.COST]
-        if cost > _UNLIKELY:
+        if site_costs[site] > _UNLIKELY:
             doubts.append("no accent expected here")
     return [*doubts, "barely needed"] if loss - cost < _LEAST_MARGIN else doubts
 

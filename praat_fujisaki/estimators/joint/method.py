@@ -87,7 +87,8 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
 
     close = _frames(log_f0, plan.closer * plan.trust * np.minimum(weight / _FULL_WEIGHT, 1.0), noise)
     best = without_vanished(close, priors, polished(close, priors, best.commands, best.constants))
-    model = _model(best, first, certainties(frames, priors, best, _residual(frames, best), contested), settings)
+    sureness = certainties(frames, priors, best, _residual(frames, best), contested, usual.sites[:, at.COST])
+    model = _model(best, first, sureness, settings)
     if annotation is None:
         return model
     return with_tone_doubts(anchored(model, annotation, contour, grammar), annotation)

@@ -68,12 +68,16 @@ def test_a_final_rise_gets_a_command_of_its_own():
     assert last.anchor.kind == "phrase-end" and last.t1 == pytest.approx(3.9, abs=0.03)
 
 
-def test_a_japanese_accent_phrase_gets_one_command_that_ends_at_its_nucleus():
-    text = understood(
+def japanese_text():
+    return understood(
         tier("words", "/3|aoi/6|sakanaga/8|tabetai/8"),
         tier("syllables", "/3|a/2|ˈo/2|i/2|sa/2|ka/2|na/2|ga/2|ta/2|be/2|ˈta/2|i/2"),
         language="ja",
     )
+
+
+def test_a_japanese_accent_phrase_gets_one_command_that_ends_at_its_nucleus():
+    text = japanese_text()
     assert [word.vowel is not None for word in text.words] == [True, False, True]
     steps = (Accent(0.3, 0.58, 0.45), Accent(0.78, 1.05, 0.2), Accent(1.07, 1.35, 0.26), Accent(1.42, 1.86, 0.35))
     contour = contour_of(Model(120, 3, 20, 0.9, (Phrase(0.05, 0.4),), steps), 2, gaps=((0, 0.24),), noise=0.02)
@@ -121,3 +125,10 @@ def test_the_kernels_stay_within_their_arrays():
     )
     environment = {**os.environ, "NUMBA_DISABLE_JIT": "1"}
     assert subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, env=environment, text=True).strip() == "1"
+
+
+def test_an_expected_accent_is_not_doubted_because_the_contour_is_clean():
+    text = japanese_text()
+    steps = (Accent(0.3, 0.58, 0.45), Accent(0.78, 1.3, 0.2), Accent(1.42, 1.86, 0.35))
+    contour = contour_of(Model(120, 3, 20, 0.9, (Phrase(0.05, 0.4),), steps), 2, gaps=((0, 0.24),), noise=0.002)
+    assert [accent.certainty.doubts for accent in estimate(contour, text, Settings()).accents] == [(), (), ()]
