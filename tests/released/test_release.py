@@ -1,4 +1,4 @@
-"""What was released keeps working. The other files here describe version 0.1.0, and are never edited."""
+"""What was released keeps working. The files here describe 0.1.0, or the version in their name, and never change."""
 
 import argparse
 import inspect
@@ -16,8 +16,26 @@ from praat_fujisaki.cli.main import COMMANDS, main
 from tests.support import ROOT
 
 HERE = Path(__file__).parent
-RELEASED = json.loads((HERE / "interface.json").read_text(encoding="utf-8"))
-SIGNATURES = json.loads((HERE / "signatures.json").read_text(encoding="utf-8"))
+
+
+def read(name):
+    return json.loads((HERE / name).read_text(encoding="utf-8"))
+
+
+RELEASES = {
+    "0.1.0": read("interface.json") | {"signatures": read("signatures.json")},
+    "0.2.0": read("interface-0.2.0.json"),
+}
+
+
+def each_of(part):
+    """Run a test on every entry of that part of every release, as `name` and `released`."""
+    cases = [
+        pytest.param(name, entry, id=f"{version}-{name}")
+        for version, release in RELEASES.items()
+        for name, entry in release[part].items()
+    ]
+    return pytest.mark.parametrize(("name", "released"), cases)
 
 
 def parser_of(command):
@@ -58,10 +76,10 @@ def test_a_program_written_against_the_release_runs():
     assert "All 42 public names work" in done.stdout
 
 
-@pytest.mark.parametrize("public", SIGNATURES)
-def test_arguments_keep_their_names_places_and_defaults(public):
-    released = inspect.signature(eval(f"lambda {SIGNATURES[public][1:-1]}: None")).parameters
-    now = inspect.signature(getattr(praat_fujisaki, public)).parameters
+@each_of("signatures")
+def test_arguments_keep_their_names_places_and_defaults(name, released):
+    released = inspect.signature(eval(f"lambda {released[1:-1]}: None")).parameters
+    now = inspect.signature(getattr(praat_fujisaki, name)).parameters
     places = [name for name, was in released.items() if was.kind != was.KEYWORD_ONLY]
     assert [name for name, each in now.items() if each.kind != each.KEYWORD_ONLY][: len(places)] == places
     for name, was in released.items():
@@ -70,16 +88,16 @@ def test_arguments_keep_their_names_places_and_defaults(public):
         assert each.default is not each.empty or released[name].default is each.empty, name
 
 
-@pytest.mark.parametrize("flag", RELEASED["global_flags"])
+@pytest.mark.parametrize("flag", RELEASES["0.2.0"]["global_flags"])
 def test_global_flags_stay(flag, capsys):
     assert main([flag]) == 0
     assert "praat-fujisaki" in capsys.readouterr().out
 
 
-@pytest.mark.parametrize("command", RELEASED["commands"])
-def test_flags_may_be_added_but_none_goes_or_becomes_required(command):
-    released = RELEASED["commands"][command]["flags"]
-    now = {flag: action for action in parser_of(command)._actions for flag in action.option_strings}
+@each_of("commands")
+def test_flags_may_be_added_but_none_goes_or_becomes_required(name, released):
+    released = released["flags"]
+    now = {flag: action for action in parser_of(name)._actions for flag in action.option_strings}
     assert not released.keys() - now.keys()
     for flag, was in released.items():
         assert takes(now[flag], was["values"]), flag
@@ -91,12 +109,12 @@ def test_flags_may_be_added_but_none_goes_or_becomes_required(command):
         assert not action.required or released.get(flag, {}).get("required"), flag
 
 
-@pytest.mark.parametrize("command", RELEASED["commands"])
-def test_positional_arguments_stay(command):
-    released = RELEASED["commands"][command]["positionals"]
+@each_of("commands")
+def test_positional_arguments_stay(name, released):
+    released = released["positionals"]
     now = [
         action
-        for action in parser_of(command)._actions
+        for action in parser_of(name)._actions
         if not action.option_strings and not isinstance(action, argparse._SubParsersAction)
     ]
     assert len(now) >= len(released)
@@ -105,9 +123,9 @@ def test_positional_arguments_stay(command):
     assert all(action.nargs in ("?", "*") for action in now[len(released) :])
 
 
-@pytest.mark.parametrize("script", RELEASED["scripts"])
-def test_a_form_neither_gains_nor_loses_a_field_and_keeps_its_options(script):
-    released, now = RELEASED["scripts"][script], form_of(ROOT / "praat_plugin" / "scripts" / script)
+@each_of("scripts")
+def test_a_form_neither_gains_nor_loses_a_field_and_keeps_its_options(name, released):
+    now = form_of(ROOT / "praat_plugin" / "scripts" / name)
     assert [(field["type"], field["name"]) for field in now] == [(field["type"], field["name"]) for field in released]
     for field, was in zip(now, released, strict=True):
         assert set(was.get("options", ())) <= set(field.get("options", ())), field["name"]
