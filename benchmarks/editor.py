@@ -30,8 +30,8 @@ from praat_fujisaki import analysis, fit, save
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.result import Recording, Result
-from praat_fujisaki.editor.takes import SavedTake
-from praat_fujisaki.editor.workpiece import Workpiece
+from praat_fujisaki.editor.open_recording import OpenRecording
+from praat_fujisaki.editor.stores import FileStore
 from praat_fujisaki.formats.sources import read_source
 from tests.editor_support import Page, chromium, wait_for
 from tests.support import SHARED
@@ -124,7 +124,7 @@ def cpu_time(page: Page) -> float:
 
 def refining_cpu(folder: Path, name: str) -> float:
     """The server's share, for the first 10 s."""
-    piece, times = Workpiece(SavedTake(folder, name)), []
+    piece, times = OpenRecording(FileStore(folder, name)), []
     for _ in range(_TRIALS):
         began = time.process_time()
         piece.refine((-1, 10))

@@ -10,7 +10,7 @@ from selenium.webdriver.common.actions.action_builder import ActionBuilder
 
 from praat_fujisaki.editor.server import serving
 from praat_fujisaki.editor.session import Session
-from praat_fujisaki.editor.takes import SavedTake
+from praat_fujisaki.editor.stores import FileStore
 from praat_fujisaki.estimators.joint.anchoring import anchored
 from praat_fujisaki.results.saving import save
 from tests.stimuli_support import MODEL, recording_in, result_of
@@ -51,7 +51,7 @@ def wait_for(condition, seconds=120):
 @contextmanager
 def served(folder, *names):
     """The server, in this process, on these results."""
-    with serving(Session([SavedTake(folder, name) for name in names])) as server:
+    with serving(Session([FileStore(folder, name) for name in names])) as server:
         yield server
 
 

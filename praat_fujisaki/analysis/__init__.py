@@ -24,8 +24,8 @@ from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.pieces import estimate_in_pieces
 from praat_fujisaki.formats.f0_tier import corrections_in
 from praat_fujisaki.formats.sources import read_source, textgrid_beside
-from praat_fujisaki.pitch.background import without_background_voice
 from praat_fujisaki.pitch.cleaning import clean
+from praat_fujisaki.pitch.faint_voice import without_background_voice
 from praat_fujisaki.pitch.tracking import track
 
 _FEWEST_VOICED = 10

@@ -169,7 +169,7 @@ def _build(
 ) -> Path:
     from praat_fujisaki.listening.folder import EXPERIMENT_FILE, build
     from praat_fujisaki.listening.mfc import Presentation
-    from praat_fujisaki.stimuli.takes import find_takes
+    from praat_fujisaki.stimuli.originals import find_originals
 
     of_presentation, of_fit = ([item.name for item in fields(kind)] for kind in (Presentation, Settings))
     for name in options.keys() - {*of_presentation, *of_fit}:
@@ -179,6 +179,6 @@ def _build(
     sources = located(sources)
     if isinstance(sources, list):
         sources = [located(source) for source in sources]
-    built = build(find_takes(sources, chosen), task, shown, Path(folder))
+    built = build(find_originals(sources, chosen), task, shown, Path(folder))
     announce([*built.warnings, *built.failures])
     return Path(folder, EXPERIMENT_FILE)

@@ -11,7 +11,7 @@ from typing import Any
 from praat_fujisaki.batch.pool import Outcomes
 from praat_fujisaki.batch.tasks import Task, attempt, lost
 from praat_fujisaki.core.errors import InputError, UsageError
-from praat_fujisaki.core.mending import python_command
+from praat_fujisaki.core.repair_advice import python_command
 from praat_fujisaki.version import __version__
 
 _CONNECT_SECONDS = 10

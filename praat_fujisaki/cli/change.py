@@ -13,7 +13,7 @@ from praat_fujisaki.stimuli import files
 from praat_fujisaki.stimuli.changed_result import apply_change
 from praat_fujisaki.stimuli.changing import Change
 from praat_fujisaki.stimuli.choosing import Choice
-from praat_fujisaki.stimuli.takes import CHANGED_SUFFIX
+from praat_fujisaki.stimuli.originals import CHANGED_SUFFIX
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -16,7 +16,7 @@ from praat_fujisaki.listening.design import DIFFERENT, IDENTIFICATION, SAME, SAM
 from praat_fujisaki.listening.folder import build
 from praat_fujisaki.listening.trials import COMPARISONS, Pairs, Steps
 from praat_fujisaki.options import stimuli as flags
-from praat_fujisaki.stimuli.takes import Opener, find_takes
+from praat_fujisaki.stimuli.originals import Opener, find_originals
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -60,7 +60,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _openers(args: argparse.Namespace) -> list[Opener]:
     if args.model is None and args.pitch is None:
-        return find_takes(args.inputs, flags.settings_given(args), args.textgrid)
+        return find_originals(args.inputs, flags.settings_given(args), args.textgrid)
     if len(args.inputs) > 1:
         raise UsageError("--model and --pitch belong to one recording. For several, give their saved results.")
     return [partial(take_given, args.inputs[0], args)]

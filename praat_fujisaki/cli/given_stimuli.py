@@ -14,7 +14,7 @@ from praat_fujisaki.options.stimuli import quantities_given, settings_given
 from praat_fujisaki.results.checksums import is_edited
 from praat_fujisaki.results.names import result_name
 from praat_fujisaki.stimuli.continua import Continuum
-from praat_fujisaki.stimuli.takes import Take, open_take
+from praat_fujisaki.stimuli.originals import Original, open_original
 
 
 def continuum_given(args: argparse.Namespace) -> Continuum:
@@ -23,11 +23,11 @@ def continuum_given(args: argparse.Namespace) -> Continuum:
     return Continuum.asked(args.steps, to=second, **choice, **quantities_given(args))
 
 
-def take_given(source: Path, args: argparse.Namespace) -> Take:
+def take_given(source: Path, args: argparse.Namespace) -> Original:
     if source.is_dir():
         raise UsageError(f"{source} is a folder, but commands belong to one recording. Give that file, or its result.")
     _warn_if_edited(args.model)
-    return open_take(source, settings_given(args), model=args.model, textgrid=args.textgrid, pitch=args.pitch)
+    return open_original(source, settings_given(args), model=args.model, textgrid=args.textgrid, pitch=args.pitch)
 
 
 def result_given(args: argparse.Namespace) -> Result:

@@ -6,7 +6,7 @@ import argparse
 import sys
 
 from praat_fujisaki.cli.messages import warn
-from praat_fujisaki.plugin import installation, trial
+from praat_fujisaki.plugin import installation, warm_up
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +24,7 @@ def run(args: argparse.Namespace) -> int:
     problems = []
     if not args.no_compile:
         print("Compiling the methods. This is done once, and takes a few minutes.", flush=True)
-        for name, problem in trial.compile_all():
+        for name, problem in warm_up.compile_all():
             print(f"  {name}: {'failed' if problem else 'ready'}", flush=True)
             problems += [f"{name}: {problem}"] if problem else []
     warn(problems)

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from praat_fujisaki.core.errors import FujisakiError, UsageError
-from praat_fujisaki.core.mending import how_to_check
+from praat_fujisaki.core.repair_advice import how_to_check
 from praat_fujisaki.formats.atomic import explain_os_error, finishing_first
 from praat_fujisaki.version import __version__
 

@@ -40,6 +40,14 @@ class InputError(FujisakiError):
         return f"{place}{': ' if place else ''}{self.cause.rstrip('.')}. {self.remedy}".strip()
 
 
+class TextChoice(InputError):
+    """The user must choose something about the TextGrid, or chose what is not there. It stops every method."""
+
+
+class SpeakerChoice(TextChoice):
+    """The TextGrid holds several speakers and none of them was chosen."""
+
+
 class FujisakiWarning(UserWarning):
     """Something was repaired, guessed or left out; the work went on."""
 

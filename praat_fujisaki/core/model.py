@@ -15,17 +15,6 @@ from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.types import Floats
 
 SEMITONES_PER_NEPER = 12 / math.log(2)
-ANCHOR_KINDS = (
-    "pause",
-    "inserted-phrase",
-    "content-stress",
-    "function-stress",
-    "phrase-end",
-    "pitch-accent",
-    "accent-phrase",
-    "tone",
-    "unanchored",
-)
 _SPENT = 35.0  # After this many time constants a response is under 1e-13 of its size.
 
 

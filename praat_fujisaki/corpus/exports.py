@@ -14,11 +14,11 @@ from praat_fujisaki.batch.progress import Listener, Runner, run_stage
 from praat_fujisaki.batch.tasks import Failure, failure_table
 from praat_fujisaki.core.errors import FujisakiError, InputError
 from praat_fujisaki.core.types import Place
-from praat_fujisaki.corpus.describing import Described, DescribeTask
 from praat_fujisaki.corpus.report import media
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.corpus.speakers import no_speaker, speakers_of
 from praat_fujisaki.corpus.summary import recorded_failures
+from praat_fujisaki.corpus.table_input import Described, DescribeTask
 from praat_fujisaki.corpus.tables import COLUMNS, Tables, joined
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.command_tiers import has_commands

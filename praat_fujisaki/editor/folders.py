@@ -18,7 +18,7 @@ from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.corpus.tables import Tables
 from praat_fujisaki.editor.launching import Launch, run_editor
 from praat_fujisaki.editor.session import Session
-from praat_fujisaki.editor.takes import SavedTake
+from praat_fujisaki.editor.stores import FileStore
 from praat_fujisaki.results import reviewing
 from praat_fujisaki.results.names import result_path, results_by_name
 
@@ -31,7 +31,7 @@ _NAMED = 5
 class Review:
     """`saved` are the results that the user saved, and `written` the tables and the report made afterwards."""
 
-    takes: list[SavedTake]
+    takes: list[FileStore]
     failures: list[Failure] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     saved: list[Path] = field(default_factory=list)
@@ -97,7 +97,7 @@ def _of_results(out: Path) -> Review:
     return Review([_take(folder, name, None) for name in names])
 
 
-def _take(folder: Path, name: str, source: Path | None) -> SavedTake:
+def _take(folder: Path, name: str, source: Path | None) -> FileStore:
     document = reviewing.readable_document(result_path(folder, name))
     doubts = tuple(document.get("doubts") or ()) if document else ("This result cannot be read.",)
-    return SavedTake(folder, name, doubts, reviewing.is_checked(document), source)
+    return FileStore(folder, name, doubts, reviewing.is_checked(document), source)

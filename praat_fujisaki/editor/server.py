@@ -23,7 +23,7 @@ from typing import Any
 from praat_fujisaki.core.errors import FujisakiError, InputError
 from praat_fujisaki.corpus.report.palette import PALETTE
 from praat_fujisaki.editor.session import Session
-from praat_fujisaki.editor.takes import ChangedOnDisk
+from praat_fujisaki.editor.stores import ChangedOnDisk
 from praat_fujisaki.formats.atomic import explain_os_error
 
 LARGEST_REQUEST = 32 << 20  # Bytes: replacing every command in ten hours of speech takes less.

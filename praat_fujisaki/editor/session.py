@@ -12,10 +12,10 @@ from praat_fujisaki.core.errors import FujisakiError, UsageError
 from praat_fujisaki.core.model import Accent
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.editor import sound
-from praat_fujisaki.editor.describing import description
 from praat_fujisaki.editor.estimating import refined
-from praat_fujisaki.editor.takes import GivenTake, Take
-from praat_fujisaki.editor.workpiece import Workpiece
+from praat_fujisaki.editor.open_recording import OpenRecording
+from praat_fujisaki.editor.page_data import description
+from praat_fujisaki.editor.stores import CallerStore, Store
 
 Ending = Literal["done", "cancelled", "left"]
 Arguments = Mapping[str, Any]
@@ -29,7 +29,7 @@ class Session:
     Hold `lock` for every call: Praat's code, which resynthesises, cannot run in two threads.
     """
 
-    def __init__(self, takes: Sequence[Take]) -> None:
+    def __init__(self, takes: Sequence[Store]) -> None:
         self.takes = takes
         self.lock = threading.Lock()
         self.ending: Ending | None = None
@@ -63,21 +63,21 @@ class Session:
         """The names of the recordings whose edits are only in their journals."""
         return [take.name for take in self.takes if take.journal.exists()]
 
-    def _first_to_open(self) -> tuple[int, Workpiece]:
+    def _first_to_open(self) -> tuple[int, OpenRecording]:
         """Go on where the work was left: at unsaved edits, or else at the first recording that is not checked."""
         errors = []
         for index, take in sorted(enumerate(self.takes), key=lambda p: (not p[1].journal.exists(), p[1].checked)):
             try:
-                return index, Workpiece(take)
+                return index, OpenRecording(take)
             except FujisakiError as error:
                 errors.append(error)
         raise errors[0]
 
-    def _row(self, take: Take) -> dict[str, Any]:
+    def _row(self, take: Store) -> dict[str, Any]:
         return {"name": take.name, "doubts": take.doubts, "checked": take.checked, "unsaved": take.journal.exists()}
 
     def _start(self, given: Arguments) -> dict[str, Any]:
-        has_files = not isinstance(self.piece.take, GivenTake)
+        has_files = not isinstance(self.piece.take, CallerStore)
         return {"takes": [self._row(take) for take in self.takes], "index": self._index, "hasFiles": has_files}
 
     def _open(self, given: Arguments) -> dict[str, Any]:
@@ -85,7 +85,7 @@ class Session:
         if not isinstance(index, int) or not 0 <= index < len(self.takes):
             raise UsageError("There is no such recording in the list.")
         if index != self._index:
-            self._index, self.piece = index, Workpiece(self.takes[index])
+            self._index, self.piece = index, OpenRecording(self.takes[index])
         return description(self.piece) | {"row": self._row(self.piece.take)}
 
     def _change(self, given: Arguments) -> dict[str, Any]:
@@ -107,7 +107,7 @@ class Session:
         take = self.piece.take
         take.read()  # If the files cannot be read, the edits stay.
         take.journal.unlink(missing_ok=True)
-        self.piece = Workpiece(take)
+        self.piece = OpenRecording(take)
         return self._open({"index": self._index})
 
     def _done(self, given: Arguments) -> None:

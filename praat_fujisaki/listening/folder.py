@@ -22,8 +22,8 @@ from praat_fujisaki.listening.mfc import STIMULUS_FOLDER, Presentation, experime
 from praat_fujisaki.listening.runner import runner_text
 from praat_fujisaki.listening.trials import Block, NothingToHear, Pairs, Steps
 from praat_fujisaki.render.resynthesis import require_sound, write_wav
+from praat_fujisaki.stimuli.originals import Opener
 from praat_fujisaki.stimuli.rendering import COLUMNS, SUFFIX, check, render
-from praat_fujisaki.stimuli.takes import Opener
 
 EXPERIMENT_FILE = "test.ExperimentMFC"
 RESULTS_FOLDER = "results"

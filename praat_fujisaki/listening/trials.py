@@ -17,8 +17,8 @@ from praat_fujisaki.listening.design import Trial
 from praat_fujisaki.listening.fall_rises import has_fall_rise, without_fall_rises
 from praat_fujisaki.render.resynthesis import target
 from praat_fujisaki.stimuli.continua import Continuum
+from praat_fujisaki.stimuli.originals import Original
 from praat_fujisaki.stimuli.rendering import Stimulus, steps_of
-from praat_fujisaki.stimuli.takes import Take
 
 COMPARISONS = ("original", "methods", "negative-accents")
 MANUAL = "manual"
@@ -59,7 +59,7 @@ class Pairs:
         if self.compare == "original" and self.microprosody:
             raise UsageError("The model with the microprosody kept is the original itself. Leave microprosody out.")
 
-    def block(self, take: Take, name: str) -> Block:
+    def block(self, take: Original, name: str) -> Block:
         """`name` is unique in the test, and begins the name of each stimulus."""
         maker = {"original": self._original, "methods": self._methods, "negative-accents": self._negative}
         result, members = maker[self.compare](take)
@@ -83,12 +83,12 @@ class Pairs:
             result, stimuli, trials, tuple(f"{take.recording.name}: {n}; that pair is left out." for n in notes)
         )
 
-    def _original(self, take: Take) -> tuple[Result, list[Stimulus]]:
+    def _original(self, take: Original) -> tuple[Result, list[Stimulus]]:
         result = take.result()
         original = Stimulus("original", result.model, "the measured F0, resynthesised", microprosody=True)
         return result, [original, Stimulus("model", result.model, "the model")]
 
-    def _methods(self, take: Take) -> tuple[Result, list[Stimulus]]:
+    def _methods(self, take: Original) -> tuple[Result, list[Stimulus]]:
         if MANUAL in self.methods and take.given is None:
             raise InputError(
                 f"it comes with no commands to serve as '{MANUAL}'", "Give its result or command TextGrid."
@@ -99,7 +99,7 @@ class Pairs:
             for method, result in zip(self.methods, results, strict=True)
         ]
 
-    def _negative(self, take: Take) -> tuple[Result, list[Stimulus]]:
+    def _negative(self, take: Original) -> tuple[Result, list[Stimulus]]:
         both = take.given or take.fit(negative_accents=True)
         if not has_fall_rise(take.recording.contour, both.model):
             remedy = " Add one, fit with negative accents allowed, or give the sound alone." if take.given else ""
@@ -120,7 +120,7 @@ class Steps:
     continuum: Continuum
     microprosody: bool = False
 
-    def block(self, take: Take, name: str) -> Block:
+    def block(self, take: Original, name: str) -> Block:
         result = take.result()
         stimuli = steps_of(result, self.continuum, name, self.microprosody)
         if _alike(result, stimuli[0], stimuli[-1]):
@@ -129,7 +129,7 @@ class Steps:
         return Block(result, stimuli, trials)
 
 
-def _for(method: str, take: Take) -> dict[str, object]:
+def _for(method: str, take: Original) -> dict[str, object]:
     """The settings to change for one of several methods: each gets only the options that it has."""
     own = METHODS[method].settings_class
     unset = {"negative_accents": False, "detail": None, "prototype": None, "trained": None}

@@ -10,7 +10,7 @@ from importlib import import_module
 from pathlib import Path
 
 from praat_fujisaki.core.errors import FujisakiError, InputError
-from praat_fujisaki.core.mending import CHECK_IN_PRAAT, REPAIR_IN_PRAAT
+from praat_fujisaki.core.repair_advice import CHECK_IN_PRAAT, REPAIR_IN_PRAAT
 from praat_fujisaki.formats.atomic import explain_os_error, finishing_first
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request, read_request
@@ -27,7 +27,7 @@ def main(arguments: Sequence[str]) -> None:
         if answer(path, reply, detach=True):
             reply.send()
         os._exit(0)  # Taking numba apart in good order would add a tenth to the click.
-    from praat_fujisaki.plugin.background import Job
+    from praat_fujisaki.plugin.long_jobs import Job
 
     job = Job(reply, int(arguments[1]))
     try:
@@ -47,7 +47,7 @@ def answer(path: Path, reply: Reply, *, detach: bool) -> bool:
         handler = import_module(f"praat_fujisaki.plugin.handlers.{request.handler}")
         slow = getattr(handler, "SHOWS_PROGRESS", False)  # True, or a function of the request
         if detach and (slow(request) if callable(slow) else slow):
-            from praat_fujisaki.plugin.background import start
+            from praat_fujisaki.plugin.long_jobs import start
 
             start(path, reply)
             return False

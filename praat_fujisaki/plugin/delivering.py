@@ -22,7 +22,7 @@ from praat_fujisaki.plugin.menu_objects import add_beside, free_name
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import Group
-from praat_fujisaki.render.drawing.layout import figure_of
+from praat_fujisaki.render.drawing.figures import figure_of
 from praat_fujisaki.results.saving import result_grid
 from praat_fujisaki.results.summary import summary
 

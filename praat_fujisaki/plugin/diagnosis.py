@@ -15,9 +15,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from praat_fujisaki import example
-from praat_fujisaki.core.mending import REPAIR_IN_PRAAT, python_command
+from praat_fujisaki.core.repair_advice import REPAIR_IN_PRAAT, python_command
 from praat_fujisaki.formats.praat_script import command
-from praat_fujisaki.plugin import application, installation, trial
+from praat_fujisaki.plugin import application, installation, warm_up
 from praat_fujisaki.plugin.bridge import explain
 from praat_fujisaki.version import __version__
 
@@ -119,7 +119,7 @@ def _libraries() -> Iterator[Finding]:
 def _trial_fit() -> Finding:
     remedy = "Run the installer in the download's folder 'installers'."
     try:
-        statistics = trial.fit_example().statistics
+        statistics = warm_up.fit_example().statistics
     except Exception as error:
         return Finding(PROBLEM, f"The trial fit failed: {type(error).__name__}: {error}", remedy)
     text = f"Trial fit: RMSE {statistics.rmse_st:.2f} semitones with {statistics.phrases + statistics.accents} commands"

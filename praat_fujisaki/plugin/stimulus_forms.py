@@ -20,7 +20,7 @@ from praat_fujisaki.plugin.request import Request, Selected
 from praat_fujisaki.plugin.selected_commands import time_range
 from praat_fujisaki.plugin.selection import Group, groups, one_group
 from praat_fujisaki.stimuli.continua import Continuum
-from praat_fujisaki.stimuli.takes import Opener, Take, find_takes, marked_if_changed, open_take
+from praat_fujisaki.stimuli.originals import Opener, Original, find_originals, marked_if_changed, open_original
 
 _SECOND = "to second TextGrid"
 
@@ -68,27 +68,27 @@ def one_result(request: Request, chosen: Mapping[str, Any]) -> Result:
 def takes_in(request: Request, options: Namespace, chosen: Mapping[str, Any]) -> list[Opener]:
     """The recordings in the field "Recordings" or, if that is empty, the selected ones."""
     if place := optional_path(request, "recordings"):
-        return find_takes(place, chosen, options.textgrid)
+        return find_originals(place, chosen, options.textgrid)
     if not request.selected("Sound", "LongSound"):
         raise request.wrong_selection('Sounds, with or without their TextGrids, or give a folder as "Recordings"')
     return [partial(_take, group, chosen) for group in groups(request)]
 
 
-def _take(group: Group, chosen: Mapping[str, Any]) -> Take:
+def _take(group: Group, chosen: Mapping[str, Any]) -> Original:
     with naming(group.grid):
         grid = group.grid and read_grid(group.grid.read())
         if group.grid is None or not grid or not has_commands(grid):
             settings = Settings.from_dict(chosen)
-            return Take(group.load(settings, grid), settings)
+            return Original(group.load(settings, grid), settings)
         read_draft(grid)  # So that a label that cannot be read is reported with the TextGrid's name.
     with naming(group.source):
         pitch = group.pitch and group.pitch.read()
-        take = open_take(group.source.read_source(), chosen, model=grid, pitch=pitch, name=group.source.name)
+        take = open_original(group.source.read_source(), chosen, model=grid, pitch=pitch, name=group.source.name)
     result = marked_if_changed(take.result(), group.grid.name)
     if group.pitch is not None:
         note = f"F0 was taken from the selected {group.pitch}, not measured in the sound."
         result = replace(result, warnings=(*result.warnings, note))
-    return Take.of(replace(result, warnings=(*result.warnings, *group.notes)))
+    return Original.of(replace(result, warnings=(*result.warnings, *group.notes)))
 
 
 def _model_in(grid: Selected) -> Model:

@@ -7,13 +7,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from praat_fujisaki.core.annotation import Annotation, Phone, Syllable, Word
-from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.errors import InputError, SpeakerChoice, TextChoice
 from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.settings import TIER_ROLES, Settings
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.formats.command_tiers import command_tier_indices
 from praat_fujisaki.text import labels, languages, roles, sounds, speakers, tobi
-from praat_fujisaki.text.choices import SpeakerChoice, TextChoice
 from praat_fujisaki.text.speech import Speech, read_speech
 from praat_fujisaki.text.tiers import TierView, titles
 from praat_fujisaki.text.timing import CLOSE_ENOUGH, check_times

@@ -5,8 +5,8 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
+from praat_fujisaki.core.errors import TextChoice
 from praat_fujisaki.text import tobi
-from praat_fujisaki.text.choices import TextChoice
 from praat_fujisaki.text.labels import duration, nearest, spelling
 from praat_fujisaki.text.tiers import TierView, folded
 from praat_fujisaki.text.word_class import class_of_tag

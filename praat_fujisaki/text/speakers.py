@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from praat_fujisaki.core.errors import SpeakerChoice, TextChoice
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.text.choices import SpeakerChoice, TextChoice
 from praat_fujisaki.text.labels import duration, shared_time
 from praat_fujisaki.text.tiers import TierView, folded
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from praat_fujisaki.core.grid import Item
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.text import alignment, espeak, prediction
+from praat_fujisaki.text import espeak, prediction, stressed_vowel
 from praat_fujisaki.text.labels import is_unknown_speech, middle, nearest, spelling, within
 from praat_fujisaki.text.prediction import Pronunciation
 from praat_fujisaki.text.sounds import PRIMARY, Alphabet, sounds_in
@@ -91,7 +91,7 @@ class StressFinder:
         if not phones:
             sounds = syllable.sounds if isinstance(syllable, Unit) else ()
             shape = prediction.with_one_stress(sounds) or prediction.guess("tat")
-            return alignment.estimated_vowel(shape, (syllable.start, syllable.end))
+            return stressed_vowel.estimated_vowel(shape, (syllable.start, syllable.end))
         sonorants = [phone for phone in phones if phone.letter in _SONORANTS]
         nucleus = max([p for p in phones if p.is_vowel] or sonorants[-1:] or phones, key=lambda p: p.end - p.start)
         return nucleus.start, nucleus.end
@@ -100,13 +100,13 @@ class StressFinder:
         """Where in `span` the stressed vowel of a pronunciation lies."""
         phones = within(self.speech.phones, *span)
         if len(phones) <= _MOST_PHONES and any(phone.is_vowel for phone in phones):
-            phone = phones[alignment.stressed_phone(expected, "".join(phone.letter for phone in phones))]
+            phone = phones[stressed_vowel.stressed_phone(expected, "".join(phone.letter for phone in phones))]
             return phone.start, phone.end
-        estimate = alignment.estimated_vowel(expected, span)
+        estimate = stressed_vowel.estimated_vowel(expected, span)
         syllables = within(self.speech.syllables, *span)
         vowels = [sound for sound in expected if sound.is_vowel]
         if len(syllables) == len(vowels):
-            return self.vowel_of(syllables[alignment.stressed_index(tuple(vowels))])
+            return self.vowel_of(syllables[stressed_vowel.stressed_index(tuple(vowels))])
         syllable = nearest(syllables, sum(estimate) / 2)
         return estimate if syllable is None else self.vowel_of(syllable)
 

@@ -8,10 +8,9 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.errors import InputError, TextChoice
 from praat_fujisaki.formats.encodings import read_text
 from praat_fujisaki.text import espeak
-from praat_fujisaki.text.choices import TextChoice
 from praat_fujisaki.text.labels import spelling
 from praat_fujisaki.text.sounds import Alphabet, sounds_in
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from praat_fujisaki.core.annotation import Word
 from praat_fujisaki.core.grid import Item
-from praat_fujisaki.core.mending import how_to_check
+from praat_fujisaki.core.repair_advice import how_to_check
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.text import languages, stress_tier
 from praat_fujisaki.text.anchors import anchored

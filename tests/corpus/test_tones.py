@@ -8,10 +8,10 @@ import pytest
 from praat_fujisaki import read_model, reopen, tables, write_report
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.model import Accent, Anchor, Model, Phrase
-from praat_fujisaki.editor.describing import description
+from praat_fujisaki.editor.open_recording import OpenRecording
+from praat_fujisaki.editor.page_data import description
 from praat_fujisaki.editor.state import difference
-from praat_fujisaki.editor.takes import SavedTake
-from praat_fujisaki.editor.workpiece import Workpiece
+from praat_fujisaki.editor.stores import FileStore
 from tests.stimuli_support import result_of
 from tests.support import ROOT, contour_of
 
@@ -75,7 +75,7 @@ def test_the_report_pictures_each_tone_and_cites_the_scheme(folder):
 
 
 def test_in_the_editor_a_tone_command_keeps_its_syllable_until_it_is_moved_to_another(folder):
-    piece = Workpiece(SavedTake(folder, "take"))
+    piece = OpenRecording(FileStore(folder, "take"))
     assert [label.split()[1] for *_, label in description(piece)["tiers"][1]["items"][:2]] == ["1", "2"]
     for onset, tone in ((0.23, "1"), (1.1, "4")):
         moved = replace(piece.state.commands["1"], t1=onset, t2=onset + 0.13)

@@ -90,7 +90,7 @@ class Computer:
         shutil.copytree(ROOT / "installers", self.download / "installers")
         self.add("pyproject.toml", _PROJECT)
         self.add("installers/backend.py", f"import sys\nsys.path += {_libraries()}\nfrom hatchling.build import *\n")
-        self.add("praat_fujisaki/plugin/trial.py", "compile_all = lambda: [('joint', None)]")
+        self.add("praat_fujisaki/plugin/warm_up.py", "compile_all = lambda: [('joint', None)]")
         self.add("praat_fujisaki/plugin/diagnosis.py", _NO_LIBRARIES)
 
     def add(self, name, text):

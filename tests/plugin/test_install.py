@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from praat_fujisaki.cli.main import main
-from praat_fujisaki.plugin import diagnosis, installation, trial
+from praat_fujisaki.plugin import diagnosis, installation, warm_up
 from tests.praat_gui import wait_until
 
 HELP_MENU = (218, 14)
@@ -65,7 +65,7 @@ def test_someone_elses_plugin_of_that_name_is_kept(home, capsys, command):
 
 
 def test_every_method_can_be_compiled_on_the_example():
-    assert [(name, problem) for name, problem in trial.compile_all() if problem] == []
+    assert [(name, problem) for name, problem in warm_up.compile_all() if problem] == []
 
 
 def test_doctor_runs_a_fit_in_praat(installed, praat, capsys):

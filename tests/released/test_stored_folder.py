@@ -6,8 +6,8 @@ import shutil
 import pytest
 
 import praat_fujisaki
-from praat_fujisaki.editor.takes import SavedTake
-from praat_fujisaki.editor.workpiece import Workpiece
+from praat_fujisaki.editor.open_recording import OpenRecording
+from praat_fujisaki.editor.stores import FileStore
 from tests.support import ROOT
 
 NAMES = ["anna/checked", "anna/corrected", "ben/f0", "ben/unsaved"]
@@ -31,7 +31,7 @@ def test_corrected_commands_and_corrected_f0_open(results):
 
 
 def test_the_editor_recovers_the_unsaved_edit(results):
-    piece = Workpiece(SavedTake(results, "ben/unsaved"))
+    piece = OpenRecording(FileStore(results, "ben/unsaved"))
     assert (piece.saved.model().accents[0].aa, piece.state.model().accents[0].aa) == (0.323, 0.66)
 
 

@@ -17,8 +17,8 @@ from praat_fujisaki.core.model import Accent, Certainty, Model, Phrase
 from praat_fujisaki.core.result import Recording
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.render.drawing import fonts, panels
+from praat_fujisaki.render.drawing.figures import figure_of
 from praat_fujisaki.render.drawing.files import write_comparison, write_figure
-from praat_fujisaki.render.drawing.layout import figure_of
 from praat_fujisaki.render.drawing.scene import Box, Curve, Dots, Line, Text
 from praat_fujisaki.results.reopening import reopen
 from tests.support import contour_of, require

@@ -9,7 +9,7 @@ from typing import Any
 
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Row
-from praat_fujisaki.corpus.describing import Described
+from praat_fujisaki.corpus.table_input import Described
 from praat_fujisaki.estimators.registry import METHODS
 
 _REFERENCES = {

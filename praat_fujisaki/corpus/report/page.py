@@ -12,11 +12,11 @@ from string import Template
 
 from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.core.types import Row
-from praat_fujisaki.corpus.describing import Described
 from praat_fujisaki.corpus.report import charts, methods_paragraph
 from praat_fujisaki.corpus.report.media import FOLDER
 from praat_fujisaki.corpus.report.palette import palette
 from praat_fujisaki.corpus.report.strip import LEFT, RIGHT
+from praat_fujisaki.corpus.table_input import Described
 from praat_fujisaki.corpus.tables import Tables
 
 _HERE = Path(__file__).parent

@@ -10,7 +10,7 @@ from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.model import Certainty, Model
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.joint import layout as at
+from praat_fujisaki.estimators.joint import arrays as at
 from praat_fujisaki.estimators.joint.least_squares import Flags, normal_equations
 from praat_fujisaki.estimators.joint.objective import free_values, opening_at, prior_terms
 from praat_fujisaki.estimators.joint.siting import assign

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.joint import layout as at
+from praat_fujisaki.estimators.joint import arrays as at
 
 Integers = NDArray[np.int32]
 

@@ -12,7 +12,7 @@ from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Certainty, Model, Phrase
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.base import MethodSettings
-from praat_fujisaki.estimators.joint import layout as at
+from praat_fujisaki.estimators.joint import arrays as at
 from praat_fujisaki.estimators.joint.anchoring import anchored
 from praat_fujisaki.estimators.joint.certainty import certainties, with_tone_doubts
 from praat_fujisaki.estimators.joint.constants import GAMMA, beliefs

@@ -6,7 +6,7 @@ import numba
 import numpy as np
 
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.joint import layout as at
+from praat_fujisaki.estimators.joint import arrays as at
 from praat_fujisaki.estimators.joint.least_squares import Flags, minimise
 from praat_fujisaki.estimators.joint.siting import assign
 from praat_fujisaki.estimators.joint.skyline import Indices

@@ -7,7 +7,7 @@ import numpy as np
 
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.joint import layout as at
+from praat_fujisaki.estimators.joint import arrays as at
 from praat_fujisaki.estimators.joint.skyline import Indices
 
 

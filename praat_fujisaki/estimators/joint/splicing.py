@@ -8,7 +8,7 @@ import numpy as np
 
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.joint import layout as at
+from praat_fujisaki.estimators.joint import arrays as at
 from praat_fujisaki.estimators.joint.least_squares import subtract
 from praat_fujisaki.estimators.joint.objective import opening_at, polish
 from praat_fujisaki.estimators.joint.siting import assign

@@ -13,14 +13,14 @@ from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import one_group
 from praat_fujisaki.plugin.stimulus_forms import add_file_flags, choice_in, one_result, optional_path
-from praat_fujisaki.render.drawing.layout import figure_of_change
+from praat_fujisaki.render.drawing.figures import figure_of_change
 from praat_fujisaki.render.resynthesis import require_sound
 from praat_fujisaki.results.saving import result_grid
 from praat_fujisaki.stimuli.changed_result import apply_change
 from praat_fujisaki.stimuli.changing import Change
 from praat_fujisaki.stimuli.choosing import Choice
 from praat_fujisaki.stimuli.files import write_files
-from praat_fujisaki.stimuli.takes import CHANGED_SUFFIX
+from praat_fujisaki.stimuli.originals import CHANGED_SUFFIX
 
 
 def handle(request: Request, reply: Reply) -> None:

@@ -9,7 +9,7 @@ from praat_fujisaki.plugin.delivering import deliver_comparison
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import groups
-from praat_fujisaki.render.drawing.layout import comparison_of
+from praat_fujisaki.render.drawing.figures import comparison_of
 from praat_fujisaki.results.saving import result_grid
 
 

@@ -12,7 +12,7 @@ from praat_fujisaki.plugin.menu_objects import is_listed
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.stimulus_forms import add_file_flags, continuum_in, one_result, optional_path
-from praat_fujisaki.render.drawing.layout import figure_of_steps
+from praat_fujisaki.render.drawing.figures import figure_of_steps
 from praat_fujisaki.stimuli.files import write_steps
 from praat_fujisaki.stimuli.rendering import COLUMNS, render, steps_of
 

@@ -18,7 +18,7 @@ from praat_fujisaki.plugin.delivering import report
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import Group, one_group
-from praat_fujisaki.render.drawing.layout import figure_of, figure_of_change, figure_of_model
+from praat_fujisaki.render.drawing.figures import figure_of, figure_of_change, figure_of_model
 from praat_fujisaki.render.drawing.scene import Figure
 from praat_fujisaki.results import correcting
 

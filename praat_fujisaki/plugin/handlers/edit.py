@@ -20,7 +20,7 @@ _JOURNALS = "fujisaki-unsaved"  # A folder beside the plugin, so that an update 
 def handle(request: Request, reply: Reply) -> None:
     from praat_fujisaki.editor.launching import run_editor
     from praat_fujisaki.editor.session import Session
-    from praat_fujisaki.editor.takes import GivenTake
+    from praat_fujisaki.editor.stores import CallerStore
     from praat_fujisaki.options.fitting import add_input_options, add_method_options
     from praat_fujisaki.plugin.delivering import deliver_commands
     from praat_fujisaki.plugin.editing import add_no_browser, launch_from
@@ -29,7 +29,7 @@ def handle(request: Request, reply: Reply) -> None:
     options = request.options(add_input_options, add_method_options, add_no_browser)
     group = one_group(request)
     start = _starting_point(request, group, options)
-    take = GivenTake(start, _journal(request, group, start), group.source.name, start.doubts)
+    take = CallerStore(start, _journal(request, group, start), group.source.name, start.doubts)
     session = Session([take])
     ending = run_editor(session, launch_from(options, reply))
     if ending == "cancelled" or (ending == "left" and not session.piece.is_unsaved):

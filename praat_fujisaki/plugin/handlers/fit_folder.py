@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from praat_fujisaki.plugin.choices import remember
+from praat_fujisaki.plugin.remembered import remember
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 

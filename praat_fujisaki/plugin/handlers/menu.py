@@ -5,7 +5,7 @@ from __future__ import annotations
 from importlib import import_module
 from types import ModuleType
 
-from praat_fujisaki.plugin.choices import remember
+from praat_fujisaki.plugin.remembered import remember
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 

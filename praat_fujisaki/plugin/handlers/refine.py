@@ -11,7 +11,7 @@ from praat_fujisaki.plugin.menu_objects import add_beside, free_name
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selected_commands import given_commands, renamed, time_range
-from praat_fujisaki.render.drawing.layout import figure_of
+from praat_fujisaki.render.drawing.figures import figure_of
 from praat_fujisaki.results import correcting
 from praat_fujisaki.results.saving import result_grid
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from praat_fujisaki.core.errors import naming
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.corpus.describing import entry_of_grid
+from praat_fujisaki.corpus.table_input import entry_of_grid
 from praat_fujisaki.corpus.tables import Entry, joined, rows_of
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.options.fitting import add_input_options

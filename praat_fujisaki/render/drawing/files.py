@@ -14,8 +14,8 @@ from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.atomic import atomic_path
+from praat_fujisaki.render.drawing.figures import comparison_of, figure_of
 from praat_fujisaki.render.drawing.fonts import advice, fonts_for
-from praat_fujisaki.render.drawing.layout import comparison_of, figure_of
 from praat_fujisaki.render.drawing.scene import Box, Curve, Dots, Figure, Line, Mark, text_of
 
 # With no date in it, a figure's file is the same each time.

@@ -15,12 +15,7 @@ _POSITION = re.compile(r"_[BIES]$")  # Kaldi's place in the word
 _MARKS = {"\u0304": "1", "\u0301": "2", "\u030c": "3", "\u0306": "3", "\u0300": "4"}
 _LEVELS = str.maketrans("˩˨˧˦˥", "12345")
 _DIGITS = {"0": NEUTRAL, "6": "2", **{digit: digit for digit in "12345"}}  # Some corpora write 6 for a 3 said as 2.
-_CHARACTER = re.compile("[\u3400-\u9fff]")
 _TONE = re.compile(r"[˥-˩]+|(?<=[^\W\d_]|[\u0300-\u036f:@])_?\d+|[\u0304\u0301\u030c\u0306\u0300]")
-
-
-def has_characters(label: str) -> bool:
-    return bool(_CHARACTER.search(label))
 
 
 @lru_cache(maxsize=65536)

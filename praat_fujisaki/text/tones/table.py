@@ -7,9 +7,8 @@ import unicodedata
 from pathlib import Path
 
 from praat_fujisaki.core.annotation import TonePattern
-from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.errors import InputError, TextChoice
 from praat_fujisaki.formats.encodings import read_text
-from praat_fujisaki.text.choices import TextChoice
 
 MANDARIN = Path(__file__).with_name("mandarin.csv")
 

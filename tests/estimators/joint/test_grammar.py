@@ -13,7 +13,7 @@ from praat_fujisaki import example, fit
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.estimators.events import prototype_events
-from praat_fujisaki.estimators.joint import layout as at
+from praat_fujisaki.estimators.joint import arrays as at
 from praat_fujisaki.estimators.joint.grammar import speech
 from praat_fujisaki.estimators.joint.grammar.plan import Plan, Site, Window
 from praat_fujisaki.estimators.joint.method import Settings, estimate

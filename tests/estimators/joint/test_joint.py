@@ -7,7 +7,7 @@ import pytest
 
 from praat_fujisaki.comparing.detection import detection
 from praat_fujisaki.core.model import Accent, Phrase
-from praat_fujisaki.estimators.joint import layout as at
+from praat_fujisaki.estimators.joint import arrays as at
 from praat_fujisaki.estimators.joint.least_squares import jacobian, subtract
 from praat_fujisaki.estimators.joint.method import Settings, estimate
 from praat_fujisaki.estimators.joint.skyline import solve

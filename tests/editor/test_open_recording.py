@@ -10,9 +10,9 @@ from praat_fujisaki import fit, fit_folder, refine, reopen, save, tables, write_
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.f0_corrections import F0Correction, corrected
 from praat_fujisaki.core.model import Accent, Anchor, Phrase
+from praat_fujisaki.editor.open_recording import OpenRecording
 from praat_fujisaki.editor.state import Shift, commands_of, difference, patched
-from praat_fujisaki.editor.takes import ChangedOnDisk, SavedTake
-from praat_fujisaki.editor.workpiece import Workpiece
+from praat_fujisaki.editor.stores import ChangedOnDisk, FileStore
 from praat_fujisaki.version import __version__
 from tests import corpus_support as corpus
 from tests.editor_support import saved_take
@@ -23,7 +23,7 @@ SHIFTS = (Shift(0.2, 0.3, None), Shift(0.6, 0.9, 1))
 
 
 def opened(out, name="take"):
-    return Workpiece(SavedTake(out, name))
+    return OpenRecording(FileStore(out, name))
 
 
 def edit(piece, **changes):
@@ -79,7 +79,7 @@ def test_a_result_that_is_saved_while_its_sound_is_away_finds_it_again(out):
     piece = edit(opened(out), checked=True)
     piece.save()
     assert "take.wav is missing" in piece.take.notes[0]
-    assert Workpiece(SavedTake(out, "take", source=away)).recording.audio is not None
+    assert OpenRecording(FileStore(out, "take", source=away)).recording.audio is not None
     away.rename(sound)
     assert opened(out).recording.audio is not None
 

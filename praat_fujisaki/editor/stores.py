@@ -24,7 +24,7 @@ class ChangedOnDisk(FujisakiError):
     """Saving would replace what another program has written."""
 
 
-class Take(Protocol):
+class Store(Protocol):
     """One recording with its commands. `doubts` and `checked` are known without opening it; `notes` after."""
 
     name: str
@@ -47,7 +47,7 @@ class Take(Protocol):
 
 
 @dataclass
-class SavedTake:
+class FileStore:
     """The result `name` in `folder`. `source` is its recording, if the user has said where that is now."""
 
     folder: Path
@@ -103,7 +103,7 @@ class SavedTake:
 
 
 @dataclass
-class GivenTake:
+class CallerStore:
     """A result in memory, such as Praat's objects make. The caller takes the edits from the session."""
 
     result: Result

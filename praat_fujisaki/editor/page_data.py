@@ -8,12 +8,12 @@ from praat_fujisaki.core.annotation import ToneSyllable
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.result import Recording
+from praat_fujisaki.editor.open_recording import OpenRecording
 from praat_fujisaki.editor.state import difference
-from praat_fujisaki.editor.workpiece import Workpiece
 from praat_fujisaki.estimators import registry
 
 
-def description(piece: Workpiece) -> dict[str, Any]:
+def description(piece: OpenRecording) -> dict[str, Any]:
     result, contour = piece.opened, piece.measured
     recording = result.recording
     return {

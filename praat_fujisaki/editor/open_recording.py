@@ -15,14 +15,14 @@ from praat_fujisaki.editor import estimating
 from praat_fujisaki.editor.anchors import reanchored
 from praat_fujisaki.editor.journal import Journal
 from praat_fujisaki.editor.state import Patch, Shift, State, commands_of, difference, patched, without_commands
-from praat_fujisaki.editor.takes import ChangedOnDisk, Take
+from praat_fujisaki.editor.stores import ChangedOnDisk, Store
 from praat_fujisaki.results.correcting import with_f0_corrections
 
 
-class Workpiece:
+class OpenRecording:
     """`state` is what the page shows, and `saved` what the take holds."""
 
-    def __init__(self, take: Take) -> None:
+    def __init__(self, take: Store) -> None:
         self.take = take
         self._stamp = take.stamp()  # Taken first, so that a change during the reading counts as a change.
         self.opened = take.read()

@@ -24,7 +24,7 @@ CHANGED_SUFFIX = f"_{CHANGED}"
 
 
 @dataclass(frozen=True)
-class Take:
+class Original:
     """`given` holds the user's commands, if there are any."""
 
     recording: Recording
@@ -32,7 +32,7 @@ class Take:
     given: Result | None = None
 
     @classmethod
-    def of(cls, result: Result) -> Take:
+    def of(cls, result: Result) -> Original:
         return cls(result.recording, result.settings, result)
 
     def result(self) -> Result:
@@ -43,10 +43,10 @@ class Take:
         return analysis.fit(self.recording, replace(self.settings, **changes))
 
 
-Opener = Callable[[], Take]
+Opener = Callable[[], Original]
 
 
-def open_take(source: Any, chosen: Mapping[str, Any], *, model: Any = None, **reading: Any) -> Take:
+def open_original(source: Any, chosen: Mapping[str, Any], *, model: Any = None, **reading: Any) -> Original:
     """A Result, a file of a saved result, or a recording with or without the commands in `model`.
 
     `chosen` holds the fields of `Settings` that the user gave; `reading` is `textgrid`, `pitch` and `name`.
@@ -59,9 +59,9 @@ def open_take(source: Any, chosen: Mapping[str, Any], *, model: Any = None, **re
         raise UsageError(f"{source} holds commands already. With --model, give the recording itself.")
     if model is None:
         settings = Settings.from_dict(chosen)
-        return Take(analysis.load(source, settings, **reading), settings)
+        return Original(analysis.load(source, settings, **reading), settings)
     result = correcting.apply(source, model, chosen, **reading)
-    return Take.of(marked_if_changed(result, Path(model).name) if isinstance(model, str | os.PathLike) else result)
+    return Original.of(marked_if_changed(result, Path(model).name) if isinstance(model, str | os.PathLike) else result)
 
 
 def marked_if_changed(result: Result, commands_name: str) -> Result:
@@ -70,7 +70,7 @@ def marked_if_changed(result: Result, commands_name: str) -> Result:
     return replace(result, method=CHANGED) if is_changed else result
 
 
-def find_takes(sources: Any, chosen: Mapping[str, Any], textgrid: Any = None) -> list[Opener]:
+def find_originals(sources: Any, chosen: Mapping[str, Any], textgrid: Any = None) -> list[Opener]:
     """One way to open each recording among files, folders, Results and sounds; nothing is read yet."""
     Settings.from_dict(chosen)
     many = list(sources) if isinstance(sources, list) else [sources]
@@ -86,11 +86,11 @@ def find_takes(sources: Any, chosen: Mapping[str, Any], textgrid: Any = None) ->
             elif textgrid is not None and _is_folder(given):
                 raise UsageError("One TextGrid cannot belong to a folder. Give the folder that holds the TextGrids.")
             key = os.path.realpath(source) if is_path else id(source)
-            found.setdefault(key, partial(open_take, source, chosen, textgrid=grid))
+            found.setdefault(key, partial(open_original, source, chosen, textgrid=grid))
     return list(found.values())
 
 
-def _saved(result: Result, chosen: Mapping[str, Any]) -> Take:
+def _saved(result: Result, chosen: Mapping[str, Any]) -> Original:
     """Settings that were chosen now serve further fits; the contour stays as it was read."""
     for name in READING:
         if name != "language" and chosen.get(name) and chosen[name] != getattr(result.settings, name):
@@ -98,7 +98,7 @@ def _saved(result: Result, chosen: Mapping[str, Any]) -> Take:
                 f"The result '{result.recording.name}' was read already, so '{name}' cannot change. "
                 "Give the recording itself, and the result as --model."
             )
-    return Take(result.recording, replace(result.settings, **chosen), result)
+    return Original(result.recording, replace(result.settings, **chosen), result)
 
 
 def _contents(folder: Path) -> Iterable[Path]:
