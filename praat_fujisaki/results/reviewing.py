@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
@@ -12,13 +13,55 @@ from praat_fujisaki.core.errors import FujisakiError
 from praat_fujisaki.formats.result_json import read_document
 
 
+@dataclass(frozen=True)
+class Marks:
+    """What a person has said of a result. `reason` is why it was rejected; `note` is free text."""
+
+    checked: bool = False
+    rejected: bool = False
+    reason: str = ""
+    note: str = ""
+    fb_locked: bool = False
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether the person has decided, so that a doubt needs no further look."""
+        return self.checked or self.rejected
+
+
+def marks_in(document: Mapping[str, Any]) -> Marks:
+    stored = _table(document, "provenance")
+    return Marks(
+        checked=stored.get("checked") is True,
+        rejected=stored.get("rejected") is True,
+        reason=str(stored.get("reason") or ""),
+        note=str(stored.get("note") or ""),
+        fb_locked=stored.get("fb_locked") is True,
+    )
+
+
+def marked(document: Mapping[str, Any], marks: Marks, *, edited: bool) -> dict[str, Any]:
+    """The provenance for a result that the editor saves in place of this one. `edited` is for commands and F0."""
+    provenance = dict(_table(document, "provenance"))
+    provenance |= asdict(marks) | {"edited": edited or provenance.get("edited") is True}
+    return provenance | {"fitted_with": fitted_with(document)}
+
+
+def review_rank(name: str, doubts: Sequence[str], rmse_st: float | None, marks: Marks) -> tuple[bool, float, str]:
+    """The key by which every list is sorted: open doubts first, the worst fit leading; then the rest by name."""
+    if doubts and not marks.is_settled:
+        return False, -(rmse_st or 0.0), name
+    return True, 0.0, name
+
+
 def is_checked(document: Mapping[str, Any]) -> bool:
-    return _table(document, "provenance").get("checked") is True
+    return marks_in(document).checked
 
 
 def is_reviewed(document: Mapping[str, Any]) -> bool:
     """Whether the result holds work that was done in the editor, which no fit may replace unasked."""
-    return is_checked(document) or _table(document, "provenance").get("edited") is True
+    marks = marks_in(document)
+    return marks.is_settled or bool(marks.note) or _table(document, "provenance").get("edited") is True
 
 
 def fitted_with(document: Mapping[str, Any]) -> str | None:
@@ -27,10 +70,7 @@ def fitted_with(document: Mapping[str, Any]) -> str | None:
 
 
 def reviewed(document: Mapping[str, Any], *, checked: bool, edited: bool) -> dict[str, Any]:
-    """The provenance for a result that the editor saves in place of this one."""
-    provenance = dict(_table(document, "provenance"))
-    provenance |= {"checked": checked, "edited": edited or provenance.get("edited") is True}
-    return provenance | {"fitted_with": fitted_with(document)}
+    return marked(document, Marks(checked=checked), edited=edited)
 
 
 def readable_document(path: Path) -> dict[str, Any]:
