@@ -39,7 +39,7 @@ from tests.support import SHARED
 _TRIALS = 10
 _TARGETS = {"drag": 16, "sound": 300, "refine": 500}  # milliseconds
 _WATCH = """
-const { editListeners } = await import("./store.js");
+const { editListeners } = await import("./app.js");
 let pressed;
 window.times = { sound: [], refine: [] };
 addEventListener("keydown", (event) => (pressed = { key: event.key, at: event.timeStamp }), true);
@@ -124,10 +124,10 @@ def cpu_time(page: Page) -> float:
 
 def refining_cpu(folder: Path, name: str) -> float:
     """The server's share, for the first 10 s."""
-    piece, times = OpenRecording(FileStore(folder, name)), []
+    current, times = OpenRecording(FileStore(folder, name)), []
     for _ in range(_TRIALS):
         began = time.process_time()
-        piece.refine((-1, 10))
+        current.refine((-1, 10))
         times.append(1000 * (time.process_time() - began))
     return median(times)
 

@@ -19,7 +19,7 @@ from tests.support import require_program
 _IN_PAGE = """
 const finish = arguments[arguments.length - 1];
 (async () => {
-  const { app, paint } = await import("./store.js");
+  const { app, paint } = await import("./app.js");
   const { currentLayout } = await import("./draw.js");
   const { flush } = await import("./sync.js");
   %s

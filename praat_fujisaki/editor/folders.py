@@ -31,7 +31,7 @@ _NAMED = 5
 class Review:
     """`saved` are the results that the user saved, and `written` the tables and the report made afterwards."""
 
-    takes: list[FileStore]
+    stores: list[FileStore]
     failures: list[Failure] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     saved: list[Path] = field(default_factory=list)
@@ -39,8 +39,8 @@ class Review:
     tables: Tables = field(default_factory=dict)
 
     def __str__(self) -> str:
-        checked = sum(take.checked for take in self.takes)
-        counts = f"Recordings: {len(self.takes)}. Saved now: {len(self.saved)}. Checked so far: {checked}."
+        checked = sum(store.checked for store in self.stores)
+        counts = f"Recordings: {len(self.stores)}. Saved now: {len(self.saved)}. Checked so far: {checked}."
         return "\n".join([counts, *(f"Wrote {path}" for path in self.written)])
 
 
@@ -55,10 +55,10 @@ def edit_folder(
     """Edit the results of `inputs` in `out`, fitting those that have none; without inputs, every result there."""
     out = Path(out)
     review = _of_inputs(inputs, out, settings, options, listener) if inputs else _of_results(out)
-    review.takes.sort(key=lambda take: not take.doubts)
-    session = Session(review.takes)
+    review.stores.sort(key=lambda store: not store.doubts)
+    session = Session(review.stores)
     ending = run_editor(session, launch)
-    folder = review.takes[0].folder
+    folder = review.stores[0].folder
     review.saved = [result_path(folder, name) for name in session.saved]
     if unsaved := session.unsaved():
         review.warnings.append(
@@ -86,7 +86,7 @@ def _of_inputs(
     sources, run = fit_missing(inputs, out, settings, replace(options, tables=False, report=False), listener)
     if not sources:
         raise FujisakiError("\n".join(map(str, run.failures)))
-    return Review([_take(out, name, source) for name, source in sources.items()], run.failures, run.warnings)
+    return Review([_store(out, name, source) for name, source in sources.items()], run.failures, run.warnings)
 
 
 def _of_results(out: Path) -> Review:
@@ -94,10 +94,10 @@ def _of_results(out: Path) -> Review:
     names = results_by_name(out)
     if not names:
         raise InputError("this folder holds no results", "Choose the folder that a fit wrote its results to.", out)
-    return Review([_take(folder, name, None) for name in names])
+    return Review([_store(folder, name, None) for name in names])
 
 
-def _take(folder: Path, name: str, source: Path | None) -> FileStore:
+def _store(folder: Path, name: str, source: Path | None) -> FileStore:
     document = reviewing.readable_document(result_path(folder, name))
     doubts = tuple(document.get("doubts") or ()) if document else ("This result cannot be read.",)
     return FileStore(folder, name, doubts, reviewing.is_checked(document), source)

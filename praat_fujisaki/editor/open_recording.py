@@ -20,18 +20,18 @@ from praat_fujisaki.results.correcting import with_f0_corrections
 
 
 class OpenRecording:
-    """`state` is what the page shows, and `saved` what the take holds."""
+    """`state` is what the page shows, and `saved` what the store holds."""
 
-    def __init__(self, take: Store) -> None:
-        self.take = take
-        self._stamp = take.stamp()  # Taken first, so that a change during the reading counts as a change.
-        self.opened = take.read()
+    def __init__(self, store: Store) -> None:
+        self.store = store
+        self._stamp = store.stamp()  # Taken first, so that a change during the reading counts as a change.
+        self.opened = store.read()
         self._recording = self.opened.recording
         self.measured = uncorrected(self._recording.contour, self._recording.f0_corrections)
         self.saved = self.state = self._first_state()
         self._shifts = self.state.shifts
         self._fits = {self.opened.method: self.opened}
-        self._journal = Journal(take.journal)
+        self._journal = Journal(store.journal)
         if left := self._journal.recover():
             if replace(left[0], commands=self.saved.commands) == self.saved and left[0].model() == self.saved.model():
                 self._journal.discard()  # The process ended between saving and tidying up.
@@ -84,11 +84,13 @@ class OpenRecording:
         return replace(result, method_settings=own, warnings=self.opened.warnings)
 
     def save(self, *, overwrite: bool = False) -> None:
-        if not overwrite and self.take.stamp() != self._stamp:
-            raise ChangedOnDisk(f"The files of {self.take.name} were changed by another program after you opened them.")
+        if not overwrite and self.store.stamp() != self._stamp:
+            raise ChangedOnDisk(
+                f"The files of {self.store.name} were changed by another program after you opened them."
+            )
         edited = replace(self.state, checked=self.saved.checked, fb_locked=self.saved.fb_locked) != self.saved
-        self.take.save(self.result(), checked=self.state.checked, edited=edited, overwrite=overwrite)
-        self._stamp, self.saved = self.take.stamp(), self.state
+        self.store.save(self.result(), checked=self.state.checked, edited=edited, overwrite=overwrite)
+        self._stamp, self.saved = self.store.stamp(), self.state
         self._journal.discard()
 
     def _named_briefly(self) -> Recording:
@@ -107,7 +109,7 @@ class OpenRecording:
         commands = {str(number): command for number, command in enumerate(commands_of(result.model))}
         shifts = tuple(Shift(c.start, c.end, c.octaves(self.measured)) for c in result.recording.f0_corrections)
         locked = result.settings.fb is not None
-        return State(without_commands(result.model), commands, result.method, shifts, self.take.checked, locked)
+        return State(without_commands(result.model), commands, result.method, shifts, self.store.checked, locked)
 
     def _correction(self, shift: Shift) -> F0Correction:
         removal = F0Correction(shift.start, shift.end, None)

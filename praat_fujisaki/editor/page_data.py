@@ -13,11 +13,11 @@ from praat_fujisaki.editor.state import difference
 from praat_fujisaki.estimators import registry
 
 
-def description(piece: OpenRecording) -> dict[str, Any]:
-    result, contour = piece.opened, piece.measured
+def description(current: OpenRecording) -> dict[str, Any]:
+    result, contour = current.opened, current.measured
     recording = result.recording
     return {
-        "name": piece.take.name,
+        "name": current.store.name,
         "start": contour.start,
         "end": contour.end,
         "first": contour.first,
@@ -27,9 +27,9 @@ def description(piece: OpenRecording) -> dict[str, Any]:
         "tiers": _tiers(recording),
         "methods": [_method(method, recording) for method in registry.METHODS.values()],
         "method": result.settings.method,
-        "warnings": [*piece.take.notes, *result.warnings],
-        "saved": difference(None, piece.saved),
-        "unsaved": difference(piece.saved, piece.state) if piece.is_unsaved else None,
+        "warnings": [*current.store.notes, *result.warnings],
+        "saved": difference(None, current.saved),
+        "unsaved": difference(current.saved, current.state) if current.is_unsaved else None,
     }
 
 

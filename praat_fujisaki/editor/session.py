@@ -24,90 +24,94 @@ _WARM_UP = 0.3  # seconds
 
 
 class Session:
-    """The page names a recording only by its place in `takes`, so it can reach no other file.
+    """The page names a recording only by its place in `stores`, so it can reach no other file.
 
     Hold `lock` for every call: Praat's code, which resynthesises, cannot run in two threads.
     """
 
-    def __init__(self, takes: Sequence[Store]) -> None:
-        self.takes = takes
+    def __init__(self, stores: Sequence[Store]) -> None:
+        self.stores = stores
         self.lock = threading.Lock()
         self.ending: Ending | None = None
         self.saved: list[str] = []
-        self._index, self.piece = self._first_to_open()
+        self._index, self.current = self._first_to_open()
         self.actions: dict[str, Callable[[Arguments], object]] = {
             "start": self._start,
             "open": self._open,
             "change": self._change,
-            "refine": lambda given: self.piece.refine(_span(given)),
-            "fit": lambda given: self.piece.refit(str(given["method"]), _span(given)),
+            "refine": lambda given: self.current.refine(_span(given)),
+            "fit": lambda given: self.current.refit(str(given["method"]), _span(given)),
             "sound": self._sound,
-            "peaks": lambda given: sound.peaks(self.piece.recording, given["start"], given["end"], given["columns"]),
+            "peaks": lambda given: sound.peaks(self.current.recording, given["start"], given["end"], given["columns"]),
             "save": self._save,
             "reload": self._reload,
             "done": self._done,
             "cancel": self._cancel,
         }
 
+    @property
+    def piece(self) -> OpenRecording:
+        return self.current
+
     def warm_up(self) -> None:
         """Load the compiled code and the resynthesis while the browser starts, not at the user's first key."""
-        contour = self.piece.measured
+        contour = self.current.measured
         start = float(contour.times[contour.voiced.argmax()])
         end = start + _WARM_UP
-        trial = replace(self.piece.state, commands={"trial": Accent(start, end, 0.1)})
+        trial = replace(self.current.state, commands={"trial": Accent(start, end, 0.1)})
         with suppress(FujisakiError):  # There may be no sound.
-            refined(trial, self.piece.recording, self.piece.opened.settings, (start, end))
+            refined(trial, self.current.recording, self.current.opened.settings, (start, end))
             self._sound({"model": True, "start": start, "end": end})
 
     def unsaved(self) -> list[str]:
         """The names of the recordings whose edits are only in their journals."""
-        return [take.name for take in self.takes if take.journal.exists()]
+        return [store.name for store in self.stores if store.journal.exists()]
 
     def _first_to_open(self) -> tuple[int, OpenRecording]:
         """Go on where the work was left: at unsaved edits, or else at the first recording that is not checked."""
         errors = []
-        for index, take in sorted(enumerate(self.takes), key=lambda p: (not p[1].journal.exists(), p[1].checked)):
+        for index, store in sorted(enumerate(self.stores), key=lambda p: (not p[1].journal.exists(), p[1].checked)):
             try:
-                return index, OpenRecording(take)
+                return index, OpenRecording(store)
             except FujisakiError as error:
                 errors.append(error)
         raise errors[0]
 
-    def _row(self, take: Store) -> dict[str, Any]:
-        return {"name": take.name, "doubts": take.doubts, "checked": take.checked, "unsaved": take.journal.exists()}
+    def _row(self, store: Store) -> dict[str, Any]:
+        return {"name": store.name, "doubts": store.doubts, "checked": store.checked, "unsaved": store.journal.exists()}
 
     def _start(self, given: Arguments) -> dict[str, Any]:
-        has_files = not isinstance(self.piece.take, CallerStore)
-        return {"takes": [self._row(take) for take in self.takes], "index": self._index, "hasFiles": has_files}
+        has_files = not isinstance(self.current.store, CallerStore)
+        return {"rows": [self._row(store) for store in self.stores], "index": self._index, "hasFiles": has_files}
 
     def _open(self, given: Arguments) -> dict[str, Any]:
         index = given["index"]
-        if not isinstance(index, int) or not 0 <= index < len(self.takes):
+        if not isinstance(index, int) or not 0 <= index < len(self.stores):
             raise UsageError("There is no such recording in the list.")
         if index != self._index:
-            self._index, self.piece = index, OpenRecording(self.takes[index])
-        return description(self.piece) | {"row": self._row(self.piece.take)}
+            self._index, self.current = index, OpenRecording(self.stores[index])
+        return description(self.current) | {"row": self._row(self.current.store)}
 
     def _change(self, given: Arguments) -> dict[str, Any]:
-        return {"anchors": self.piece.change(dict(given)), "unsaved": self.piece.is_unsaved}
+        return {"anchors": self.current.change(dict(given)), "unsaved": self.current.is_unsaved}
 
     def _sound(self, given: Arguments) -> bytes:
-        start, end, state = float(given["start"]), float(given["end"]), self.piece.state
+        start, end, state = float(given["start"]), float(given["end"]), self.current.state
         near = state.reaching(start - sound.MARGIN, end + sound.MARGIN)
-        return sound.wav(self.piece.recording, state.model(near.values()) if given["model"] else None, start, end)
+        return sound.wav(self.current.recording, state.model(near.values()) if given["model"] else None, start, end)
 
     def _save(self, given: Arguments) -> dict[str, Any]:
-        self.piece.save(overwrite=given.get("overwrite") is True)
-        if self.piece.take.name not in self.saved:
-            self.saved.append(self.piece.take.name)
-        return self._row(self.piece.take)
+        self.current.save(overwrite=given.get("overwrite") is True)
+        if self.current.store.name not in self.saved:
+            self.saved.append(self.current.store.name)
+        return self._row(self.current.store)
 
     def _reload(self, given: Arguments) -> dict[str, Any]:
         """Give up the edits for what is on disk."""
-        take = self.piece.take
-        take.read()  # If the files cannot be read, the edits stay.
-        take.journal.unlink(missing_ok=True)
-        self.piece = OpenRecording(take)
+        store = self.current.store
+        store.read()  # If the files cannot be read, the edits stay.
+        store.journal.unlink(missing_ok=True)
+        self.current = OpenRecording(store)
         return self._open({"index": self._index})
 
     def _done(self, given: Arguments) -> None:
@@ -115,7 +119,7 @@ class Session:
         self.ending = "done"
 
     def _cancel(self, given: Arguments) -> None:
-        self.piece.take.journal.unlink(missing_ok=True)
+        self.current.store.journal.unlink(missing_ok=True)
         self.ending = "cancelled"
 
 

@@ -75,10 +75,10 @@ def test_the_report_pictures_each_tone_and_cites_the_scheme(folder):
 
 
 def test_in_the_editor_a_tone_command_keeps_its_syllable_until_it_is_moved_to_another(folder):
-    piece = OpenRecording(FileStore(folder, "take"))
-    assert [label.split()[1] for *_, label in description(piece)["tiers"][1]["items"][:2]] == ["1", "2"]
+    current = OpenRecording(FileStore(folder, "take"))
+    assert [label.split()[1] for *_, label in description(current)["tiers"][1]["items"][:2]] == ["1", "2"]
     for onset, tone in ((0.23, "1"), (1.1, "4")):
-        moved = replace(piece.state.commands["1"], t1=onset, t2=onset + 0.13)
-        patch = difference(piece.state, replace(piece.state, commands={**piece.state.commands, "1": moved}))
+        moved = replace(current.state.commands["1"], t1=onset, t2=onset + 0.13)
+        patch = difference(current.state, replace(current.state, commands={**current.state.commands, "1": moved}))
         patch["put"][0]["moved"] = True
-        assert piece.change(patch)["1"]["tone"] == tone
+        assert current.change(patch)["1"]["tone"] == tone

@@ -26,18 +26,18 @@ def opened(out, name="take"):
     return OpenRecording(FileStore(out, name))
 
 
-def edit(piece, **changes):
-    piece.change(difference(piece.state, replace(piece.state, **changes)))
-    return piece
+def edit(current, **changes):
+    current.change(difference(current.state, replace(current.state, **changes)))
+    return current
 
 
 def test_a_selection_is_fitted_again_and_merged_with_what_is_kept(tmp_path):
     locked = Accent(1.0, 1.25, 0.05, locked=True)
     wrong = replace(MODEL, accents=(MODEL.accents[0], locked, Accent(1.6, 1.9, 0.9)))
-    piece = opened(saved_take(tmp_path, model=wrong))
-    before = piece.result()
-    piece.change(piece.refit("mixdorff", (1.1, 2.0)))
-    after = piece.result()
+    current = opened(saved_take(tmp_path, model=wrong))
+    before = current.result()
+    current.change(current.refit("mixdorff", (1.1, 2.0)))
+    after = current.result()
     assert after.model.accents[:2] == before.model.accents[:2] and after.model.phrases[:2] == before.model.phrases
     assert after.model.accents[2].t1 >= locked.t2 and (after.model.fb, after.model.alpha) == (MODEL.fb, MODEL.alpha)
     assert after.statistics.rmse_st < before.statistics.rmse_st / 4
@@ -51,21 +51,21 @@ def test_a_state_crosses_to_the_page_and_back_whole(out):
 
 
 def test_an_anchor_of_any_kind_stays_until_its_command_leaves_it(out):
-    piece = opened(out)
+    current = opened(out)
     tone = Anchor("pitch-accent", "Olá,", 0.4)
     for onset, word, kept in ((0.42, "Olá,", True), (0.75, "mundo", False)):
         patch = difference(
-            piece.state, replace(piece.state, commands={"2": Accent(onset, onset + 0.2, 0.3, anchor=tone)})
+            current.state, replace(current.state, commands={"2": Accent(onset, onset + 0.2, 0.3, anchor=tone)})
         )
         patch["put"][0]["moved"] = True
-        assert piece.change(patch)["2"]["word"] == word and (piece.state.commands["2"].anchor == tone) == kept
+        assert current.change(patch)["2"]["word"] == word and (current.state.commands["2"].anchor == tone) == kept
 
 
 def test_a_journal_that_a_crash_cut_short_gives_the_edits_before_that(out):
-    piece = opened(out)
+    current = opened(out)
     for count in (1, 2, 3):
-        edit(piece, commands={**piece.state.commands, f"new{count}": Phrase(count / 2, 0.1)})
-    piece.take.journal.write_bytes(piece.take.journal.read_bytes()[:-20])
+        edit(current, commands={**current.state.commands, f"new{count}": Phrase(count / 2, 0.1)})
+    current.store.journal.write_bytes(current.store.journal.read_bytes()[:-20])
     recovered = opened(out)
     assert len(recovered.state.commands) == len(recovered.saved.commands) + 2
     corpus.retype_first_accent(out, "take")
@@ -76,9 +76,9 @@ def test_a_journal_that_a_crash_cut_short_gives_the_edits_before_that(out):
 def test_a_result_that_is_saved_while_its_sound_is_away_finds_it_again(out):
     sound = out.parent / "take.wav"
     away = sound.rename(out.parent / "elsewhere.wav")
-    piece = edit(opened(out), checked=True)
-    piece.save()
-    assert "take.wav is missing" in piece.take.notes[0]
+    current = edit(opened(out), checked=True)
+    current.save()
+    assert "take.wav is missing" in current.store.notes[0]
     assert OpenRecording(FileStore(out, "take", source=away)).recording.audio is not None
     away.rename(sound)
     assert opened(out).recording.audio is not None
@@ -87,11 +87,11 @@ def test_a_result_that_is_saved_while_its_sound_is_away_finds_it_again(out):
 def test_a_pitch_tier_that_was_changed_by_hand_is_replaced_only_on_request(out):
     tier = out / "take.fujisaki.PitchTier"
     tier.write_text("mine")
-    piece = edit(opened(out), checked=True)
+    current = edit(opened(out), checked=True)
     with pytest.raises(ChangedOnDisk, match="take.fujisaki.PitchTier was changed"):
-        piece.save()
+        current.save()
     assert tier.read_text() == "mine"
-    piece.save(overwrite=True)
+    current.save(overwrite=True)
     assert "PitchTier" in tier.read_text()
 
 
@@ -169,7 +169,9 @@ def test_a_result_of_the_first_release_is_checked_and_stays_whole(tmp_path):
 
 def test_the_stored_samples_open_whole(tmp_path):
     folder = shutil.copytree(ROOT / "tests" / "stored" / "reviewed-1", tmp_path / "copy")
-    piece = opened(folder)
-    assert piece.saved.checked and piece.saved.shifts == SHIFTS
-    assert piece.measured.part(0.2, 0.9).f0 == pytest.approx(MODEL.f0(piece.measured.part(0.2, 0.9).times), rel=0.03)
-    assert piece.saved.model().accents[0].aa == 0.3 and piece.state.model().accents[0].aa == 0.45
+    current = opened(folder)
+    assert current.saved.checked and current.saved.shifts == SHIFTS
+    assert current.measured.part(0.2, 0.9).f0 == pytest.approx(
+        MODEL.f0(current.measured.part(0.2, 0.9).times), rel=0.03
+    )
+    assert current.saved.model().accents[0].aa == 0.3 and current.state.model().accents[0].aa == 0.45

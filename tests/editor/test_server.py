@@ -105,7 +105,7 @@ def test_wrong_values_are_refused_and_change_nothing(server, client):
     ]:
         status, body = client.post(action, given)
         assert status in (400, 422) and "Traceback" not in json.loads(body)["error"]
-    assert not server.session.piece.is_unsaved
+    assert not server.session.current.is_unsaved
 
 
 def test_the_sound_has_the_edited_contour(client):
@@ -144,7 +144,7 @@ def test_python_fits_what_has_no_result_and_lists_the_doubtful_first(tmp_path, m
         client = Client(address)
         with client.presence:
             try:
-                listed.extend(row["name"] for row in client.ask("start")["takes"])
+                listed.extend(row["name"] for row in client.ask("start")["rows"])
                 client.change(checked=True)
                 client.ask("save")
             finally:

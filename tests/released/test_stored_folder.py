@@ -31,8 +31,8 @@ def test_corrected_commands_and_corrected_f0_open(results):
 
 
 def test_the_editor_recovers_the_unsaved_edit(results):
-    piece = OpenRecording(FileStore(results, "ben/unsaved"))
-    assert (piece.saved.model().accents[0].aa, piece.state.model().accents[0].aa) == (0.323, 0.66)
+    current = OpenRecording(FileStore(results, "ben/unsaved"))
+    assert (current.saved.model().accents[0].aa, current.state.model().accents[0].aa) == (0.323, 0.66)
 
 
 def test_new_tables_say_what_the_stored_ones_said(results):

@@ -1,5 +1,6 @@
 // Everything that a key or a button does. The list of keys and the buttons' tips are made from this table.
 
+import { FB, app, chosenCommand } from "./app.js";
 import * as commanding from "./commanding.js";
 import { question } from "./dialogs.js";
 import { make } from "./dom.js";
@@ -8,7 +9,6 @@ import * as files from "./files.js";
 import { typeValues } from "./inspector.js";
 import { rescale } from "./layout.js";
 import { play, stop } from "./player.js";
-import { FB, app, chosenCommand } from "./store.js";
 import { WIDEST, length, look, scroll, zoom } from "./view.js";
 
 /**

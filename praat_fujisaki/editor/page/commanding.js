@@ -1,12 +1,12 @@
 // What keys and buttons do to the commands, to the selection and to F0.
 
 /** @import {Command, Span} from "./types.js" */
+import { FB, app, chosenCommand, commit, travel } from "./app.js";
 import { say, show } from "./dom.js";
 import * as edits from "./edits.js";
 import { correctedLogF0 } from "./frames.js";
 import { rescale } from "./layout.js";
 import { clamp, round } from "./numbers.js";
-import { FB, app, chosenCommand, commit, travel } from "./store.js";
 import { length, reveal } from "./view.js";
 
 const LEAST_NEW_AMPLITUDE = 0.05;

@@ -1,11 +1,11 @@
 // Keys and buttons. An action that comes while the server works waits its turn.
 
 import { ACTIONS, shownKey } from "./actions.js";
+import { app, redraw } from "./app.js";
 import { dialog } from "./dialogs.js";
 import { byId, complain, say } from "./dom.js";
 import { prepareSound } from "./player.js";
 import { abandonDrag } from "./pointer.js";
-import { app, redraw } from "./store.js";
 
 /** @type {Record<string, string>} */
 const SPELLINGS = { " ": "Space", ArrowLeft: "←", ArrowRight: "→", ArrowUp: "↑", ArrowDown: "↓" };

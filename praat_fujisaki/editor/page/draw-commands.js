@@ -3,9 +3,9 @@
 /** @import {Layout} from "./layout.js" */
 /** @import {Pen} from "./pen.js" */
 /** @import {Command} from "./types.js" */
+import { app, chosenCommand } from "./app.js";
 import { LEFT, RIGHT } from "./layout.js";
 import { clamp } from "./numbers.js";
-import { app, chosenCommand } from "./store.js";
 
 const LINE = 12; // the height of a label, in pixels
 const HANDLE = 3; // half the size of a handle

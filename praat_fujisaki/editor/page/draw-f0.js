@@ -3,12 +3,12 @@
 /** @import {Layout} from "./layout.js" */
 /** @import {Pen} from "./pen.js" */
 /** @import {Command, State} from "./types.js" */
+import { FB, app } from "./app.js";
 import { logF0 } from "./contour.js";
 import { byId } from "./dom.js";
 import { frameAt } from "./frames.js";
 import { LEFT, RIGHT } from "./layout.js";
 import { clamp } from "./numbers.js";
-import { FB, app } from "./store.js";
 
 const TICKS = [20, 30, 40, 50, 60, 80, 100, 120, 150, 200, 250, 300, 400, 500, 600, 800, 1000, 1500, 2000];
 const BETWEEN_TICKS = 18; // pixels

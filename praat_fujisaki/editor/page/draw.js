@@ -1,13 +1,13 @@
 // The main canvas: its frame, the text, the selection and the cursors. Other modules draw the lanes.
 
 /** @import {Layout} from "./layout.js" */
+import { app, redraw } from "./app.js";
 import { byId } from "./dom.js";
 import { drawCommands } from "./draw-commands.js";
 import { drawF0 } from "./draw-f0.js";
 import { LEFT, RIGHT, layOut } from "./layout.js";
 import { roundStep } from "./numbers.js";
 import { Pen } from "./pen.js";
-import { app, redraw } from "./store.js";
 import { drawWaveform } from "./waveform.js";
 
 const BETWEEN_TICKS = 70; // pixels

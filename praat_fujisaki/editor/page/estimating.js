@@ -1,12 +1,12 @@
 // Refining and fitting, which the server does.
 
 /** @import {Patch, Span} from "./types.js" */
+import { app, commit } from "./app.js";
 import { choose } from "./dialogs.js";
 import { say } from "./dom.js";
 import { rescale } from "./layout.js";
 import { ask } from "./link.js";
 import { patched } from "./patches.js";
-import { app, commit } from "./store.js";
 import { flush } from "./sync.js";
 import { WIDEST, length } from "./view.js";
 
@@ -19,7 +19,7 @@ function scope() {
 }
 
 /** @param {Patch} patch @param {string} label @param {string} done @param {Span | null} span */
-function take(patch, label, done, span) {
+function adopt(patch, label, done, span) {
   const error = () => app.meter.follow(app.state).error(span ?? { start: -Infinity, end: Infinity });
   const before = error();
   commit(patched(app.state, patch), label);
@@ -34,14 +34,14 @@ export async function refine() {
   /** @type {Patch} */
   const patch = await ask("refine", { span });
   for (const command of patch.put) command.moved = true;
-  take(patch, "the refinement", `Refined ${what}`, span);
+  adopt(patch, "the refinement", `Refined ${what}`, span);
 }
 
 export async function fit(method = app.recording.method) {
   const [span, what] = scope();
   say(`Fitting ${what} with ${method}…`);
   await flush();
-  take(await ask("fit", { method, span }), `the fit with ${method}`, `Fitted ${what} with ${method}`, span);
+  adopt(await ask("fit", { method, span }), `the fit with ${method}`, `Fitted ${what} with ${method}`, span);
   app.recording.method = method;
   rescale();
 }

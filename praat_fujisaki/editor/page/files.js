@@ -1,7 +1,8 @@
 // Opening, saving and ending.
 
-/** @import {History} from "./store.js" */
+/** @import {History} from "./app.js" */
 /** @import {Recording} from "./types.js" */
+import { app, commit } from "./app.js";
 import { finalWord, question } from "./dialogs.js";
 import { byId, say } from "./dom.js";
 import { Meter } from "./frames.js";
@@ -9,7 +10,6 @@ import { rescale } from "./layout.js";
 import { Refusal, ask, disconnect } from "./link.js";
 import { patched } from "./patches.js";
 import { stop } from "./player.js";
-import { app, commit } from "./store.js";
 import { flush, startFrom } from "./sync.js";
 import { firstLook } from "./view.js";
 

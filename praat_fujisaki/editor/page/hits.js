@@ -4,8 +4,8 @@
 /** @import {Command} from "./types.js" */
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {{command: Command, part: "both" | "onset" | "offset" | "height"}} Grip */
+import { app } from "./app.js";
 import { outline, visibleCommands } from "./draw-commands.js";
-import { app } from "./store.js";
 
 const REACH = 6; // pixels
 

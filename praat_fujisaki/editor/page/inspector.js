@@ -1,11 +1,11 @@
 // The numbers around the canvas: the selected command's values, the constants, and the error.
 
 /** @import {Command} from "./types.js" */
+import { FB, app, chosenCommand, commit, paint, redraw } from "./app.js";
 import { byId, say, show } from "./dom.js";
 import { compared } from "./draw-f0.js";
 import { LARGEST, RANGES, SHORTEST, byHand, changed } from "./edits.js";
 import { parse, round } from "./numbers.js";
-import { FB, app, chosenCommand, commit, paint, redraw } from "./store.js";
 import { reveal } from "./view.js";
 
 const CONSTANTS = /** @type {const} */ (["fb", "alpha", "beta", "gamma"]);

@@ -2,9 +2,9 @@
 
 /** @import {Tier} from "./types.js" */
 /** @typedef {{top: number, bottom: number}} Lane */
+import { app } from "./app.js";
 import { byId } from "./dom.js";
 import { frameAt } from "./frames.js";
-import { app } from "./store.js";
 
 export const LEFT = 50;
 export const RIGHT = 12;

@@ -1,8 +1,8 @@
 // The header, and the list of a folder's recordings.
 
 /** @import {Row} from "./types.js" */
+import { app } from "./app.js";
 import { byId, make, show } from "./dom.js";
-import { app } from "./store.js";
 
 /** @type {Record<string, string>} */
 const ORIGINS = { manual: "edited by hand", refine: "refined" };

@@ -1,5 +1,6 @@
 // Puts the page together, and opens the first recording.
 
+import { app, painters } from "./app.js";
 import { perform, showButtons, watchControls } from "./controls.js";
 import { finalWord } from "./dialogs.js";
 import { canvas, draw } from "./draw.js";
@@ -10,7 +11,6 @@ import { buildList, showList } from "./list.js";
 import { drawOverview, watchOverview } from "./overview.js";
 import { stop } from "./player.js";
 import { watchPointer } from "./pointer.js";
-import { app, painters } from "./store.js";
 import { keepInStep } from "./sync.js";
 
 /** @param {"replaced" | "ended"} reason */
@@ -31,8 +31,8 @@ function openRow(index) {
 
 async function start() {
   await connect(lost);
-  const { takes, index, hasFiles } = await ask("start");
-  Object.assign(app, { rows: takes, hasFiles });
+  const { rows, index, hasFiles } = await ask("start");
+  Object.assign(app, { rows, hasFiles });
   buildList(openRow);
   await open(index);
   keepInStep();

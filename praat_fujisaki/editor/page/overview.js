@@ -1,9 +1,9 @@
 // The strip at the foot: the whole recording, with the part in view as a thumb to drag.
 
+import { app, redraw } from "./app.js";
 import { byId } from "./dom.js";
 import { LEFT, RIGHT, Scale } from "./layout.js";
 import { Pen } from "./pen.js";
-import { app, redraw } from "./store.js";
 import { length, look } from "./view.js";
 
 const NARROWEST_THUMB = 8; // pixels

@@ -1,12 +1,12 @@
 // Playing. Sound comes in pieces, the first a short one, so it starts at once however long the recording is.
 
 /** @import {Span} from "./types.js" */
+import { app, redraw } from "./app.js";
 import { logF0 } from "./contour.js";
 import { complain } from "./dom.js";
 import { movePlayhead } from "./draw.js";
 import { correctedLogF0, frameAt } from "./frames.js";
 import { ask } from "./link.js";
-import { app, redraw } from "./store.js";
 import { flush } from "./sync.js";
 import { length, look } from "./view.js";
 

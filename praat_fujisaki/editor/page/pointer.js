@@ -3,6 +3,7 @@
 /** @import {Grip, Point} from "./hits.js" */
 /** @import {Layout} from "./layout.js" */
 /** @typedef {{move: (to: Point, event: PointerEvent) => void, end?: () => void}} Drag */
+import { FB, app, commit, committed, preview, redraw } from "./app.js";
 import { addCommand } from "./commanding.js";
 import { logF0 } from "./contour.js";
 import { canvas, currentLayout } from "./draw.js";
@@ -11,7 +12,6 @@ import { gripAt, isIn, isOnFb } from "./hits.js";
 import { typeValues } from "./inspector.js";
 import { LEFT } from "./layout.js";
 import { clamp, round } from "./numbers.js";
-import { FB, app, commit, committed, preview, redraw } from "./store.js";
 import { length, scroll, zoom } from "./view.js";
 
 const SLACK = 4; // pixels that the pointer must go in a direction before that counts, so that a click changes nothing

@@ -1,10 +1,10 @@
 // Every edit goes to the server at once, which keeps it on disk until it is saved.
 
 /** @import {State} from "./types.js" */
+import { app, committed, editListeners, redraw } from "./app.js";
 import { complain } from "./dom.js";
 import { ask } from "./link.js";
 import { difference } from "./patches.js";
-import { app, committed, editListeners, redraw } from "./store.js";
 
 /** What the server has. @type {State} */
 let known;

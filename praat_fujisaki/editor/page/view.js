@@ -1,8 +1,8 @@
 // Which stretch of time is shown.
 
 /** @import {Span} from "./types.js" */
+import { app, redraw } from "./app.js";
 import { clamp } from "./numbers.js";
-import { app, redraw } from "./store.js";
 
 export const WIDEST = 30; // More cannot be edited by eye. The strip at the foot shows all of a longer recording.
 const NARROWEST = 0.1;

@@ -3,9 +3,9 @@
 /** @import {Layout} from "./layout.js" */
 /** @import {Pen} from "./pen.js" */
 /** @import {Recording, Span} from "./types.js" */
+import { app, redraw } from "./app.js";
 import { complain } from "./dom.js";
 import { ask } from "./link.js";
-import { app, redraw } from "./store.js";
 import { length } from "./view.js";
 
 const AROUND = 0.5; // of the view, on either side
