@@ -14,8 +14,8 @@ from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Model, Phrase, rounded
 from praat_fujisaki.core.types import Floats, Span
 from praat_fujisaki.estimators.base import MethodSettings
-from praat_fujisaki.estimators.joint import arrays as at
-from praat_fujisaki.estimators.joint.least_squares import Flags, minimise
+from praat_fujisaki.estimators.solver import layout as at
+from praat_fujisaki.estimators.solver.least_squares import Flags, minimise
 
 _NOISE = 0.5 / SEMITONES_PER_NEPER
 _KNEE = 5 * _NOISE

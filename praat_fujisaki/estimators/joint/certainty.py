@@ -10,11 +10,12 @@ from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.model import Certainty, Model
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.joint import arrays as at
-from praat_fujisaki.estimators.joint.least_squares import Flags, normal_equations
+from praat_fujisaki.estimators.joint import prior_layout as pr
 from praat_fujisaki.estimators.joint.objective import free_values, opening_at, prior_terms
 from praat_fujisaki.estimators.joint.siting import assign
 from praat_fujisaki.estimators.joint.splicing import Solution, is_among
+from praat_fujisaki.estimators.solver import layout as at
+from praat_fujisaki.estimators.solver.least_squares import Flags, normal_equations
 
 _LAGS = 8  # Residuals further apart than this many frames count as independent.
 _FITTED_AWAY = 4.5  # The fit absorbs the slow part of the noise, so the residuals understate its variance this much.
@@ -31,7 +32,7 @@ _EDGE_SHOWS = (0.02, 0.16)  # An accent's edge shows in F0 between these delays.
 
 
 def certainties(
-    frames: at.Frames, priors: at.Priors, solution: Solution, residual: Floats, contested: Floats, site_costs: Floats
+    frames: at.Frames, priors: pr.Priors, solution: Solution, residual: Floats, contested: Floats, site_costs: Floats
 ) -> list[Certainty]:
     """One for each command.
 
@@ -43,7 +44,7 @@ def certainties(
     sites = assign(priors, commands)
     honest = frames._replace(weight=frames.weight * _precision(frames, residual))
     vague = priors.constants.copy()
-    vague[:, at.PRECISION] = np.minimum(vague[:, at.PRECISION], np.square(_CONSTANTS_SD) ** -1)
+    vague[:, pr.PRECISION] = np.minimum(vague[:, pr.PRECISION], np.square(_CONSTANTS_SD) ** -1)
     terms = prior_terms(priors._replace(constants=vague), commands, sites)
     curvature = _curvature(honest, priors, solution, free, terms, residual)
     is_time = (np.arange(free.size) % 3 != at.AMPLITUDE) & (np.arange(free.size) < free.size - 3)
@@ -87,7 +88,7 @@ def _precision(frames: at.Frames, residual: Floats) -> float:
 
 
 def _curvature(
-    frames: at.Frames, priors: at.Priors, solution: Solution, free: Flags, terms: Floats, residual: Floats
+    frames: at.Frames, priors: pr.Priors, solution: Solution, free: Flags, terms: Floats, residual: Floats
 ) -> Floats:
     """Half the objective's second derivatives. A piece has a few hundred values at most, so this is dense."""
     _, commands, constants = solution
@@ -103,21 +104,21 @@ def _variances(curvature: Floats, vague_prior: Floats) -> Floats:
     return np.abs(np.diag(np.linalg.inv(curvature + np.diag(vague_prior + 1e-3))))
 
 
-def _about_need(command: Floats, site: int, loss: float, priors: at.Priors, site_costs: Floats) -> list[str]:
+def _about_need(command: Floats, site: int, loss: float, priors: pr.Priors, site_costs: Floats) -> list[str]:
     """What speaks against having the command at all. `loss` is how much the error would grow without it."""
     frame = int(np.clip(round(command[at.ONSET] / STEP), 0, priors.tables.shape[1] - 1))
     doubts = []
     if command[at.KIND] == at.PHRASE:
         opening = opening_at(priors.openings, command[at.ONSET])
-        cost = priors.tables[at.PHRASE_AT, frame] - (priors.openings[opening, at.MISSING] if opening >= 0 else 0.0)
-        if command[at.AMPLITUDE] <= priors.amplitudes[at.OF_PHRASES, at.LEAST]:
+        cost = priors.tables[pr.PHRASE_AT, frame] - (priors.openings[opening, pr.MISSING] if opening >= 0 else 0.0)
+        if command[at.AMPLITUDE] <= priors.amplitudes[pr.OF_PHRASES, pr.LEAST]:
             return ["barely needed"]
-    elif site == at.NO_SITE:
-        cost = priors.tables[at.STRAY_AT if command[at.KIND] == at.POSITIVE else at.NEGATIVE_AT, frame]
+    elif site == pr.NO_SITE:
+        cost = priors.tables[pr.STRAY_AT if command[at.KIND] == at.POSITIVE else pr.NEGATIVE_AT, frame]
         if command[at.KIND] == at.POSITIVE and priors.sites.size:
             doubts.append("no accent expected here")
     else:
-        cost = priors.sites[site, at.COST]
+        cost = priors.sites[site, pr.COST]
         if site_costs[site] > _UNLIKELY:
             doubts.append("no accent expected here")
     return [*doubts, "barely needed"] if loss - cost < _LEAST_MARGIN else doubts

@@ -20,7 +20,7 @@ GAMMA = 0.9
 
 
 def beliefs(contour: Contour, plan: Plan, settings: MethodSettings, noise: float) -> Floats:
-    """The rows of `layout.Priors.constants`, for a contour with this noise in semitones."""
+    """The rows of `Priors.constants`, for a contour with this noise in semitones."""
     trust = plan.firmness(noise) ** 2 * plan.steadiness
     base = _low_range(contour, plan.low_share) - min(plan.base_below, _MOST_BELOW * speech.spread(contour))
     rows = np.array([[base, trust / _BASE_SD**2], [_ALPHA, trust / _ALPHA_SD**2], [_BETA, trust / _BETA_SD**2]])

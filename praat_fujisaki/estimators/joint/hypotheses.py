@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.joint import arrays as at
+from praat_fujisaki.estimators.joint import prior_layout as pr
+from praat_fujisaki.estimators.solver import layout as at
 
 Integers = NDArray[np.int32]
 
@@ -124,7 +125,7 @@ def start_phrase(
 ) -> None:
     """Count the lag from this frame, and add a phrase of unknown amplitude to the slope."""
     scale = alpha * alpha
-    reals[row, COST] += phrase_debt(reals, marks, row, scale * amplitudes[at.OF_PHRASES, at.LEAST])
+    reals[row, COST] += phrase_debt(reals, marks, row, scale * amplitudes[pr.OF_PHRASES, pr.LEAST])
     lag = frame - marks[row, PHRASE]
     _advance(reals, row, LEVEL, SLOPE, lag * STEP, decay[lag])
     for i in range(STATE):
@@ -132,8 +133,8 @@ def start_phrase(
     for j in range(STATE):
         _advance(reals, row, covariance(LEVEL, j), covariance(SLOPE, j), lag * STEP, decay[lag])
     reals[row, OLD_SLOPE] = reals[row, SLOPE]
-    reals[row, SLOPE] += scale * amplitudes[at.OF_PHRASES, at.MEAN]
-    reals[row, covariance(SLOPE, SLOPE)] += scale * scale / amplitudes[at.OF_PHRASES, at.PRECISION]
+    reals[row, SLOPE] += scale * amplitudes[pr.OF_PHRASES, pr.MEAN]
+    reals[row, covariance(SLOPE, SLOPE)] += scale * scale / amplitudes[pr.OF_PHRASES, pr.PRECISION]
     marks[row, PHRASE] = frame
 
 
@@ -146,7 +147,7 @@ def _advance(reals: Floats, row: int, level: int, slope: int, lag: float, decay:
 @numba.njit(cache=True)
 def start_accent(reals: Floats, marks: Integers, row: int, amplitudes: Floats, frame: int, sign: int) -> None:
     """Make the latest accent the earlier one, and start another of unknown amplitude."""
-    reals[row, COST] += accent_debt(reals, marks, row, amplitudes[at.OF_ACCENTS, at.LEAST])
+    reals[row, COST] += accent_debt(reals, marks, row, amplitudes[pr.OF_ACCENTS, pr.LEAST])
     marks[row, OLDEST_ON], marks[row, OLDEST_OFF] = marks[row, EARLIER_ON], marks[row, EARLIER_OFF]
     marks[row, EARLIER_ON], marks[row, EARLIER_OFF] = marks[row, ON], marks[row, OFF]
     marks[row, ON] = marks[row, EDGE] = frame
@@ -157,8 +158,8 @@ def start_accent(reals: Floats, marks: Integers, row: int, amplitudes: Floats, f
         _hand_over(reals, row, covariance(i, LATEST), covariance(i, EARLIER))
     for j in range(STATE):
         _hand_over(reals, row, covariance(LATEST, j), covariance(EARLIER, j))
-    reals[row, LATEST] = sign * amplitudes[at.OF_ACCENTS, at.MEAN]
-    reals[row, covariance(LATEST, LATEST)] = 1 / amplitudes[at.OF_ACCENTS, at.PRECISION]
+    reals[row, LATEST] = sign * amplitudes[pr.OF_ACCENTS, pr.MEAN]
+    reals[row, covariance(LATEST, LATEST)] = 1 / amplitudes[pr.OF_ACCENTS, pr.PRECISION]
 
 
 @numba.njit(cache=True)

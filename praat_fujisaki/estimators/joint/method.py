@@ -12,15 +12,16 @@ from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Certainty, Model, Phrase
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.base import MethodSettings
-from praat_fujisaki.estimators.joint import arrays as at
+from praat_fujisaki.estimators.joint import prior_layout as pr
 from praat_fujisaki.estimators.joint.anchoring import anchored
 from praat_fujisaki.estimators.joint.certainty import certainties, with_tone_doubts
 from praat_fujisaki.estimators.joint.constants import GAMMA, beliefs
 from praat_fujisaki.estimators.joint.grammar.choice import plan_for
-from praat_fujisaki.estimators.joint.least_squares import subtract
 from praat_fujisaki.estimators.joint.priors import priors_of
 from praat_fujisaki.estimators.joint.splicing import Solution, polished, spliced, without_vanished
 from praat_fujisaki.estimators.joint.sweep import sweep
+from praat_fujisaki.estimators.solver import layout as at
+from praat_fujisaki.estimators.solver.least_squares import subtract
 
 _BEFORE, _AFTER = 80, 40  # unvoiced frames added, so that commands can lie outside the recording
 
@@ -68,12 +69,12 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
     usual = priors_of(plan, weight, first, amplitudes, expected, settings.negative_accents)
     heard = plan.trust * weight * energy ** (_LOUDNESS_POWER / max(settings.detail, 1.0) ** 2)
 
-    def objective(noise: float) -> tuple[at.Frames, at.Priors]:
+    def objective(noise: float) -> tuple[at.Frames, pr.Priors]:
         priors = _softened(usual, plan.firmness(noise), plan.clean_cost)
         return _frames(log_f0, heard, noise), priors._replace(constants=beliefs(contour, plan, settings, noise))
 
     frames, priors = objective(_USUAL_NOISE)
-    best = _sweep(frames, priors, np.array([*expected[:, at.MEAN], settings.gamma or GAMMA]), _FIRST_BEAM, 0)
+    best = _sweep(frames, priors, np.array([*expected[:, pr.MEAN], settings.gamma or GAMMA]), _FIRST_BEAM, 0)
     contested = best.commands[:0]
     for number, (beam, phase, lower) in enumerate((*_LATER_SWEEPS, *_CLEAN_SWEEPS)):
         noise = _noise(frames, best)
@@ -87,18 +88,18 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
 
     close = _frames(log_f0, plan.closer * plan.trust * np.minimum(weight / _FULL_WEIGHT, 1.0), noise)
     best = without_vanished(close, priors, polished(close, priors, best.commands, best.constants))
-    sureness = certainties(frames, priors, best, _residual(frames, best), contested, usual.sites[:, at.COST])
+    sureness = certainties(frames, priors, best, _residual(frames, best), contested, usual.sites[:, pr.COST])
     model = _model(best, first, sureness, settings)
     if annotation is None:
         return model
     return with_tone_doubts(anchored(model, annotation, contour, grammar), annotation)
 
 
-def _softened(priors: at.Priors, firm: float, clean_cost: float) -> at.Priors:
+def _softened(priors: pr.Priors, firm: float, clean_cost: float) -> pr.Priors:
     """In a very clean contour, amplitudes are freer, and an expected command must show: its site costs too."""
     sites, amplitudes = priors.sites.copy(), priors.amplitudes.copy()
-    sites[:, at.COST] = np.maximum(sites[:, at.COST], firm * sites[:, at.COST] + (1 - firm) * clean_cost)
-    amplitudes[at.OF_PHRASES, at.PRECISION] *= max(firm, _SOFTEST)
+    sites[:, pr.COST] = np.maximum(sites[:, pr.COST], firm * sites[:, pr.COST] + (1 - firm) * clean_cost)
+    amplitudes[pr.OF_PHRASES, pr.PRECISION] *= max(firm, _SOFTEST)
     return priors._replace(sites=sites, amplitudes=amplitudes)
 
 
@@ -122,7 +123,7 @@ def _frames(log_f0: Floats, weight: Floats, noise: float) -> at.Frames:
     return at.Frames(log_f0, weight / tolerance**2, _KNEE * noise / SEMITONES_PER_NEPER)
 
 
-def _sweep(frames: at.Frames, priors: at.Priors, constants: Floats, beam: float, phase: int) -> Solution:
+def _sweep(frames: at.Frames, priors: pr.Priors, constants: Floats, beam: float, phase: int) -> Solution:
     return polished(frames, priors, sweep(frames, priors, constants, beam, phase), constants)
 
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.joint import arrays as at
+from praat_fujisaki.estimators.joint import prior_layout as pr
 from praat_fujisaki.estimators.joint.grammar.plan import Plan, Window
-from praat_fujisaki.estimators.joint.skyline import Indices
+from praat_fujisaki.estimators.solver.skyline import Indices
 
 # Costs are twice a negative log probability; times are seconds.
 _NEGATIVE_AFTER_PAUSE = 7.0  # a discount
@@ -27,16 +27,16 @@ _PRESENT = 0.29  # A frame of this weight counts fully as voice.
 
 def priors_of(
     plan: Plan, weight: Floats, first: float, amplitudes: Floats, constants: Floats, negative: bool
-) -> at.Priors:
+) -> pr.Priors:
     """For frames with these reliabilities that begin at time `first`."""
     rows = [(s.sign, s.cost, s.size, *_window(s.onset, first), *_window(s.offset, first)) for s in plan.sites]
-    sites = np.array(rows, dtype=float).reshape(-1, at.SITE_COLUMNS)
+    sites = np.array(rows, dtype=float).reshape(-1, pr.SITE_COLUMNS)
     due = [(s.time + _OPENING[0] - first, s.time + _OPENING[1] - first, s.missing) for s in plan.starts if s.missing]
     openings = np.array(due, dtype=float).reshape(-1, 3)
-    openings[1:, at.FROM] = np.maximum(openings[1:, at.FROM], openings[:-1, at.UNTIL] + _SHORTEST_ACCENT)
+    openings[1:, pr.FROM] = np.maximum(openings[1:, pr.FROM], openings[:-1, pr.UNTIL] + _SHORTEST_ACCENT)
     reach = _reach(sites, weight.size, plan.stray_accent)
     tables = _tables(plan, weight, first)
-    return at.Priors(
+    return pr.Priors(
         tables, amplitudes, constants, sites, reach, openings, plan.inside_accent / 0.1**2, negative or plan.both_signs
     )
 
@@ -47,9 +47,9 @@ def _window(window: Window, first: float) -> tuple[float, float, float, float]:
 
 def _reach(sites: Floats, count: int, stray: float) -> Indices:
     """For each frame, the sites that an accent starting there could take for less than a stray one costs."""
-    window, room = sites[:, at.ONSET_WINDOW :], np.maximum(stray - sites[:, at.COST], 0)
-    opens = window[:, at.EARLIEST] - np.sqrt(room / window[:, at.TOO_EARLY])
-    closes = window[:, at.LATEST] + np.sqrt(room / window[:, at.TOO_LATE])
+    window, room = sites[:, pr.ONSET_WINDOW :], np.maximum(stray - sites[:, pr.COST], 0)
+    opens = window[:, pr.EARLIEST] - np.sqrt(room / window[:, pr.TOO_EARLY])
+    closes = window[:, pr.LATEST] + np.sqrt(room / window[:, pr.TOO_LATE])
     times = STEP * np.arange(count)
     first = np.maximum.accumulate(closes).searchsorted(times)
     last = np.minimum.accumulate(opens[::-1])[::-1].searchsorted(times)
@@ -60,29 +60,29 @@ def _tables(plan: Plan, weight: Floats, first: float) -> Floats:
     lags = STEP * np.arange(weight.size, dtype=float)
     presence = np.minimum(weight / _PRESENT, 1.0)
     since, until = _silence_before(presence), _silence_before(presence[::-1])[::-1]
-    tables = np.zeros((at.TABLES, weight.size))
-    tables[at.PHRASE_AT] = plan.stray_phrase + _wall(until - 0.35, 0.1)
-    tables[at.NEGATIVE_AT] = plan.stray_negative
+    tables = np.zeros((pr.TABLES, weight.size))
+    tables[pr.PHRASE_AT] = plan.stray_phrase + _wall(until - 0.35, 0.1)
+    tables[pr.NEGATIVE_AT] = plan.stray_negative
     for start in plan.starts:
         time = start.time - first
         near = slice(*lags.searchsorted([time - 1, time + 1]))
         lead, spread = _AFTER_PAUSE if start.missing else _WITHIN_SPEECH
         cost = start.cost + ((lags[near] - time + lead) / spread) ** 2
-        tables[at.PHRASE_AT, near] = np.minimum(tables[at.PHRASE_AT, near], cost)
+        tables[pr.PHRASE_AT, near] = np.minimum(tables[pr.PHRASE_AT, near], cost)
         if start.missing:
             cost = plan.stray_negative - _NEGATIVE_AFTER_PAUSE * np.exp(-0.5 * ((lags[near] - time) / 0.15) ** 2)
-            tables[at.NEGATIVE_AT, near] = np.minimum(tables[at.NEGATIVE_AT, near], cost)
-    tables[at.STRAY_AT] = plan.stray_accent
-    tables[at.ONSET_AT] = _wall(until - _ONSET_LEAD, 0.04)
-    tables[at.OFFSET_AT] = _wall(since - _OFFSET_LAG, 0.08)
-    tables[at.HELD_UNTIL] = np.cumsum(
+            tables[pr.NEGATIVE_AT, near] = np.minimum(tables[pr.NEGATIVE_AT, near], cost)
+    tables[pr.STRAY_AT] = plan.stray_accent
+    tables[pr.ONSET_AT] = _wall(until - _ONSET_LEAD, 0.04)
+    tables[pr.OFFSET_AT] = _wall(since - _OFFSET_LAG, 0.08)
+    tables[pr.HELD_UNTIL] = np.cumsum(
         _HELD_IN_PAUSE * np.clip((np.minimum(since, until) - 0.1) / 0.05, 0, 3)
         + _HELD_UNSEEN * np.roll(1 - presence, -_RESPONSE_FRAMES)
     )
-    tables[at.DURATION] = plan.odd_duration * np.log(np.maximum(lags, 0.03) / plan.duration) ** 2
-    tables[at.DURATION] += _wall(_SHORTEST_ACCENT - lags, 0.004) + _wall(lags - _LONG_ACCENT, 0.15)
-    tables[at.GAP] = plan.crowding * np.exp(-lags / 0.08) + _wall(plan.least_gap - lags, 0.003)
-    tables[at.SPACING] = _CROWDED_PHRASES * np.exp(-((lags / 0.6) ** 2)) + _wall(0.3 - lags, 0.02)
+    tables[pr.DURATION] = plan.odd_duration * np.log(np.maximum(lags, 0.03) / plan.duration) ** 2
+    tables[pr.DURATION] += _wall(_SHORTEST_ACCENT - lags, 0.004) + _wall(lags - _LONG_ACCENT, 0.15)
+    tables[pr.GAP] = plan.crowding * np.exp(-lags / 0.08) + _wall(plan.least_gap - lags, 0.003)
+    tables[pr.SPACING] = _CROWDED_PHRASES * np.exp(-((lags / 0.6) ** 2)) + _wall(0.3 - lags, 0.02)
     return tables
 
 

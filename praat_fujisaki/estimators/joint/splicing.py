@@ -8,10 +8,11 @@ import numpy as np
 
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.joint import arrays as at
-from praat_fujisaki.estimators.joint.least_squares import subtract
+from praat_fujisaki.estimators.joint import prior_layout as pr
 from praat_fujisaki.estimators.joint.objective import opening_at, polish
 from praat_fujisaki.estimators.joint.siting import assign
+from praat_fujisaki.estimators.solver import layout as at
+from praat_fujisaki.estimators.solver.least_squares import subtract
 
 _SAME = 0.04  # Commands of one kind whose edges lie this close are the same command.
 _ALIKE = 0.12  # Further apart than this, they are another analysis,
@@ -27,12 +28,12 @@ class Solution(NamedTuple):
     constants: Floats
 
 
-def polished(frames: at.Frames, priors: at.Priors, commands: Floats, constants: Floats, steps: int = 40) -> Solution:
+def polished(frames: at.Frames, priors: pr.Priors, commands: Floats, constants: Floats, steps: int = 40) -> Solution:
     commands, constants = commands.copy(), constants.copy()
     return Solution(polish(frames, priors, commands, constants, steps, 0.02), commands, constants)
 
 
-def without_vanished(frames: at.Frames, priors: at.Priors, solution: Solution) -> Solution:
+def without_vanished(frames: at.Frames, priors: pr.Priors, solution: Solution) -> Solution:
     """Remove the accents that hardly change the voiced contour, and the commands pressed against their least amplitude.
 
     A pressed command stays if the grammar expects it and that is cheaper. The first phrase command always stays.
@@ -40,7 +41,7 @@ def without_vanished(frames: at.Frames, priors: at.Priors, solution: Solution) -
     count = len(solution.commands)
     for row in reversed(range(count)):
         onset, kind, amplitude = solution.commands[row, [at.ONSET, at.KIND, at.AMPLITUDE]]
-        least = priors.amplitudes[at.OF_PHRASES if kind == at.PHRASE else at.OF_ACCENTS, at.LEAST]
+        least = priors.amplitudes[pr.OF_PHRASES if kind == at.PHRASE else pr.OF_ACCENTS, pr.LEAST]
         is_pressed = (-amplitude if kind == at.NEGATIVE else amplitude) <= least
         if kind != at.PHRASE:
             needed = _LEAST_EFFECT_IF_PRESSED if is_pressed else _LEAST_EFFECT
@@ -58,9 +59,9 @@ def without_vanished(frames: at.Frames, priors: at.Priors, solution: Solution) -
     return without_vanished(frames, priors, solution) if len(solution.commands) < count else solution
 
 
-def _is_expected(priors: at.Priors, commands: Floats, row: int) -> bool:
+def _is_expected(priors: pr.Priors, commands: Floats, row: int) -> bool:
     site = assign(priors, commands)[row]
-    return bool(site != at.NO_SITE and priors.sites[site, at.COST] < 0)
+    return bool(site != pr.NO_SITE and priors.sites[site, pr.COST] < 0)
 
 
 def _effect(frames: at.Frames, solution: Solution, row: int) -> float:
@@ -70,7 +71,7 @@ def _effect(frames: at.Frames, solution: Solution, row: int) -> float:
     return float(np.abs(response[frames.weight > 0]).max())
 
 
-def spliced(frames: at.Frames, priors: at.Priors, one: Solution, other: Solution) -> tuple[Solution, Floats]:
+def spliced(frames: at.Frames, priors: pr.Priors, one: Solution, other: Solution) -> tuple[Solution, Floats]:
     """The cheaper solution, with each stretch of the dearer one that improves it; and the commands in close calls."""
     best, donor = (one, other) if one.cost <= other.cost else (other, one)
     contested = [_contested(best, donor)]

@@ -11,10 +11,11 @@ import numpy as np
 
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.joint import arrays as at
 from praat_fujisaki.estimators.joint import hypotheses as h
+from praat_fujisaki.estimators.joint import prior_layout as pr
 from praat_fujisaki.estimators.joint.hypotheses import Integers
 from praat_fujisaki.estimators.joint.siting import cheapest_site
+from praat_fujisaki.estimators.solver import layout as at
 
 _PHRASE_STRIDE = 4  # frames between the times tried for a phrase
 _EDGE_MEMORY, _PHRASE_MEMORY = 90, 160  # Events older than this many frames are not told apart.
@@ -34,7 +35,7 @@ _PHRASE_EVENT = 2
 
 
 @numba.njit(cache=True)
-def sweep(frames: at.Frames, priors: at.Priors, constants: Floats, beam: float, phase: int) -> Floats:
+def sweep(frames: at.Frames, priors: pr.Priors, constants: Floats, beam: float, phase: int) -> Floats:
     """The cheapest commands, with rough amplitudes. Hypotheses that cost `beam` more than the best are dropped.
 
     `phase` shifts the grid of phrase times and of slots by so many frames, which changes what the search overlooks.
@@ -49,13 +50,13 @@ def sweep(frames: at.Frames, priors: at.Priors, constants: Floats, beam: float, 
     bids, bidders = np.empty((2, _MODES, _SLOTS)), np.empty((2, _MODES, _SLOTS), np.int32)
     reals[0], marks[0] = 0.0, 0
     reals[0, h.BASE] = constants[at.LOG_FB]
-    reals[0, h.covariance(h.BASE, h.BASE)] = 1 / priors.constants[at.LOG_FB, at.PRECISION]
+    reals[0, h.covariance(h.BASE, h.BASE)] = 1 / priors.constants[at.LOG_FB, pr.PRECISION]
     marks[0, h.PHRASE] = marks[0, h.EDGE] = marks[0, h.EVENT] = h.NEVER
-    marks[0, h.TAKEN] = at.NO_SITE
+    marks[0, h.TAKEN] = pr.NO_SITE
     alive, logged, opening = 1, 0, 0
     for frame in range(count):
         h.observe(reals, marks, rows[:alive], frames, frame, decay, step)
-        while opening < priors.openings.shape[0] and frame * STEP > priors.openings[opening, at.UNTIL]:
+        while opening < priors.openings.shape[0] and frame * STEP > priors.openings[opening, pr.UNTIL]:
             _charge_opening(reals, marks, rows[:alive], priors.openings[opening])
             opening += 1
         limit = _score(reals, marks, rows[:alive], priors, frame, alpha) + beam
@@ -103,17 +104,17 @@ def _copy(reals: Floats, marks: Integers, parent: int, child: int) -> None:
 @numba.njit(cache=True)
 def _charge_opening(reals: Floats, marks: Integers, rows: Integers, opening: Floats) -> None:
     for row in rows:
-        if marks[row, h.PHRASE] == h.NEVER or marks[row, h.PHRASE] * STEP < opening[at.FROM]:
-            reals[row, h.COST] += opening[at.MISSING]
+        if marks[row, h.PHRASE] == h.NEVER or marks[row, h.PHRASE] * STEP < opening[pr.FROM]:
+            reals[row, h.COST] += opening[pr.MISSING]
 
 
 @numba.njit(cache=True, fastmath=True)
-def _score(reals: Floats, marks: Integers, rows: Integers, priors: at.Priors, frame: int, alpha: float) -> float:
+def _score(reals: Floats, marks: Integers, rows: Integers, priors: pr.Priors, frame: int, alpha: float) -> float:
     """Add to each cost what is owed for too small an amplitude and for an active accent's site; return the least."""
     tables, sites, reach = priors.tables, priors.sites, priors.reach
-    least_accent = priors.amplitudes[at.OF_ACCENTS, at.LEAST]
-    least_slope = priors.amplitudes[at.OF_PHRASES, at.LEAST] * alpha * alpha
-    held = tables[at.HELD_UNTIL, frame] - tables[at.HELD_UNTIL, max(frame - 1, 0)]
+    least_accent = priors.amplitudes[pr.OF_ACCENTS, pr.LEAST]
+    least_slope = priors.amplitudes[pr.OF_PHRASES, pr.LEAST] * alpha * alpha
+    held = tables[pr.HELD_UNTIL, frame] - tables[pr.HELD_UNTIL, max(frame - 1, 0)]
     best = 1e300
     for row in rows:
         owed = h.accent_debt(reals, marks, row, least_accent) + h.phrase_debt(reals, marks, row, least_slope)
@@ -137,20 +138,20 @@ def _depth(marks: Integers, row: int, frame: int) -> float:
 @numba.njit(cache=True, inline="always")
 def _onset_cost(marks: Integers, row: int, tables: Floats, frame: int) -> float:
     since = tables.shape[1] - 1 if marks[row, h.EDGE] == h.NEVER else frame - marks[row, h.EDGE]
-    return tables[at.ONSET_AT, frame] + tables[at.GAP, since]
+    return tables[pr.ONSET_AT, frame] + tables[pr.GAP, since]
 
 
 @numba.njit(cache=True, inline="always")
 def _phrase_cost(marks: Integers, row: int, tables: Floats, frame: int) -> float:
     since = tables.shape[1] - 1 if marks[row, h.PHRASE] == h.NEVER else frame - marks[row, h.PHRASE]
-    return tables[at.PHRASE_AT, frame] + tables[at.SPACING, since]
+    return tables[pr.PHRASE_AT, frame] + tables[pr.SPACING, since]
 
 
 @numba.njit(cache=True)
-def _end_accent(reals: Floats, marks: Integers, row: int, priors: at.Priors, frame: int) -> None:
+def _end_accent(reals: Floats, marks: Integers, row: int, priors: pr.Priors, frame: int) -> None:
     tables, taken, sign, on = priors.tables, marks[row, h.TAKEN], marks[row, h.ACTIVE], marks[row, h.ON]
     cost, site = cheapest_site(tables, priors.sites, priors.reach, taken, sign, on, frame, True)
-    cost += tables[at.OFFSET_AT, frame] + tables[at.DURATION, frame - on]
+    cost += tables[pr.OFFSET_AT, frame] + tables[pr.DURATION, frame - on]
     reals[row, h.COST] += cost + priors.inside_accent * _depth(marks, row, frame) ** 2
     marks[row, h.ACTIVE], marks[row, h.TAKEN] = 0, max(site, taken)
     marks[row, h.OFF] = marks[row, h.EDGE] = frame
@@ -208,7 +209,7 @@ def _bid_edges(
     marks: Integers,
     rows: Integers,
     cell_of: Integers,
-    priors: at.Priors,
+    priors: pr.Priors,
     frame: int,
     bids: Floats,
     bidders: Integers,
@@ -219,7 +220,7 @@ def _bid_edges(
         active, taken, slot = marks[row, h.ACTIVE], marks[row, h.TAKEN], cell_of[row] % _SLOTS
         if active:
             on = marks[row, h.ON]
-            bid = reals[row, h.SCORE] + tables[at.OFFSET_AT, frame] + tables[at.DURATION, frame - on]
+            bid = reals[row, h.SCORE] + tables[pr.OFFSET_AT, frame] + tables[pr.DURATION, frame - on]
             if bid < bids[1, slot]:  # Ending early can only cost more.
                 bid += cheapest_site(tables, sites, reach, taken, active, on, frame, True)[0]
                 bid -= cheapest_site(tables, sites, reach, taken, active, on, frame, False)[0]
@@ -239,7 +240,7 @@ def _bid_phrases(
     marks: Integers,
     rows: Integers,
     cell_of: Integers,
-    priors: at.Priors,
+    priors: pr.Priors,
     frame: int,
     bids: Floats,
     bidders: Integers,
@@ -264,13 +265,13 @@ def _trace_back(events: Integers, last: int, amplitudes: Floats) -> Floats:
     while event != h.NEVER:
         time, kind = events[event, _FRAME] * STEP, events[event, _KIND]
         if kind == _PHRASE_EVENT:
-            commands[phrase, at.ONSET], commands[phrase, at.AMPLITUDE] = time, amplitudes[at.OF_PHRASES, at.MEAN]
+            commands[phrase, at.ONSET], commands[phrase, at.AMPLITUDE] = time, amplitudes[pr.OF_PHRASES, pr.MEAN]
             phrase -= 1
         elif kind == 0:
             commands[accent, at.OFFSET] = time
         else:
             commands[accent, at.ONSET], commands[accent, at.KIND] = time, kind
-            commands[accent, at.AMPLITUDE] = kind * amplitudes[at.OF_ACCENTS, at.MEAN]
+            commands[accent, at.AMPLITUDE] = kind * amplitudes[pr.OF_ACCENTS, pr.MEAN]
             accent -= 1
         event = events[event, _PARENT]
     return commands

@@ -13,13 +13,14 @@ from praat_fujisaki import example, fit
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.estimators.events import prototype_events
-from praat_fujisaki.estimators.joint import arrays as at
+from praat_fujisaki.estimators.joint import prior_layout as pr
 from praat_fujisaki.estimators.joint.grammar import speech
 from praat_fujisaki.estimators.joint.grammar.plan import Plan, Site, Window
 from praat_fujisaki.estimators.joint.method import Settings, estimate
 from praat_fujisaki.estimators.joint.priors import priors_of
 from praat_fujisaki.estimators.joint.siting import assign, site_cost
 from praat_fujisaki.estimators.joint.splicing import Solution, is_among, spliced
+from praat_fujisaki.estimators.solver import layout as at
 from tests.support import ROOT, contour_of
 from tests.text.grids import tier, understood
 from tests.text_guided_support import TEXT, utterance
@@ -108,7 +109,7 @@ def test_sites_are_assigned_as_cheaply_as_by_trying_every_way(seed):
     commands = np.array([[onset, onset + 0.1, 0.2, at.POSITIVE, 0] for onset in onsets])
 
     def cost(taken):
-        used = [site for site in taken if site != at.NO_SITE]
+        used = [site for site in taken if site != pr.NO_SITE]
         own = [site_cost(priors.sites, s, t, t + 0.1, True) for s, t in zip(taken, onsets, strict=True) if s in used]
         return sum(own) + Plan().stray_accent * (3 - len(used)) if used == sorted(set(used)) else np.inf
 

@@ -1,27 +1,11 @@
-"""How commands and priors are laid out in the plain arrays that the kernels take.
-
-Kernel times are seconds from frame 0 of a `Frames`. Costs are twice a negative log probability.
-"""
+"""How the priors are laid out in the plain arrays that the kernels take, in the units of `solver.layout`."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.joint.skyline import Indices
-
-# A row of a command array. Phrases come first, then accents, each in time order. The first three columns are the
-# values that are fitted: value `v` of row `r` has the index `3 * r + v`, and the constants follow the last row.
-ONSET, OFFSET, AMPLITUDE, KIND, RATE = range(5)  # RATE is the command's own alpha or beta, or 0.
-COLUMNS = 5
-PHRASE, POSITIVE, NEGATIVE = 0, 1, -1  # values of KIND
-
-LOG_FB, ALPHA, BETA, GAMMA = range(4)  # The array of constants; gamma is never fitted.
-
-# A row of a prior term: a cost on z = value[FIRST] - value[SECOND] - CENTRE, times WEIGHT. SECOND may be -1 (none).
-FIRST, SECOND, SHAPE, CENTRE, WEIGHT = range(5)
-TERM_COLUMNS = 5
-SQUARE, HINGE = -1, -2  # z squared, always or only below 0. Any other SHAPE is a row of `Priors.tables`.
+from praat_fujisaki.estimators.solver.skyline import Indices
 
 # Rows of `Priors.tables`, which have one column per 10 ms.
 PHRASE_AT, ONSET_AT, OFFSET_AT = range(3)  # the cost of an event at that time
@@ -42,14 +26,6 @@ FROM, UNTIL, MISSING = range(3)
 
 MEAN, PRECISION, LEAST = range(3)  # columns of `Priors.amplitudes` and `Priors.constants`
 OF_PHRASES, OF_ACCENTS = range(2)  # rows of `Priors.amplitudes`
-
-
-class Frames(NamedTuple):
-    """ln F0 every 10 ms. A residual r costs `weight * r**2` up to `|r| = knee`, and grows linearly beyond."""
-
-    log_f0: Floats
-    weight: Floats
-    knee: float
 
 
 class Priors(NamedTuple):

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.joint import arrays as at
-from praat_fujisaki.estimators.joint.skyline import Indices, dot, solve
+from praat_fujisaki.estimators.solver import layout as at
+from praat_fujisaki.estimators.solver.skyline import Indices, dot, solve
 
 Flags = NDArray[np.bool_]
 
