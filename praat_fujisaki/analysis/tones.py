@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from praat_fujisaki import languages
 from praat_fujisaki.core.annotation import Annotation, TonePattern, ToneSyllable
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import first_few
@@ -20,7 +21,6 @@ from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint.constants import GAMMA
 from praat_fujisaki.estimators.joint.grammar.tones import edges
-from praat_fujisaki.text.languages import is_mandarin, is_tonal
 
 _BLOCK = 24  # syllables that are judged together,
 _CONTEXT = 4  # with so many more on either side
@@ -62,9 +62,10 @@ def tone_doubts(annotation: Annotation | None) -> tuple[str, ...]:
 
 def missing_tones(annotation: Annotation | None, settings: Settings) -> tuple[str, ...]:
     """The warning for a tone language whose tones are not known."""
-    if (annotation and annotation.tone_syllables) or not (is_tonal(settings.language) or settings.tone_table):
+    language = languages.find(settings.language)
+    if (annotation and annotation.tone_syllables) or not (language.is_tonal or settings.tone_table):
         return ()
-    if settings.tone_table or is_mandarin(settings.language):
+    if settings.tone_table or language.tone_table:
         example = "a label of the tone table" if settings.tone_table else "ma3, mǎ or ma˨˩˦"
         lack = f"a TextGrid whose syllables or finals bear their tones ({example}), but none was found"
     else:

@@ -8,13 +8,13 @@ from dataclasses import dataclass, fields
 from importlib import import_module
 from typing import Any
 
+from praat_fujisaki import languages
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.estimators.base import MethodSettings
-from praat_fujisaki.text.languages import is_tonal
 
 Estimator = Callable[[Contour, Annotation | None, Any], Model]
 
@@ -80,7 +80,10 @@ def require_text(method: Method, annotation: Annotation | None, problem: str | N
         remedy = "Add one, or name it with --tier words=NAME."
     elif method.needs == "stress" and all(word.vowel is None for word in annotation.words):
         lack = "word stress, but the TextGrid marks none"
-        remedy = "Choose the language (--language en, de, es or pt), or name a stress tier with --tier stress=NAME."
+        remedy = (
+            f"Choose the language (--language {languages.codes_with_stress()}), "
+            "or name a stress tier with --tier stress=NAME."
+        )
     else:
         return
     others = ", ".join(name for name, other in METHODS.items() if not other.needs)
@@ -103,7 +106,7 @@ def method_settings(method: Method, settings: Settings, learned: Mapping[str, ob
     if "language" in defaults:
         values["language"] = settings.language
     if "has_tones" in defaults:
-        values["has_tones"] = is_tonal(settings.language) or bool(settings.tone_table)
+        values["has_tones"] = languages.find(settings.language).is_tonal or bool(settings.tone_table)
     tunable = {
         name: default
         for name, default in defaults.items()

@@ -12,7 +12,7 @@ from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.settings import TIER_ROLES, Settings
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.formats.command_tiers import command_tier_indices
-from praat_fujisaki.text import labels, languages, roles, sounds, speakers, tobi
+from praat_fujisaki.text import labels, roles, sounds, speakers, tobi
 from praat_fujisaki.text.speech import Speech, read_speech
 from praat_fujisaki.text.tiers import TierView, titles
 from praat_fujisaki.text.timing import CLOSE_ENOUGH, check_times
@@ -92,7 +92,7 @@ def _annotation(found: roles.Roles, tiers: Sequence[TierView], settings: Setting
         stress_source=reader.stress_source,
         class_source=reader.class_source,
         warnings=tuple(reader.warnings),
-        accent_phrases=languages.is_japanese(settings.language),
+        accent_phrases=speech.language.has_accent_phrases,
     )
 
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+from praat_fujisaki import languages
 from praat_fujisaki.core.annotation import Annotation, Word
 from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.formats.command_tiers import command_tier_indices
@@ -21,8 +22,8 @@ _TONE_KINDS = {
     "initial": "initial tone",
 }
 _NO_STRESS = (
-    "unknown, as the labels mark none. Choose the language (en, de, es or pt), or name a stress tier with "
-    "--tier stress=NAME."
+    f"unknown, as the labels mark none. Choose the language ({languages.codes_with_stress()}), or name a stress tier "
+    "with --tier stress=NAME."
 )
 
 

@@ -11,7 +11,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 
-_VOICES = {"en": b"en-us", "de": b"de", "es": b"es", "pt": b"pt-br"}
 _SYNCHRONOUS, _DO_NOT_EXIT, _UTF8, _IPA = 2, 0x8000, 1, 2
 _SEPARATOR = "|"
 _LONGEST_PATH = 120
@@ -28,7 +27,7 @@ class _Engine:
 
         self.library = ctypes.CDLL(espeakng_loader.get_library_path())
         self.library.espeak_TextToPhonemes.restype = ctypes.c_char_p
-        self.language = ""
+        self.voice = ""
         self.folder = espeakng_loader.get_data_path()
         # The library cuts off long paths, and on Windows it cannot spell names outside the local code page.
         spellable = sys.platform != "win32" or self.folder.isascii()
@@ -51,11 +50,11 @@ class _Engine:
         finally:
             os.chdir(before)
 
-    def transcribe(self, text: str, language: str) -> str:
-        if language != self.language:
-            if self.library.espeak_SetVoiceByName(_VOICES[language]) != 0:
-                raise Unavailable(f"it has no voice for '{language}'")
-            self.language = language
+    def transcribe(self, text: str, voice: str) -> str:
+        if voice != self.voice:
+            if self.library.espeak_SetVoiceByName(voice.encode()) != 0:
+                raise Unavailable(f"it has no voice '{voice}'")
+            self.voice = voice
         rest = ctypes.c_char_p(encoded := text.encode())
         clauses: list[str] = []
         while rest.value and len(clauses) < len(encoded):
@@ -72,10 +71,10 @@ def _engine() -> _Engine:
         raise Unavailable(str(error)) from None
 
 
-def phonemes(word: str, language: str) -> list[str]:
+def phonemes(word: str, voice: str) -> list[str]:
     """A word's phonemes in IPA, with a stress mark before a stressed vowel."""
     text = "".join(sign if sign.isalnum() or sign in "'-." else " " for sign in word[:60])
     with _lock, _engine().near_its_data():
-        answer = _engine().transcribe(text, language)
+        answer = _engine().transcribe(text, voice)
     answer = re.sub(r"\([a-z-]+\)", "", answer)  # It notes where it took a word for a foreign one.
     return answer.replace(_SEPARATOR, " ").split()

@@ -8,6 +8,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from praat_fujisaki.languages import UNKNOWN, Language
+
 NONE, SECONDARY, PRIMARY = 0, 1, 2
 
 # Each vowel's height (0 close, 3 open) and backness (0 front, 2 back).
@@ -63,8 +65,8 @@ class Alphabet(NamedTuple):
     anywhere: bool = False
 
 
-def alphabet_of(labels: Iterable[str], *, language: str = "", is_tonal: bool = False) -> Alphabet:
-    """Judge by all labels of a tier. `language` is "" unless it is one whose stress we know."""
+def alphabet_of(labels: Iterable[str], *, language: Language = UNKNOWN, is_tonal: bool = False) -> Alphabet:
+    """Judge by all labels of a tier."""
     kinds = {_POSITION.sub("", label) for label in labels}
     parts = {part for label in kinds for part in re.split(r"[ .\-_]+", label.upper()) if part}
     numbered = {part for part in parts if part[-1].isdigit()}
@@ -75,8 +77,8 @@ def alphabet_of(labels: Iterable[str], *, language: str = "", is_tonal: bool = F
     text = " " + " ".join(kinds)
     is_ipa = any(sign.isalpha() and sign not in "ˈˌː" and not sign.isascii() for sign in text)
     ends = {label[-1] for label in kinds if len(label) > 1 and label[-1].isdigit()}
-    digits = bool(language) and {"0", "1"} <= ends <= set(_DIGIT_MARKS)
-    name, anywhere = "IPA" if is_ipa else "SAMPA", language == "de"
+    digits = language.predicts_stress and {"0", "1"} <= ends <= set(_DIGIT_MARKS)
+    name, anywhere = "IPA" if is_ipa else "SAMPA", language.marks_follow_consonants
     if re.search(r"['’]" if anywhere else r"[ .\-]['’]", text):  # The German habit, and IPA typed on a keyboard.
         return Alphabet(name, "ˈ'’", 'ˌ"%,', digits, anywhere)
     return Alphabet(name, 'ˈ"“”', "ˌ%", digits)

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from praat_fujisaki import languages
 from praat_fujisaki.core.grid import Item
-from praat_fujisaki.text import labels, languages, sounds
+from praat_fujisaki.text import labels, sounds
 from praat_fujisaki.text.roles import Roles
 from praat_fujisaki.text.sounds import PRIMARY, Alphabet, Sound
 from praat_fujisaki.text.tiers import TierView, folded
@@ -38,7 +39,7 @@ class Unit(NamedTuple):
 
 @dataclass(frozen=True)
 class Speech:
-    """`language` is a key of `languages.NAMES`, or "". `alphabets` tells how each role's tier is written."""
+    """`alphabets` tells how each role's tier is written."""
 
     words: Sequence[Item]
     syllables: Sequence[Unit]
@@ -46,7 +47,7 @@ class Speech:
     transcriptions: Sequence[Unit]
     everything: Sequence[Item]
     alphabets: dict[str, Alphabet]
-    language: str
+    language: languages.Language
 
     @property
     def spells_by_sound(self) -> bool:
@@ -56,7 +57,8 @@ class Speech:
         return same > 0.9 * len(words) and any(re.search(r"[~@:əɪʊɛɔʃɾ]|[a-z][A-Z]", word.label) for word in words)
 
 
-def read_speech(roles: Roles, language: str, has_tones: bool = False) -> Speech:
+def read_speech(roles: Roles, language_name: str, has_tones: bool = False) -> Speech:
+    language = languages.find(language_name)
     spoken: dict[str, list[Item]] = {
         role: roles[role].speech(role) for role in ("phones", "syllables") if role in roles
     }
@@ -69,21 +71,22 @@ def read_speech(roles: Roles, language: str, has_tones: bool = False) -> Speech:
     if "pronunciation" in roles:
         spoken["pronunciation"] = roles["pronunciation"].speech("syllables")
     spoken = {role: [i for i in items if not labels.is_unknown_speech(i.label)] for role, items in spoken.items()}
-    code = languages.code_of(language)
-    is_tonal = has_tones or languages.is_tonal(language)
-    is_tonal = is_tonal or (not code and any(_TONE_LANGUAGE.search(word.label) for word in words[:500]))
+    is_tonal = has_tones or language.is_tonal
+    is_tonal = is_tonal or (
+        not language.predicts_stress and any(_TONE_LANGUAGE.search(word.label) for word in words[:500])
+    )
     alphabets = {
-        role: sounds.alphabet_of({item.label for item in items}, language=code, is_tonal=is_tonal)
+        role: sounds.alphabet_of({item.label for item in items}, language=language, is_tonal=is_tonal)
         for role, items in spoken.items()
     }
-    if languages.is_unknown(language) and alphabets.get("phones", Alphabet()).name == "ARPAbet":
-        code = "en"
+    if languages.is_unknown(language_name) and alphabets.get("phones", Alphabet()).name == "ARPAbet":
+        language = languages.find("en")
     units = {role: [_unit(item, alphabets[role]) for item in items] for role, items in spoken.items()}
     if "syllables" in roles and roles["syllables"].holds_strong_weak:
         alphabets["syllables"] = Alphabet("S/W")
         units["syllables"] = [Unit(*i, (), PRIMARY * (i.label.lower() == "s")) for i in spoken["syllables"]]
     syllables, phones, transcriptions = (units.get(role, []) for role in ("syllables", "phones", "pronunciation"))
-    return Speech(words, syllables, phones, transcriptions, everything, alphabets, code)
+    return Speech(words, syllables, phones, transcriptions, everything, alphabets, language)
 
 
 def _is_noise(item: Item, words: Sequence[Item]) -> bool:
@@ -96,11 +99,11 @@ def _unit(item: Item, alphabet: Alphabet) -> Unit:
     return Unit(item.start, item.end, item.label, found, max((sound.stress for sound in found), default=0))
 
 
-def _words(tier: TierView, phones: Sequence[Item] | None, language: str) -> list[Item]:
+def _words(tier: TierView, phones: Sequence[Item] | None, language: languages.Language) -> list[Item]:
     def is_noise(word: Item) -> bool:
         if phones is not None:
             return not labels.within(phones, word.start, word.end)
-        is_pau = word.label.lower() == "pau" and languages.code_of(language) != "pt"
+        is_pau = word.label.lower() == "pau" and "pau" not in language.words_like_pauses.split()
         return is_pau or folded(tier.base) == "tokensalign" or word.label in ("PAUSE", "SILENCE")
 
     return [word for word in tier.speech("words") if not (labels.may_be_noise(word.label) and is_noise(word))]

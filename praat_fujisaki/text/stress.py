@@ -45,13 +45,13 @@ class StressFinder:
         span = (word.start, word.end)
         if expected := self._predicted(word):
             return Stress(self.locate(expected, span), "spelling")
-        if self.marked or (self.speech.language and not self.failure):
+        if self.marked or (self.speech.language.predicts_stress and not self.failure):
             letters = "" if is_unknown_speech(word.label) else spelling(word.label)
             return Stress(self.locate(prediction.guess(letters), span), "guess")
         return None
 
     def _predicted(self, word: Item) -> Pronunciation:
-        if not self.speech.language or self.failure or is_unknown_speech(word.label):
+        if not self.speech.language.predicts_stress or self.failure or is_unknown_speech(word.label):
             return ()
         try:
             return prediction.pronounce(spelling(word.label), self.speech.language)

@@ -6,10 +6,10 @@ import re
 import unicodedata
 from contextlib import suppress
 from functools import cache
-from pathlib import Path
 
 from praat_fujisaki.core.errors import InputError, TextChoice
 from praat_fujisaki.formats.encodings import read_text
+from praat_fujisaki.languages import Language
 from praat_fujisaki.text import espeak
 from praat_fujisaki.text.labels import spelling
 from praat_fujisaki.text.sounds import Alphabet, sounds_in
@@ -36,7 +36,7 @@ def class_of_tag(tag: str) -> bool | None:
 class FunctionWords:
     """Our list for a language, with the user's additions and removals."""
 
-    def __init__(self, language: str, path: str | None) -> None:
+    def __init__(self, language: Language, path: str | None) -> None:
         self.language = language
         self.words = set(_own_list(language))
         self.warnings: tuple[str, ...] = ()
@@ -55,24 +55,23 @@ class FunctionWords:
         """For word tiers that hold transcriptions: "dZi" is the Portuguese "de"."""
         self.alphabet = alphabet
         with suppress(espeak.Unavailable):
-            spoken = ("".join(espeak.phonemes(word, self.language)) for word in self.words if self.language)
+            spoken = ("".join(espeak.phonemes(word, self.language.voice)) for word in self.words if self.language.voice)
             self.by_sound = {_broad(word, Alphabet()) for word in spoken}
-        if self.language == "pt":  # In running speech the article is [u], and in Brazil a glide comes before final s.
-            self.by_sound |= {"u"} | {f"{key[:-1]}is" for key in self.by_sound if re.fullmatch("[dn]?[au]s", key)}
+        self.by_sound |= self.language.rules.reduced_forms(self.by_sound)
 
     def holds(self, label: str) -> bool:
         if self.by_sound and _broad(label, self.alphabet) in self.by_sound:
             return True
         word = spelling(label)
-        if self.language == "de" and word not in self.words:
-            word = word.replace("ue", "ü").replace("oe", "ö").replace("ae", "ä")
+        if word not in self.words:
+            word = self.language.rules.listed_as(word)
         return word in self.words or (" " in word and all(part in self.words for part in word.split()))
 
 
 @cache
-def _own_list(language: str) -> frozenset[str]:
-    path = Path(__file__).with_name("function_words") / f"{language}.txt"
-    return frozenset(map(spelling, _entries(path.read_text(encoding="utf-8"))) if language else ())
+def _own_list(language: Language) -> frozenset[str]:
+    path = language.function_words
+    return frozenset(map(spelling, _entries(path.read_text(encoding="utf-8"))) if path else ())
 
 
 def _entries(text: str) -> list[str]:

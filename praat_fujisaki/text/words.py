@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
+from praat_fujisaki import languages
 from praat_fujisaki.core.annotation import Word
 from praat_fujisaki.core.grid import Item
 from praat_fujisaki.core.repair_advice import how_to_check
 from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.text import languages, stress_tier
+from praat_fujisaki.text import stress_tier
 from praat_fujisaki.text.anchors import anchored
 from praat_fujisaki.text.labels import joined, middle, nearest, within
 from praat_fujisaki.text.roles import Roles
@@ -47,7 +48,7 @@ class WordReader:
         else:
             vowel = stress_tier.marked_vowel(self.marks, item, self.finder)
             stress = None if vowel is None else Stress(vowel, "stress")
-        if stress is None or (stress.source == "guess" and languages.is_japanese(self.settings.language)):
+        if stress is None or (stress.source == "guess" and self.speech.language.has_accent_phrases):
             return Word(item.start, item.end, item.label, is_content)
         self.sources[stress.source] += 1
         syllable = self.finder.syllable_around(stress.vowel, item)
@@ -84,7 +85,7 @@ class WordReader:
 
     def _describe(self, source: str) -> str:
         if source == "spelling":
-            return f"predicted from {languages.NAMES[self.speech.language]} spelling"
+            return f"predicted from {self.speech.language.name} spelling"
         if source == "guess":
             return "guessed to be the first vowel"
         tier = self.roles[source]
@@ -98,7 +99,8 @@ class WordReader:
     def _class_source(self) -> str:
         if "class" in self.roles:
             return f"the tier '{self.roles['class'].title}'"
-        lists = [f"the list of {languages.NAMES[self.speech.language]} function words"] if self.speech.language else []
+        language = self.speech.language
+        lists = [f"the list of {language.name} function words"] if language.function_words else []
         lists += [f"the file '{Path(self.settings.function_words).name}'"] if self.settings.function_words else []
         return " and ".join(lists) if self.speech.words else ""
 
@@ -112,15 +114,16 @@ class WordReader:
         if self.unknown_tags:
             tags = ", ".join(f"'{tag}'" for tag in sorted(self.unknown_tags)[:5])
             warnings.append(f"The word classes {tags} are not known and were passed over. Write C or F.")
-        language = self.settings.language
-        has_stress = not (languages.is_unknown(language) or languages.is_tonal(language) or self.settings.tone_table)
-        if self.words and languages.is_japanese(language) and not self.stress_source:
+        name, language = self.settings.language, self.speech.language
+        has_stress = not (languages.is_unknown(name) or language.is_tonal or self.settings.tone_table)
+        if self.words and language.has_accent_phrases and not self.stress_source:
             warnings.append(
                 "The TextGrid marks no accent nucleus, so a command may end anywhere in its accent phrase. "
                 "Put ˈ before the mora of each nucleus, or name a tier with --tier stress=NAME."
             )
-        elif self.words and has_stress and not (self.stress_source or self.speech.language):
+        elif self.words and has_stress and not (self.stress_source or language.predicts_stress):
             warnings.append(
-                f"The TextGrid marks no stress, and it is predicted only for en, de, es and pt, not for '{language}'."
+                f"The TextGrid marks no stress, and it is predicted only for {languages.codes_with_stress('and')}, "
+                f"not for '{name}'."
             )
         return warnings

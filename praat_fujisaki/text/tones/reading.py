@@ -8,16 +8,17 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from praat_fujisaki import languages
 from praat_fujisaki.core.annotation import Phone, TonePattern, ToneSyllable, Word
 from praat_fujisaki.core.errors import first_few
 from praat_fujisaki.core.grid import Item
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.text import labels, languages
+from praat_fujisaki.text import labels
 from praat_fujisaki.text.roles import Chosen, Roles
 from praat_fujisaki.text.tiers import TierView
 from praat_fujisaki.text.tones import notation, sandhi
-from praat_fujisaki.text.tones.table import MANDARIN, read_tone_table
+from praat_fujisaki.text.tones.table import read_tone_table
 
 _SOME, _MOST = 0.2, 0.75  # shares of a tier's labels that bear a tone: on phones, and on syllables
 _RHYME_FROM = 0.35  # Without phones, a rhyme starts this far into a syllable that has an initial.
@@ -36,14 +37,14 @@ class ToneReader(NamedTuple):
     @classmethod
     def chosen(cls, settings: Settings) -> ToneReader | None:
         """None unless the settings name a tone language that has a table."""
-        if settings.tone_table:
-            table = read_tone_table(Path(settings.tone_table))
-            if not languages.is_mandarin(settings.language) or {row.tone for row in table} != set("12345"):
-                return cls(table, notation.by_table([row.tone for row in table]), False)
+        language = languages.find(settings.language)
+        path = Path(settings.tone_table) if settings.tone_table else language.tone_table
+        if path is None:
+            return None
+        table = read_tone_table(path)
+        if language.rules.has_mandarin_tones and {row.tone for row in table} == set("12345"):
             return cls(table, notation.mandarin, True)
-        if languages.is_mandarin(settings.language):
-            return cls(read_tone_table(MANDARIN), notation.mandarin, True)
-        return None
+        return cls(table, notation.by_table([row.tone for row in table]), False)
 
     def roles(self, tiers: Sequence[TierView], chosen: Chosen) -> Roles:
         """The roles that tones give away, whatever a tier's name: "phones", "syllables", or "tones" for tones alone."""

@@ -10,8 +10,6 @@ from praat_fujisaki.core.annotation import TonePattern
 from praat_fujisaki.core.errors import InputError, TextChoice
 from praat_fujisaki.formats.encodings import read_text
 
-MANDARIN = Path(__file__).with_name("mandarin.csv")
-
 _WEAK = "weak"
 _POLARITIES = {
     **dict.fromkeys(("+", "+1", "1", "positive"), 1),

@@ -1,0 +1,25 @@
+"""What a language may do in its own way. These defaults suit most, which therefore need no `rules.py`."""
+
+from __future__ import annotations
+
+
+class Rules:
+    """Words come in lower case, without punctuation."""
+
+    has_mandarin_tones = False  # Whether its tones are written as in pinyin, and follow Mandarin's sandhi.
+
+    def respelled(self, word: str) -> str:
+        """The word as eSpeak should see it."""
+        return word
+
+    def listed_as(self, word: str) -> str:
+        """Another spelling under which the list of function words may hold it."""
+        return word
+
+    def stress_in(self, word: str) -> str:
+        """Where eSpeak is known to be wrong: "first vowel", or "last marked" for its last stress of either degree."""
+        return ""
+
+    def reduced_forms(self, spoken: set[str]) -> set[str]:
+        """How else function words sound in running speech, given broad transcriptions of their full forms."""
+        return set()
