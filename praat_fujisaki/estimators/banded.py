@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import numba
 import numpy as np
 from scipy.linalg import cho_solve_banded, cholesky_banded
 
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.types import Floats
 
 
@@ -26,7 +26,7 @@ class Factored:
         return _inverse_columns(np.ascontiguousarray(self._lower.T)).T
 
 
-@numba.njit(cache=True)
+@kernel()
 def _inverse_columns(lower: Floats) -> Floats:
     """Takahashi's recursion: within the band, a column of the inverse needs only the columns to its right."""
     size, width = lower.shape

@@ -5,10 +5,10 @@ Positions are counted in frames and values are in Hz.
 
 from __future__ import annotations
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.types import Floats
 
 _GLITCH = 1.05
@@ -54,7 +54,7 @@ def _without_glitches(f0: Floats) -> Floats:
     return np.where(f0 > _GLITCH * np.maximum(padded[:-2], padded[2:]), 0.0, f0)
 
 
-@numba.njit(cache=True)
+@kernel()
 def _vertices(f0: Floats, window: int, threshold: float, low: float, high: float) -> tuple[Floats, Floats]:
     """Each frame's candidate target; its F0 is 0 where there is none."""
     frames, hertz = np.zeros(f0.size), np.zeros(f0.size)
@@ -78,7 +78,7 @@ def _vertices(f0: Floats, window: int, threshold: float, low: float, high: float
     return frames, hertz
 
 
-@numba.njit(cache=True)
+@kernel()
 def _parabola(values: Floats, first_x: int) -> tuple[float, float, float]:
     """a, b and c of the least-squares a + bx + cx² through the positive values; zeros if there are under four."""
     n = sx = sx2 = sx3 = sx4 = sy = sxy = sx2y = 0.0

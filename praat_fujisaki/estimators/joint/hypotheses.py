@@ -6,10 +6,10 @@ Hypothesis `row` is row `row` of two arrays, `reals` and `marks`. Times in `mark
 
 from __future__ import annotations
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import prior_layout as pr
@@ -38,13 +38,13 @@ NEVER = -1
 _Basis = tuple[float, float, float, float, float]
 
 
-@numba.njit(cache=True, inline="always")
+@kernel(inline="always")
 def covariance(i: int, j: int) -> int:
     """The column of `reals` that holds the covariance of two parts of the state."""
     return _COVARIANCE + STATE * i + j
 
 
-@numba.njit(cache=True)
+@kernel()
 def responses(count: int, constants: Floats) -> tuple[Floats, Floats]:
     """exp(-alpha * lag) and the accent's step response, for each lag in frames."""
     decay, step = np.empty(count + 1), np.empty(count + 1)
@@ -55,7 +55,7 @@ def responses(count: int, constants: Floats) -> tuple[Floats, Floats]:
     return decay, step
 
 
-@numba.njit(cache=True, fastmath=True, error_model="numpy")
+@kernel(fastmath=True, error_model="numpy")
 def observe(
     reals: Floats, marks: Integers, rows: Integers, frames: at.Frames, frame: int, decay: Floats, step: Floats
 ) -> None:
@@ -93,7 +93,7 @@ def observe(
                 reals[row, covariance(i, j)] -= share * gain[j]
 
 
-@numba.njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def _dot(reals: Floats, row: int, first: int, basis: _Basis) -> float:
     total = 0.0
     for i in range(STATE):
@@ -101,7 +101,7 @@ def _dot(reals: Floats, row: int, first: int, basis: _Basis) -> float:
     return total
 
 
-@numba.njit(cache=True, fastmath=True, error_model="numpy")
+@kernel(fastmath=True, error_model="numpy")
 def accent_debt(reals: Floats, marks: Integers, row: int, least: float) -> float:
     """What it would cost to force the latest accent up to the least amplitude."""
     lack = least - marks[row, SIGN] * reals[row, LATEST]
@@ -110,7 +110,7 @@ def accent_debt(reals: Floats, marks: Integers, row: int, least: float) -> float
     return lack * lack / (reals[row, covariance(LATEST, LATEST)] + 1e-9)
 
 
-@numba.njit(cache=True, fastmath=True, error_model="numpy")
+@kernel(fastmath=True, error_model="numpy")
 def phrase_debt(reals: Floats, marks: Integers, row: int, least_slope: float) -> float:
     """The same for the latest phrase, whose amplitude times alpha squared is what it added to the slope."""
     lack = least_slope - (reals[row, SLOPE] - reals[row, OLD_SLOPE])
@@ -119,7 +119,7 @@ def phrase_debt(reals: Floats, marks: Integers, row: int, least_slope: float) ->
     return lack * lack / (reals[row, covariance(SLOPE, SLOPE)] + 1e-9)
 
 
-@numba.njit(cache=True)
+@kernel()
 def start_phrase(
     reals: Floats, marks: Integers, row: int, amplitudes: Floats, frame: int, decay: Floats, alpha: float
 ) -> None:
@@ -138,13 +138,13 @@ def start_phrase(
     marks[row, PHRASE] = frame
 
 
-@numba.njit(cache=True)
+@kernel()
 def _advance(reals: Floats, row: int, level: int, slope: int, lag: float, decay: float) -> None:
     reals[row, level] = decay * (reals[row, level] + lag * reals[row, slope])
     reals[row, slope] *= decay
 
 
-@numba.njit(cache=True)
+@kernel()
 def start_accent(reals: Floats, marks: Integers, row: int, amplitudes: Floats, frame: int, sign: int) -> None:
     """Make the latest accent the earlier one, and start another of unknown amplitude."""
     reals[row, COST] += accent_debt(reals, marks, row, amplitudes[pr.OF_ACCENTS, pr.LEAST])
@@ -162,6 +162,6 @@ def start_accent(reals: Floats, marks: Integers, row: int, amplitudes: Floats, f
     reals[row, covariance(LATEST, LATEST)] = 1 / amplitudes[pr.OF_ACCENTS, pr.PRECISION]
 
 
-@numba.njit(cache=True)
+@kernel()
 def _hand_over(reals: Floats, row: int, latest: int, earlier: int) -> None:
     reals[row, earlier], reals[row, latest] = reals[row, latest], 0.0

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import numba
 import numpy as np
 
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import prior_layout as pr
 from praat_fujisaki.estimators.joint.siting import assign
@@ -18,7 +18,7 @@ _SHORTEST = 0.03  # The tables' costs level off beyond their ends, so an accent'
 _MOST_TERMS = 15  # of one command
 
 
-@numba.njit(cache=True)
+@kernel()
 def polish(
     frames: at.Frames, priors: pr.Priors, commands: Floats, constants: Floats, iterations: int, tolerance: float
 ) -> float:
@@ -32,7 +32,7 @@ def polish(
     return cost + _missing_openings(priors.openings, commands)
 
 
-@numba.njit(cache=True)
+@kernel()
 def _missing_openings(openings: Floats, commands: Floats) -> float:
     missing = openings[:, pr.MISSING].copy()
     for row in range(commands.shape[0]):
@@ -42,7 +42,7 @@ def _missing_openings(openings: Floats, commands: Floats) -> float:
     return missing.sum()
 
 
-@numba.njit(cache=True)
+@kernel()
 def opening_at(openings: Floats, time: float) -> int:
     """The opening that a phrase command at this time serves, or -1."""
     for opening in range(openings.shape[0]):
@@ -51,7 +51,7 @@ def opening_at(openings: Floats, time: float) -> int:
     return -1
 
 
-@numba.njit(cache=True)
+@kernel()
 def free_values(priors: pr.Priors, commands: Floats) -> Flags:
     free = np.empty(3 * commands.shape[0] + 3, np.bool_)
     for index in range(free.size - 3):
@@ -61,7 +61,7 @@ def free_values(priors: pr.Priors, commands: Floats) -> Flags:
     return free
 
 
-@numba.njit(cache=True)
+@kernel()
 def prior_terms(priors: pr.Priors, commands: Floats, sites: Indices) -> Floats:
     """The priors as terms, for commands that have taken these sites."""
     terms = np.empty((_MOST_TERMS * commands.shape[0] + 3, at.TERM_COLUMNS))
@@ -104,7 +104,7 @@ def prior_terms(priors: pr.Priors, commands: Floats, sites: Indices) -> Floats:
     return terms[:count]
 
 
-@numba.njit(cache=True)
+@kernel()
 def _keep_in_place(terms: Floats, count: int, priors: pr.Priors, commands: Floats, row: int) -> int:
     """Keep a phrase command within its opening, if it has one, and out of the nearest accent."""
     time, index = commands[row, at.ONSET], 3 * row + at.ONSET
@@ -121,9 +121,8 @@ def _keep_in_place(terms: Floats, count: int, priors: pr.Priors, commands: Float
     return count
 
 
-@numba.njit(
-    "int64(float64[:, ::1], int64, int64, int64, int64, float64, float64)", cache=True
-)  # One signature, or each constant argument would be compiled anew.
+# One signature, or each constant argument would be compiled anew.
+@kernel("int64(float64[:, ::1], int64, int64, int64, int64, float64, float64)")
 def _add(terms: Floats, count: int, first: int, second: int, shape: int, centre: float, weight: float) -> int:
     terms[count, at.FIRST], terms[count, at.SECOND], terms[count, at.SHAPE] = first, second, shape
     terms[count, at.CENTRE], terms[count, at.WEIGHT] = centre, weight

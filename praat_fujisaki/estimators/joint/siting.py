@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import numba
 import numpy as np
 
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import prior_layout as pr
@@ -12,7 +12,7 @@ from praat_fujisaki.estimators.solver import layout as at
 from praat_fujisaki.estimators.solver.skyline import Indices
 
 
-@numba.njit(cache=True, fastmath=True, inline="always")
+@kernel(fastmath=True, inline="always")
 def site_cost(sites: Floats, site: int, onset: float, offset: float, has_ended: bool) -> float:
     """The cost of an accent at a site. One that is still on at `offset` cannot be ending too early."""
     early = max(sites[site, pr.ONSET_WINDOW + pr.EARLIEST] - onset, 0.0)
@@ -28,7 +28,7 @@ def site_cost(sites: Floats, site: int, onset: float, offset: float, has_ended: 
     )
 
 
-@numba.njit(cache=True, fastmath=True, inline="always")
+@kernel(fastmath=True, inline="always")
 def cheapest_site(
     tables: Floats, sites: Floats, reach: Indices, taken: int, sign: int, on: int, off: int, has_ended: bool
 ) -> tuple[float, int]:
@@ -42,7 +42,7 @@ def cheapest_site(
     return least, best
 
 
-@numba.njit(cache=True)
+@kernel()
 def assign(priors: pr.Priors, commands: Floats) -> Indices:
     """The cheapest site for every command, with no site taken twice or out of order. Phrases have `NO_SITE`."""
     rows, sites = commands.shape[0], priors.sites

@@ -6,9 +6,9 @@ goes on. At each frame, the survivors bid for the cells that a new phrase, onset
 
 from __future__ import annotations
 
-import numba
 import numpy as np
 
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import hypotheses as h
@@ -34,7 +34,7 @@ _PARENT, _FRAME, _KIND = range(3)
 _PHRASE_EVENT = 2
 
 
-@numba.njit(cache=True)
+@kernel()
 def sweep(frames: at.Frames, priors: pr.Priors, constants: Floats, beam: float, phase: int) -> Floats:
     """The cheapest commands, with rough amplitudes. Hypotheses that cost `beam` more than the best are dropped.
 
@@ -93,7 +93,7 @@ def sweep(frames: at.Frames, priors: pr.Priors, constants: Floats, beam: float, 
     return _trace_back(events, last, priors.amplitudes)
 
 
-@numba.njit(cache=True)
+@kernel()
 def _copy(reals: Floats, marks: Integers, parent: int, child: int) -> None:
     for column in range(h.REALS):
         reals[child, column] = reals[parent, column]
@@ -101,14 +101,14 @@ def _copy(reals: Floats, marks: Integers, parent: int, child: int) -> None:
         marks[child, column] = marks[parent, column]
 
 
-@numba.njit(cache=True)
+@kernel()
 def _charge_opening(reals: Floats, marks: Integers, rows: Integers, opening: Floats) -> None:
     for row in rows:
         if marks[row, h.PHRASE] == h.NEVER or marks[row, h.PHRASE] * STEP < opening[pr.FROM]:
             reals[row, h.COST] += opening[pr.MISSING]
 
 
-@numba.njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def _score(reals: Floats, marks: Integers, rows: Integers, priors: pr.Priors, frame: int, alpha: float) -> float:
     """Add to each cost what is owed for too small an amplitude and for an active accent's site; return the least."""
     tables, sites, reach = priors.tables, priors.sites, priors.reach
@@ -128,26 +128,26 @@ def _score(reals: Floats, marks: Integers, rows: Integers, priors: pr.Priors, fr
     return best
 
 
-@numba.njit(cache=True, inline="always")
+@kernel(inline="always")
 def _depth(marks: Integers, row: int, frame: int) -> float:
     """How far the latest phrase command lies inside an accent that ends at this frame, in seconds."""
     phrase = marks[row, h.PHRASE]
     return max(min(phrase - marks[row, h.ON], frame - phrase), 0) * STEP
 
 
-@numba.njit(cache=True, inline="always")
+@kernel(inline="always")
 def _onset_cost(marks: Integers, row: int, tables: Floats, frame: int) -> float:
     since = tables.shape[1] - 1 if marks[row, h.EDGE] == h.NEVER else frame - marks[row, h.EDGE]
     return tables[pr.ONSET_AT, frame] + tables[pr.GAP, since]
 
 
-@numba.njit(cache=True, inline="always")
+@kernel(inline="always")
 def _phrase_cost(marks: Integers, row: int, tables: Floats, frame: int) -> float:
     since = tables.shape[1] - 1 if marks[row, h.PHRASE] == h.NEVER else frame - marks[row, h.PHRASE]
     return tables[pr.PHRASE_AT, frame] + tables[pr.SPACING, since]
 
 
-@numba.njit(cache=True)
+@kernel()
 def _end_accent(reals: Floats, marks: Integers, row: int, priors: pr.Priors, frame: int) -> None:
     tables, taken, sign, on = priors.tables, marks[row, h.TAKEN], marks[row, h.ACTIVE], marks[row, h.ON]
     cost, site = cheapest_site(tables, priors.sites, priors.reach, taken, sign, on, frame, True)
@@ -157,7 +157,7 @@ def _end_accent(reals: Floats, marks: Integers, row: int, priors: pr.Priors, fra
     marks[row, h.OFF] = marks[row, h.EDGE] = frame
 
 
-@numba.njit(cache=True)
+@kernel()
 def _number_slots(slots: Integers, frame: int, grain: int, finest: int) -> None:
     """Group the ages of an event into slots that widen with age. Slots are fixed in time, so they only merge."""
     slots[0], width = 0, finest
@@ -167,7 +167,7 @@ def _number_slots(slots: Integers, frame: int, grain: int, finest: int) -> None:
         slots[age] = min(slots[age - 1] + ((frame - age + 1) % width == 0), _SLOTS - 1)
 
 
-@numba.njit(cache=True)
+@kernel()
 def _compete(
     reals: Floats,
     marks: Integers,
@@ -203,7 +203,7 @@ def _compete(
     return kept
 
 
-@numba.njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def _bid_edges(
     reals: Floats,
     marks: Integers,
@@ -234,7 +234,7 @@ def _bid_edges(
                 bids[sign + 1, slot], bidders[sign + 1, slot] = bid, row
 
 
-@numba.njit(cache=True)
+@kernel()
 def _bid_phrases(
     reals: Floats,
     marks: Integers,
@@ -253,7 +253,7 @@ def _bid_phrases(
             bids[mode, slot], bidders[mode, slot] = bid, row
 
 
-@numba.njit(cache=True)
+@kernel()
 def _trace_back(events: Integers, last: int, amplitudes: Floats) -> Floats:
     phrases, accents, event = 0, 0, last
     while event != h.NEVER:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-import numba
 import numpy as np
 
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
 
@@ -56,7 +56,7 @@ class Filter:
         return self.step * (2 * (self.psi - 1) - 0.5) - 2 / self.rate
 
 
-@numba.njit(cache=True)
+@kernel()
 def _respond(command: Floats, psi: float) -> Floats:
     """Two first-order sections in a row, which round better than equation 13 does."""
     gain = 1 / psi

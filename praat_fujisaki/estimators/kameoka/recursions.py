@@ -7,16 +7,16 @@ from __future__ import annotations
 
 import math
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.types import Floats
 
 _NEGLIGIBLE = 30.0  # A term this far below the largest of a sum, in logs, changes it by under 1e-13.
 
 
-@numba.njit(cache=True)
+@kernel()
 def _longest(durations: Floats) -> NDArray[np.int64]:
     """Each state's last tabled duration that can occur, leaving out the table's end, where persistence takes over."""
     longest = np.zeros(durations.shape[0], np.int64)
@@ -27,7 +27,7 @@ def _longest(durations: Floats) -> NDArray[np.int64]:
     return longest
 
 
-@numba.njit(cache=True)
+@kernel()
 def best_path(running: Floats, transitions: Floats, durations: Floats, persistence: Floats) -> NDArray[np.int64]:
     count, frames, table = running.shape[0], running.shape[1] - 1, durations.shape[1]
     longest = _longest(durations)
@@ -65,7 +65,7 @@ def best_path(running: Floats, transitions: Floats, durations: Floats, persisten
     return states
 
 
-@numba.njit(cache=True)
+@kernel()
 def _log_sum(terms: Floats, size: int) -> float:
     largest = -np.inf
     for i in range(size):
@@ -80,7 +80,7 @@ def _log_sum(terms: Floats, size: int) -> float:
     return largest + math.log(total)
 
 
-@numba.njit(cache=True)
+@kernel()
 def forward(
     running: Floats, transitions: Floats, durations: Floats, persistence: Floats
 ) -> tuple[Floats, Floats, float]:

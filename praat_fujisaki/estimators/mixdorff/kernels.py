@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import math
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
 
@@ -21,7 +21,7 @@ _FIRST_STEP = (0.02, 0.02, 0.02, 0.05)  # Seconds, seconds, ln F0, and a share o
 _SMALLEST_STEP, _LARGEST_STEP = 1 / 64, 2.0  # In first steps.
 
 
-@numba.njit(cache=True)
+@kernel()
 def _add_phrase(values: Floats, onset: float, amplitude: float, alpha: float) -> tuple[int, int]:
     first = min(max(0, math.ceil(onset / STEP)), values.size)
     last = min(max(first, math.ceil((onset + _SPENT / alpha) / STEP)), values.size)
@@ -33,7 +33,7 @@ def _add_phrase(values: Floats, onset: float, amplitude: float, alpha: float) ->
     return first, last
 
 
-@numba.njit(cache=True)
+@kernel()
 def _add_accent(
     values: Floats, onset: float, offset: float, amplitude: float, beta: float, gamma: float
 ) -> tuple[int, int]:
@@ -55,7 +55,7 @@ def _add_accent(
     return first, values.size
 
 
-@numba.njit(cache=True)
+@kernel()
 def add_response(values: Floats, command: Floats, is_phrase: bool, gamma: float, sign: float) -> tuple[int, int]:
     """Add `sign` times the command's response to `values`; returns the frames it reaches."""
     if is_phrase:
@@ -63,7 +63,7 @@ def add_response(values: Floats, command: Floats, is_phrase: bool, gamma: float,
     return _add_accent(values, command[ONSET], command[OFFSET], sign * command[AMPLITUDE], command[RATE], gamma)
 
 
-@numba.njit(cache=True)
+@kernel()
 def _range(commands: Floats, phrases: int, row: int, column: int, limits: Floats) -> tuple[float, float]:
     """The values that one number may take. `limits` is laid out by `climbing.Limits.as_array`."""
     kind = 0 if row < phrases else 1
@@ -93,7 +93,7 @@ def _range(commands: Floats, phrases: int, row: int, column: int, limits: Floats
     return low, high
 
 
-@numba.njit(cache=True)
+@kernel()
 def _try(
     command: Floats, column: int, value: float, is_phrase: bool, gamma: float, residual: Floats, weight: Floats,
     change: Floats,
@@ -117,7 +117,7 @@ def _try(
     return gain if better else 0.0
 
 
-@numba.njit(cache=True)
+@kernel()
 def climb(
     commands: Floats, phrases: int, free: NDArray[np.bool_], limits: Floats, gamma: float, residual: Floats,
     weight: Floats, base_range: tuple[float, float], sweeps: int, enough: float,
@@ -157,7 +157,7 @@ def climb(
     return base
 
 
-@numba.njit(cache=True)
+@kernel()
 def _shift(residual: Floats, weight: Floats, low: float, high: float) -> float:
     """Take the weighted mean out of the residual, as far as allowed: the best step for ln Fb."""
     total = mass = 0.0

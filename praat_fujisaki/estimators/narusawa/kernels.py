@@ -7,16 +7,16 @@ from __future__ import annotations
 
 import math
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.types import Floats
 
 Indices = NDArray[np.int64]
 
 
-@numba.njit(cache=True)
+@kernel()
 def _step(lag: float, beta: float, gamma: float) -> tuple[float, float]:
     """The step response and its slope."""
     if lag <= 0:
@@ -26,7 +26,7 @@ def _step(lag: float, beta: float, gamma: float) -> tuple[float, float]:
     return (value, beta * beta * lag * decay) if value < gamma else (gamma, 0.0)
 
 
-@numba.njit(cache=True)
+@kernel()
 def synthesise(
     rows: Floats, first: Indices, last: Indices, times: Floats, alpha: float, beta: float, gamma: float
 ) -> tuple[Floats, Floats]:
@@ -53,7 +53,7 @@ def synthesise(
     return total, slopes
 
 
-@numba.njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def normal_equations(
     slopes: Floats, first: Indices, last: Indices, weights: Floats, residual: Floats, width: int
 ) -> tuple[Floats, Floats]:

@@ -6,10 +6,10 @@ normal equations have a narrow skyline. Responses are made by recursion, with on
 
 from __future__ import annotations
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.solver import layout as at
@@ -21,7 +21,7 @@ _PHRASE_REACH = 11.0  # time constants after which a phrase response is ignored
 _LONGEST_STEP = 0.08  # seconds by which a time may move in one iteration
 
 
-@numba.njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def minimise(
     frames: at.Frames,
     commands: Floats,
@@ -63,7 +63,7 @@ def minimise(
     return cost
 
 
-@numba.njit(cache=True)
+@kernel()
 def _take_step(
     commands: Floats, constants: Floats, order: Indices, step: Floats, moved: Floats, moved_constants: Floats
 ) -> None:
@@ -78,7 +78,7 @@ def _take_step(
             moved_constants[index - shared] = constants[index - shared] + min(max(change, -limit), limit)
 
 
-@numba.njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def total_cost(
     frames: at.Frames, commands: Floats, constants: Floats, terms: Floats, tables: Floats, residual: Floats
 ) -> float:
@@ -96,7 +96,7 @@ def total_cost(
     return cost
 
 
-@numba.njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def subtract(commands: Floats, constants: Floats, values: Floats) -> None:
     """Take the commands' responses from `values`."""
     for row in range(commands.shape[0]):
@@ -118,18 +118,18 @@ def subtract(commands: Floats, constants: Floats, values: Floats) -> None:
                 decay *= shrink
 
 
-@numba.njit(cache=True)
+@kernel()
 def _rate(commands: Floats, row: int, constants: Floats) -> float:
     shared = constants[at.ALPHA if commands[row, at.KIND] == at.PHRASE else at.BETA]
     return commands[row, at.RATE] if commands[row, at.RATE] > 0 else shared
 
 
-@numba.njit(cache=True)
+@kernel()
 def _frame_after(time: float, count: int) -> int:
     return int(min(max(np.ceil(time / STEP), 0.0), count))
 
 
-@numba.njit(cache=True)
+@kernel()
 def _reach(commands: Floats, row: int, constants: Floats, count: int) -> tuple[int, int]:
     """The frames that a command changes."""
     rate, onset = _rate(commands, row, constants), commands[row, at.ONSET]
@@ -139,7 +139,7 @@ def _reach(commands: Floats, row: int, constants: Floats, count: int) -> tuple[i
     return _frame_after(onset, count), _frame_after(max(onset, commands[row, at.OFFSET]) + settled / rate, count)
 
 
-@numba.njit(cache=True)
+@kernel()
 def _value(commands: Floats, constants: Floats, index: int) -> float:
     if index < 0:
         return 0.0
@@ -148,7 +148,7 @@ def _value(commands: Floats, constants: Floats, index: int) -> float:
     )
 
 
-@numba.njit(cache=True)
+@kernel()
 def _prior(terms: Floats, term: int, commands: Floats, constants: Floats, tables: Floats) -> tuple[float, float, float]:
     """A prior term's cost, and half its slope and curvature. Tables are read as quadratic splines."""
     z = _value(commands, constants, int(terms[term, at.FIRST])) - terms[term, at.CENTRE]
@@ -164,7 +164,7 @@ def _prior(terms: Floats, term: int, commands: Floats, constants: Floats, tables
     return weight * cost, weight * (slope + bend * inner) / (2 * STEP), max(weight * bend, 0.0) / (2 * STEP * STEP)
 
 
-@numba.njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def jacobian(commands: Floats, constants: Floats, scale: Floats) -> tuple[Indices, Indices, Indices, Floats]:
     """The contour's derivative by each value, times `scale`.
 
@@ -211,7 +211,7 @@ def jacobian(commands: Floats, constants: Floats, scale: Floats) -> tuple[Indice
     return starts, ends, base, columns
 
 
-@numba.njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def normal_equations(
     frames: at.Frames, commands: Floats, constants: Floats, free: Flags, terms: Floats, tables: Floats, residual: Floats
 ) -> tuple[Indices, Indices, Indices, Floats, Floats]:
@@ -256,7 +256,7 @@ def normal_equations(
     return order, first, base, matrix, downhill
 
 
-@numba.njit(cache=True)
+@kernel()
 def _by_last_frame(free: Flags, ends: Indices, count: int) -> Indices:
     """The free values, sorted by counting. In this order the skyline is narrow, and the constants come last."""
     before = np.zeros(count + 2, np.int64)

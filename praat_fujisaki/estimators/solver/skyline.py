@@ -5,16 +5,16 @@ Row `i` holds the columns `first[i]` to `i`; entry (i, j) lies at `base[i] + j` 
 
 from __future__ import annotations
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.types import Floats
 
 Indices = NDArray[np.int64]
 
 
-@numba.njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def dot(a: Floats, a_start: int, b: Floats, b_start: int, count: int) -> float:
     left, right = a[a_start : a_start + count], b[b_start : b_start + count]
     total = 0.0
@@ -23,7 +23,7 @@ def dot(a: Floats, a_start: int, b: Floats, b_start: int, count: int) -> float:
     return total
 
 
-@numba.njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def solve(matrix: Floats, first: Indices, base: Indices, vector: Floats) -> None:
     """Replace the positive definite `matrix` by its Cholesky factor and `vector` by the solution."""
     for i in range(first.size):

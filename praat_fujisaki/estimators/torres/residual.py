@@ -6,11 +6,11 @@ import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
 from praat_fujisaki.core.annotation import Annotation
+from praat_fujisaki.core.compiling import kernel
 from praat_fujisaki.core.contour import STEP, Contour, runs
 from praat_fujisaki.core.model import Model, phrase_response, step_response
 from praat_fujisaki.core.types import Floats, Span
@@ -123,7 +123,7 @@ def preprocessed(contour: Contour, annotation: Annotation, settings: Settings) -
     return Residual(contour.times[usable], values[usable], 1 / np.maximum(contour.weight[usable], _LEAST_WEIGHT))
 
 
-@numba.njit(cache=True)
+@kernel()
 def _search(
     rises: Floats, falls: Floats, allowed: NDArray[np.bool_], values: Floats, room: Floats, tallest: float
 ) -> tuple[int, int, float]:
