@@ -16,7 +16,6 @@ from praat_fujisaki.core.errors import FujisakiError, InputError
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.corpus.report import media
 from praat_fujisaki.corpus.run_settings import RunOptions
-from praat_fujisaki.corpus.speakers import no_speaker, speakers_of
 from praat_fujisaki.corpus.summary import recorded_failures
 from praat_fujisaki.corpus.table_input import Described, DescribeTask
 from praat_fujisaki.corpus.tables import COLUMNS, Tables, joined
@@ -27,6 +26,7 @@ from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.names import find_results, result_name, result_path
+from praat_fujisaki.study.speakers import no_speaker, speakers_of
 
 REPORT = "report.fujisaki.html"
 _WORTH_WORKERS = 20  # Fewer results are read in less time than a worker takes to start.

@@ -5,8 +5,8 @@ from __future__ import annotations
 import hashlib
 import json
 import os
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -48,6 +48,7 @@ class Kept:
 class FitTask:
     """Fit `source` and save the result in `out`. `pitch` is a corrected contour for it.
 
+    `factors` are its levels in the design, less the speaker. Fb is shared within each level of the factor `base_by`.
     `announce` is told what was wrong with the input before the fit begins. It cannot go to another process.
     """
 
@@ -61,6 +62,8 @@ class FitTask:
     speaker_constants: bool = False
     listed: bool = False
     announce: Callable[[str], None] | None = None
+    factors: Mapping[str, str] = field(default_factory=dict)
+    base_by: str | None = None
 
     @property
     def path(self) -> Path:
@@ -114,7 +117,12 @@ class FitTask:
         return f0_corrections_in(earlier) if is_same else ()
 
     def labels(self) -> dict[str, Any]:
-        return {"speaker": self.speaker, "speaker_constants": self.speaker_constants}
+        labels: dict[str, Any] = {"speaker": self.speaker, "speaker_constants": self.speaker_constants}
+        if self.factors:
+            labels["factors"] = dict(self.factors)
+        if self.base_by:
+            labels["base_by"] = self.base_by
+        return labels
 
     def fingerprint(self) -> dict[str, str | None]:
         """Checksums of content, so that a corpus which was copied, moved or touched is not fitted again."""

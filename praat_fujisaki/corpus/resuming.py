@@ -94,11 +94,12 @@ class Earlier:
         return None if version == __version__ else version
 
     def relabel(self, task: FitTask) -> None:
-        """Record another speaker for a result that needs no new fit."""
+        """Record another speaker and other factors for a result that needs no new fit."""
         provenance = self.header(task.source.name).get("provenance", {})
-        if provenance.get("speaker") != task.speaker:
+        if (provenance.get("speaker"), provenance.get("factors", {})) != (task.speaker, task.factors):
             path = result_path(self._out, task.source.name)
-            document = read_document(path) | {"provenance": provenance | {"speaker": task.speaker}}
+            labels = {"speaker": task.speaker, "factors": dict(task.factors)}
+            document = read_document(path) | {"provenance": provenance | labels}
             write_text(path, document_text(document))
 
 

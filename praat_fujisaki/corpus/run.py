@@ -22,12 +22,13 @@ from praat_fujisaki.corpus.outdated import other_versions, stale_exports
 from praat_fujisaki.corpus.resuming import Earlier, remove_leftovers
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.corpus.speaker_constants import with_speaker_constants
-from praat_fujisaki.corpus.speakers import no_speaker, speakers_of
 from praat_fujisaki.corpus.summary import Run, record_failures
 from praat_fujisaki.estimators import registry
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reopening import reopen
 from praat_fujisaki.results.reviewing import is_checked
+from praat_fujisaki.study import design
+from praat_fujisaki.study.labelling import labels_of, with_stored
 from praat_fujisaki.version import __version__
 
 
@@ -38,14 +39,18 @@ def run_corpus(
     options: RunOptions,
     listener: Listener | None = None,
     announce: Callable[[str], None] | None = None,
+    show: Callable[[str], None] | None = None,
 ) -> Run:
     """Fit what is missing or out of date in `out`. A file that fails is listed, and the rest go on.
 
     If there is only one input, `announce` gets its warnings early, since a long fit may be wasted on it.
+    `show` gets what was understood of the design, before anything is fitted.
     """
     run = Run(Path(out))
     earlier = Earlier(run.folder)
     tasks = _tasks(paths, settings, options, earlier, run)
+    if options.design and show is not None:
+        show(design.overview([{"speaker": task.speaker, **task.factors} for task in tasks]))
     if len(tasks) == 1 and not options.scheduler:
         tasks = [replace(tasks[0], announce=announce)]
     _require_writable(run.folder)
@@ -87,9 +92,7 @@ def _tasks(
 ) -> list[FitTask]:
     registry.find(settings.method)
     inputs = _inputs(paths, settings, options, run)
-    speakers = speakers_of(inputs, options.speaker_from)
-    if settings.speaker and not options.speaker_from:
-        speakers = [settings.speaker] * len(inputs)
+    labels = labels_of(inputs, options.design, options.speaker_from, settings.speaker)
     inputs, renamed = earlier.with_free_names(inputs)
     run.warnings += renamed
     out, pitch = run.folder, Path(options.pitch) if options.pitch else None
@@ -103,11 +106,16 @@ def _tasks(
         settings = replace(settings, **absolute)
     flags = (options.manipulation, options.overwrite, options.speaker_constants, len(inputs) == 1)
     tasks = []
-    for item, speaker in zip(inputs, speakers, strict=True):
-        if speaker:
-            tasks.append(FitTask(item, settings, out, speaker, pitch, *flags))
-        else:
-            run.failures.append(no_speaker(item.path, options.speaker_from))
+    for item, label in zip(inputs, labels, strict=True):
+        if isinstance(label, Failure):
+            run.failures.append(label)
+            continue
+        if not options.design:
+            label = with_stored(label, earlier.header(item.name).get("provenance", {}))
+        task = FitTask(item, settings, out, label.speaker, pitch, *flags)
+        tasks.append(replace(task, factors=label.factors, base_by=options.base_by))
+    if options.base_by:
+        design.check_base_by(options.base_by, [task.factors for task in tasks])
     return tasks
 
 
@@ -154,7 +162,7 @@ def _is_due(task: FitTask, earlier: Earlier, options: RunOptions, run: Run) -> b
     name, state = task.source.name, earlier.state(task)
     if state == "to do":
         return True
-    if options.speaker_from:
+    if options.speaker_from or options.design:
         earlier.relabel(task)
     if state == "current":
         header = earlier.header(name)
@@ -201,10 +209,8 @@ def _export(run: Run, options: RunOptions, runner: Runner, listener: Listener | 
     from praat_fujisaki.corpus import exports
 
     paths = [result_path(run.folder, name) for name in run.names]
-    # Each result has recorded its speaker by now.
-    made = exports.export(
-        run.folder, paths, run.folder, replace(options, speaker_from=None), runner, listener, run.failures
-    )
+    options = replace(options, speaker_from=None, design=None)  # Each result has recorded its labels by now.
+    made = exports.export(run.folder, paths, run.folder, options, runner, listener, run.failures)
     run.failures += made.failures
     run.written += made.written
     run.tables = made.tables

@@ -20,7 +20,7 @@ _TABLES = ("tiers", "parameters")
 
 @dataclass(frozen=True, kw_only=True)
 class RunOptions:
-    """docs/corpus.md describes each. None of them but `speaker_constants` and the two paths changes a fit."""
+    """docs/corpus.md describes each. None of them but the speakers' constants and the two paths changes a fit."""
 
     textgrid: str | None = None
     pitch: str | None = None
@@ -29,7 +29,9 @@ class RunOptions:
     overwrite: bool = False
     manipulation: bool = False
     speaker_from: str | None = None
+    design: str | None = None
     speaker_constants: bool = False
+    base_by: str | None = None
     tables: bool = False
     decimal_comma: bool = False
     report: bool = False
@@ -47,6 +49,8 @@ class RunOptions:
                 if not isinstance(value, str | os.PathLike):
                     raise UsageError(f"{item.name}={value!r} must be text.")
                 object.__setattr__(self, item.name, os.fspath(value))
+        if self.base_by and not self.speaker_constants:
+            raise UsageError("--base-by divides the speakers' constants, so it needs --speaker-constants too.")
 
 
 RUN_OPTIONS = tuple(item.name for item in fields(RunOptions))
@@ -87,7 +91,7 @@ def read_settings_file(path: Path) -> dict[str, Any]:
         raise UsageError(str(error)) from None
     except UsageError as error:
         raise UsageError(f"{path}: {error}") from None
-    for name in (*_PATHS, "speaker_from"):
+    for name in (*_PATHS, "speaker_from", "design"):
         if isinstance(values.get(name), str):
             beside = path.parent / os.path.expanduser(values[name])
             if name in _PATHS or os.path.isfile(beside):

@@ -24,7 +24,12 @@ _FLAGS = {
         "SOURCE",
         "'folder' (the default), a pattern such as '{speaker}_*', or a table of file, speaker",
     ),
+    "--design": (
+        "PATTERN|TABLE",
+        "the study's factors: a pattern such as '{speaker}_{item}_{condition}', or a table with a column 'file'",
+    ),
     "--speaker-constants": (None, "estimate alpha, beta and Fb per speaker, then fit again with them fixed"),
+    "--base-by": ("FACTOR", "with --speaker-constants, one Fb per speaker and level of this factor of the design"),
     "--tables": (None, "also write CSV tables of commands, recordings, words, syllables and speakers"),
     "--decimal-comma": (None, "write tables with semicolons and decimal commas, for Excel in most of Europe"),
     "--report": (None, "also write an HTML report"),

@@ -5,7 +5,7 @@ import pytest
 
 from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.core.errors import InputError, UsageError
-from praat_fujisaki.corpus.speakers import speakers_of
+from praat_fujisaki.study.speakers import speakers_of
 from tests import corpus_support as corpus
 from tests.corpus_support import document, fit, model_of, redone, results, stamps, table, write_contour
 

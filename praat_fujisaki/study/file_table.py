@@ -1,4 +1,4 @@
-"""A table of files and their speakers, as text or in a workbook."""
+"""A table of files with their speakers or their factors, as text or in a workbook."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import csv
 import io
 import os
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from pathlib import Path, PurePosixPath
@@ -31,16 +32,28 @@ _WHOLE_NUMBER = re.compile(r"0*([0-9]+?)(?:\.0)?")
 
 _Rows = list[tuple[int, list[str]]]
 _Parts = tuple[str, ...]
+_Cells = dict[str, str]
+_Entry = tuple[int, str, _Cells]
 
 
 def speaker_finder(path: Path, inputs: Sequence[Input]) -> Callable[[Input], str | None]:
     """A function from any of `inputs` to its speaker in the table, or None if it is not listed."""
+    find = _finder(path, [(line, file, {"speaker": speaker}) for line, file, speaker in _speakers(path)], inputs)
+    return lambda item: (find(item) or {}).get("speaker")
+
+
+def factor_finder(path: Path, inputs: Sequence[Input]) -> Callable[[Input], _Cells | None]:
+    """The same for all the cells of its row that hold something, by their headings."""
+    return _finder(path, _factors(path), inputs)
+
+
+def _finder(path: Path, entries: Sequence[_Entry], inputs: Sequence[Input]) -> Callable[[Input], _Cells | None]:
     own_names = {_parts(item.path.name)[-1] for item in inputs}
     shortened = defaultdict(list)
     for name in sorted(own_names):
         shortened[_as_excel_shows(name)].append(name)
-    by_name: dict[str, dict[_Parts, str]] = defaultdict(dict)
-    for line, file, speaker in _entries(path):
+    by_name: dict[str, dict[_Parts, _Cells]] = defaultdict(dict)
+    for line, file, cells in entries:
         parts = _parts(file)
         meant = shortened[_as_excel_shows(parts[-1])]
         if parts[-1] not in own_names and not re.match("0[0-9]", parts[-1]) and meant:
@@ -48,24 +61,26 @@ def speaker_finder(path: Path, inputs: Sequence[Input]) -> Callable[[Input], str
                 cause = f"'{file}' could be {' or '.join(meant)}: a spreadsheet may have dropped its leading zeros"
                 raise InputError(cause, f"Write the names with their extension, as in {meant[0]}.wav.", path, line)
             parts = (*parts[:-1], meant[0])
-        if (earlier := by_name[parts[-1]].setdefault(parts, speaker)) != speaker:
+        if (earlier := by_name[parts[-1]].setdefault(parts, cells)) != cells:
+            factor = next(name for name in earlier | cells if earlier.get(name) != cells.get(name))
+            what = "speakers" if factor == "speaker" else f"levels of {factor}"
             raise InputError(
-                f"'{file}' is listed with two speakers, '{earlier}' and '{speaker}'",
+                f"'{file}' is listed with two {what}, '{earlier.get(factor, '')}' and '{cells.get(factor, '')}'",
                 "Keep one row, or give each file's folder and extension too, as in anna/001.wav.",
                 path,
                 line,
             )
 
-    def find(item: Input) -> str | None:
+    def find(item: Input) -> _Cells | None:
         """The row whose path ends most like the recording's; it may come from another machine."""
         own = _parts(os.path.abspath(item.path))
-        agreeing: dict[int, set[str]] = defaultdict(set)
-        for parts, speaker in by_name[own[-1]].items():
+        agreeing: dict[int, list[_Cells]] = defaultdict(list)
+        for parts, cells in by_name[own[-1]].items():
             shared = len(os.path.commonprefix([own[::-1], parts[::-1]]))
             if shared >= min(len(parts), len(_parts(item.name))):
-                agreeing[shared].add(speaker)
+                agreeing[shared].append(cells)
         best = agreeing[max(agreeing, default=0)]
-        return best.pop() if len(best) == 1 else None
+        return dict(best[0]) if best and all(cells == best[0] for cells in best) else None
 
     return find
 
@@ -81,7 +96,32 @@ def _parts(file: str) -> _Parts:
     return PurePosixPath(folded(str(path.with_suffix("") if kind_of(Path(path.name)) else path))).parts or ("",)
 
 
-def _entries(path: Path) -> list[tuple[int, str, str]]:
+def _factors(path: Path) -> list[_Entry]:
+    """(line, file, cells), from the first table that has a column of files and another one."""
+    for rows in _readings(path):
+        for index, (line, headings) in enumerate(rows):
+            file = _column(headings, _FILE_HEADINGS)
+            names = {i: unicodedata.normalize("NFC", name) for i, name in enumerate(headings) if name and i != file}
+            if file is None or not names:
+                continue
+            if (speaker := _column(headings, _SPEAKER_HEADINGS)) is not None:
+                names[speaker] = "speaker"
+            if twice := [name for name in names.values() if list(names.values()).count(name) > 1]:
+                raise InputError(f"two columns are headed '{twice[0]}'", "Rename or remove one.", path, line)
+            entries = []
+            for number, row in rows[index + 1 :]:
+                if any(row[len(headings) :]):
+                    remedy = "Put a cell that holds the separator in quotes, or give each column a heading."
+                    raise InputError("this row has more cells than there are headings", remedy, path, number)
+                if len(row) > file and row[file] and row != headings:
+                    cells = {names[i]: cell for i, cell in enumerate(row) if cell and i in names}
+                    entries.append((number, row[file], {k: unicodedata.normalize("NFC", v) for k, v in cells.items()}))
+            return entries
+    remedy = "Head the column of file names 'file', and each other column with the name of its factor."
+    raise InputError("this table has no column 'file' with factors beside it", remedy, path)
+
+
+def _speakers(path: Path) -> list[tuple[int, str, str]]:
     """(line, file, speaker), from the columns of those names or, without a header, from the only two."""
     readings = _readings(path)
     for rows in readings:

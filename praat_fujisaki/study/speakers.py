@@ -11,7 +11,7 @@ from pathlib import Path, PurePosixPath
 from praat_fujisaki.batch.discovery import Input, located
 from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.core.errors import UsageError
-from praat_fujisaki.corpus.speaker_table import speaker_finder
+from praat_fujisaki.study.file_table import speaker_finder
 
 _PLACEHOLDER = re.compile(r"(\{speaker(?::\d+)?\}|\*|\?)")
 

@@ -1,0 +1,1 @@
+"""From results to a finding: the design, contours, contrasts and their figures."""
