@@ -89,6 +89,26 @@ class Certainty:
 
 
 @dataclass(frozen=True)
+class Estimate:
+    """What the speech says about Fb, alpha or beta.
+
+    Attributes
+    ----------
+    value : float
+        The constant as it was estimated, in Hz or 1/s.
+    low, high : float
+        Its 95 % interval.
+    determined : bool
+        False if the value rests more on what the method assumes than on the speech.
+    """
+
+    value: float
+    low: float
+    high: float
+    determined: bool
+
+
+@dataclass(frozen=True)
 class Phrase:
     """A phrase command: an impulse, which gives a quick rise and a slow decline.
 
@@ -191,6 +211,9 @@ class Model:
         In time order.
     dropped : tuple of (str, int)
         By kind of anchor, how many candidates a text-guided method tried and gave up.
+    estimates : tuple of (str, Estimate)
+        For "fb", "alpha" and "beta", how well each is known. One that was fixed or changed by hand has none, and
+        neither has one whose method does not tell.
 
     Raises
     ------
@@ -211,6 +234,7 @@ class Model:
     phrases: tuple[Phrase, ...] = ()
     accents: tuple[Accent, ...] = ()
     dropped: tuple[tuple[str, int], ...] = field(default=(), kw_only=True)
+    estimates: tuple[tuple[str, Estimate], ...] = field(default=(), kw_only=True, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         _require_positive(fb=self.fb, alpha=self.alpha, beta=self.beta, gamma=self.gamma)
@@ -227,6 +251,9 @@ class Model:
         object.__setattr__(self, "phrases", tuple(phrases))
         object.__setattr__(self, "accents", tuple(accents))
         object.__setattr__(self, "dropped", tuple(sorted(dict(self.dropped).items())))
+        # An estimate lapses when its constant is changed by more than rounding.
+        held = ((name, each) for name, each in self.estimates if abs(getattr(self, name) - each.value) < 0.006)
+        object.__setattr__(self, "estimates", tuple(held))
 
     def phrase_component(self, times: ArrayLike) -> Floats:
         """The summed responses to the phrase commands, in ln F0 units."""

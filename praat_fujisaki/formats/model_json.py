@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
 from praat_fujisaki.core.errors import InputError, UsageError
-from praat_fujisaki.core.model import Accent, Anchor, Certainty, Model, Phrase
+from praat_fujisaki.core.model import Accent, Anchor, Certainty, Estimate, Model, Phrase
 
 _REMEDY = "Correct it (docs/formats.md lists the fields), or fit the recording again."
 
@@ -18,6 +19,8 @@ def model_to_dict(model: Model) -> dict[str, Any]:
     values["accents"] = [_command(accent, ("t1", "t2", "aa", "beta"), "t1r") for accent in model.accents]
     if model.dropped:
         values["dropped"] = {kind: int(count) for kind, count in model.dropped}
+    if model.estimates:
+        values["estimates"] = {name: asdict(estimate) for name, estimate in model.estimates}
     return values
 
 
@@ -39,7 +42,8 @@ def model_from_dict(values: Mapping[str, Any]) -> Model:
         place = "the model"
         fb, alpha, beta, gamma = constants
         dropped = tuple((str(kind), int(count)) for kind, count in values.get("dropped", {}).items())
-        return Model(fb, alpha, beta, gamma, tuple(phrases), tuple(accents), dropped=dropped)
+        estimates = tuple((name, _estimate(entry)) for name, entry in values.get("estimates", {}).items())
+        return Model(fb, alpha, beta, gamma, tuple(phrases), tuple(accents), dropped=dropped, estimates=estimates)
     except KeyError as error:
         raise InputError(f"{place} has no {error}", _REMEDY) from None
     except UsageError as error:
@@ -85,6 +89,10 @@ def _extras(entry: Mapping[str, Any]) -> dict[str, Any]:
         doubts = tuple(map(str, given.get("doubts", ())))
         extras["certainty"] = Certainty(onset, amplitude, need, known.get("offset_se"), doubts)
     return extras
+
+
+def _estimate(entry: Mapping[str, Any]) -> Estimate:
+    return Estimate(_number(entry, "value"), _number(entry, "low"), _number(entry, "high"), bool(entry["determined"]))
 
 
 def _anchor(entry: Mapping[str, Any]) -> Anchor:
