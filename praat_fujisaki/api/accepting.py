@@ -13,7 +13,7 @@ from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Result
-from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.settings import OF_READING, Settings
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.corpus.run_settings import laid_over
 from praat_fujisaki.corpus.summary import Run
@@ -39,11 +39,6 @@ _A_RECORDING = "a path, a parselmouth Sound, Pitch or PitchTier, (samples, rate)
 _A_RESULT = "a Result, or the path of a saved one"
 _A_MODEL = "a Model, a Result, a TextGrid with command tiers, or the path of a result or a .PAC file"
 _A_FOLDER = "the path of a folder of results, or the Run that fit_folder returned"
-# The other fields of Settings say how a recording is read.
-_OF_THE_METHOD = (
-    *("method", "negative_accents", "alpha", "beta", "gamma", "fb"),
-    *("detail", "prototype", "trained", "parameters"),
-)
 
 
 def located(value: Any) -> Any:
@@ -158,7 +153,8 @@ def as_input(source: Any, chosen: Mapping[str, Any], textgrid: Any, pitch: Any =
         if not _holds_f0(source):
             raise wrong_type("source", source, _A_RECORDING)
         return source, dict(chosen)
-    read = {name: value for name, value in source.settings.to_dict().items() if name not in _OF_THE_METHOD}
+    of_reading = {each.name for each in OF_READING}
+    read = {name: value for name, value in source.settings.to_dict().items() if name in of_reading}
     changed = [name for name in chosen if name in read and getattr(wanted, name) != getattr(source.settings, name)]
     changed += [name for name, value in (("textgrid", textgrid), ("pitch", pitch)) if value is not None]
     if changed:

@@ -60,7 +60,9 @@ class FolderKeywords(FitKeywords, total=False):
     overwrite: bool
     manipulation: bool
     speaker_from: Place | None
+    design: Place | None
     speaker_constants: bool
+    base_by: str | None
     tables: bool
     decimal_comma: bool
     report: bool

@@ -8,11 +8,10 @@ from dataclasses import dataclass, replace
 
 from praat_fujisaki import analysis
 from praat_fujisaki.core.errors import InputError, UsageError
+from praat_fujisaki.core.parameters import declared
 from praat_fujisaki.core.result import Recording, Result
-from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.settings import OPTIONS, Settings
 from praat_fujisaki.estimators import registry
-
-_OWN_OPTIONS = {"negative_accents": False, "detail": None, "prototype": None, "trained": None}
 
 
 @dataclass(frozen=True)
@@ -38,18 +37,15 @@ def settings_by_method(settings: Settings, names: Sequence[str]) -> list[Setting
 
     A parameter written METHOD.NAME goes to that method alone.
     """
-    classes = {name: registry.find(name).settings_class for name in names}
     each = []
-    for name, own in classes.items():
-        parameters = {key: value for key, value in settings.parameters.items() if hasattr(own, key.replace("-", "_"))}
-        prefix = f"{name}."
-        parameters |= {k.removeprefix(prefix): v for k, v in settings.parameters.items() if k.startswith(prefix)}
-        absent = {option: default for option, default in _OWN_OPTIONS.items() if not hasattr(own, option)}
-        each.append(replace(settings, method=name, parameters=parameters, **absent))  # type: ignore[arg-type]
+    for name in names:
+        own, prefix = registry.settings_for(name, settings), f"{name}."
+        addressed = {k.removeprefix(prefix): v for k, v in settings.parameters.items() if k.startswith(prefix)}
+        each.append(replace(own, parameters={**own.parameters, **addressed}))
     unused = [
-        f"--{option.replace('_', '-')}"
-        for option in _OWN_OPTIONS
-        if getattr(settings, option) and not any(getattr(chosen, option) for chosen in each)
+        option.flag
+        for option in declared(Settings, OPTIONS)
+        if getattr(settings, option.name) and not any(getattr(chosen, option.name) for chosen in each)
     ] + [
         f"parameter '{key}'"
         for key in settings.parameters

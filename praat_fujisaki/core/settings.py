@@ -2,116 +2,107 @@
 
 from __future__ import annotations
 
-import math
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, fields
 from numbers import Integral, Real
 from typing import Any
 
 from praat_fujisaki.core.errors import UsageError, unknown_name
-from praat_fujisaki.core.f0_units import f0_unit
+from praat_fujisaki.core.f0_units import F0_UNITS, f0_unit
 from praat_fujisaki.core.learned import Prototype, checked_prototype
+from praat_fujisaki.core.parameters import check_fields, declared, numpydoc, parameter
 
 TIER_ROLES = ("words", "phones", "syllables", "stress", "class", "tones", "breaks", "anchors")
 TIME_UNITS = {"s": 1.0, "ms": 0.001}
 
-# name: (lowest, highest, a value that works)
-_RANGES = {
-    "pitch_floor": (20, 2000, 75),
-    "pitch_ceiling": (50, 4000, 600),
-    "alpha": (0.1, 20, 3),
-    "beta": (2, 200, 20),
-    "gamma": (0.1, 1, 0.9),
-    "fb": (10, 2000, 80),
-    "detail": (0.01, 100, 1),
-    "start": (-math.inf, math.inf, 0),
-    "end": (-math.inf, math.inf, 10),
-}
+# The groups of settings. A method gets a setting of the group OPTIONS if its own Settings has a field of that name.
+READING = "reading the input"
+TABLE = "a table of F0 as input"
+METHOD = "the method"
+OPTIONS = "options of some methods"
+CONSTANTS = "constants"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """The choices for one fit. Each is also a keyword of `fit` and of the functions that read a recording.
+    """The choices for one fit. Each is also a keyword of `fit` and of the functions that read a recording."""
 
-    Attributes
-    ----------
-    method : str, default "joint"
-        The estimator; `praat-fujisaki fit --help` lists them.
-    language : str, default "unknown"
-        A code such as "en", "de", "es", "pt", "ja" or "zh", for stress, function words and tones.
-    pitch_floor, pitch_ceiling : float, optional
-        The range to track F0 in, in Hz. By default it is found per recording.
-    channel : int, optional
-        One channel only, counting from 1.
-    start, end : float, optional
-        A part of the recording, in seconds. Times stay those of the whole.
-    time_column, f0_column : str or int, optional
-        In a table of F0, the heading or number (from 1) of that column. By default the headings tell.
-    voicing_column : str or int, optional
-        In a table of F0, the column that is true or at least 0.5 where there is voice; "none" for no column.
-    time_unit : str, optional
-        The unit of a table's times: "s" or "ms".
-    f0_unit : str, optional
-        The unit of a table's F0: "hz", "khz", "midi", "mel", "mel-praat", "ln", "log10", "log2", or "st" or "cents"
-        with the reference in Hz, as in "st100".
-    no_text : bool, default False
-        Use no TextGrid.
-    tiers : dict, optional
-        The name or number of the tier for a role, as in ``{"words": "ORT"}``.
-    speaker : str, optional
-        The speaker to fit, in a TextGrid with several.
-    function_words : path, optional
-        A file of more function words, one per line.
-    tone_table : path, optional
-        A table of a tone language's tones, with the polarity of each one's early and late command. Mandarin's is
-        built in.
-    negative_accents : bool, default False
-        Allow accent commands below zero.
-    alpha, beta : float, optional
-        Fix the phrase or the accent constant, in 1/s.
-    gamma : float, optional
-        Fix the ceiling of the accent response, as a share of its full height.
-    fb : float, optional
-        Fix the base frequency, in Hz.
-    detail : float, optional
-        For "joint", a factor: above 1 gives more commands and a closer fit, below 1 fewer.
-    prototype : Prototype, path or str, optional
-        For "lexical" and "tonal": what `learn_prototype` returned or wrote, or a published name such as "de-lexical".
-    trained : path, optional
-        For the kameoka methods: a file that `train` wrote.
-    parameters : dict, optional
-        Constants of the method, by the names on its page.
-    """
-
-    method: str = "joint"
-    language: str = "unknown"
-    pitch_floor: float | None = None
-    pitch_ceiling: float | None = None
-    channel: int | None = None
-    start: float | None = None
-    end: float | None = None
-    time_column: str | int | None = None
-    f0_column: str | int | None = None
-    voicing_column: str | int | None = None
-    time_unit: str | None = None
-    f0_unit: str | None = None
-    no_text: bool = False
-    tiers: Mapping[str, str | int] = field(default_factory=dict)
-    speaker: str | None = None
-    function_words: str | None = None
-    tone_table: str | None = None
-    negative_accents: bool = False
-    alpha: float | None = None
-    beta: float | None = None
-    gamma: float | None = None
-    fb: float | None = None
-    detail: float | None = None
-    prototype: str | Prototype | None = None
-    trained: str | None = None
-    parameters: Mapping[str, Any] = field(default_factory=dict)
+    method: str = parameter("joint", "the estimator", unit="NAME", group=METHOD)
+    language: str = parameter(
+        "unknown", "a code or a name, for stress, function words and tones", unit="CODE", group=READING
+    )
+    pitch_floor: float | None = parameter(
+        None, "lowest F0 to look for (default: found per recording)",
+        unit="HZ", least=20, most=2000, usual=75, group=READING,
+    )  # fmt: skip
+    pitch_ceiling: float | None = parameter(
+        None, "highest F0 to look for (default: found per recording)",
+        unit="HZ", least=50, most=4000, usual=600, group=READING,
+    )  # fmt: skip
+    channel: int | None = parameter(None, "use this channel only, counting from 1 (left)", least=1, group=READING)
+    start: float | None = parameter(
+        None, "use the recording from this time; times stay those of the whole", unit="SECONDS", usual=0, group=READING
+    )
+    end: float | None = parameter(None, "use the recording up to this time", unit="SECONDS", usual=10, group=READING)
+    time_column: str | int | None = parameter(
+        None, "the heading or number of the times (default: from the headings)", unit="COLUMN", group=TABLE
+    )
+    f0_column: str | int | None = parameter(
+        None, "the heading or number of F0 (default: from the headings)", unit="COLUMN", group=TABLE
+    )
+    voicing_column: str | int | None = parameter(
+        None, "true or at least 0.5 where voiced; 'none' to use no such column", unit="COLUMN", group=TABLE
+    )
+    time_unit: str | None = parameter(
+        None, f"the unit of the times: {' or '.join(TIME_UNITS)}", unit="UNIT", group=TABLE
+    )
+    f0_unit: str | None = parameter(
+        None, f"the unit of F0: {', '.join(F0_UNITS)}; st100 means semitones re 100 Hz", unit="UNIT", group=TABLE
+    )
+    no_text: bool = parameter(False, "use no TextGrid", group=READING)
+    tiers: Mapping[str, str | int] = parameter(
+        {}, f"the name or number of the tier for a role; roles: {', '.join(TIER_ROLES)}",
+        unit="ROLE=TIER", flags=("--tier",), group=READING,
+    )  # fmt: skip
+    speaker: str | None = parameter(None, "the speaker to fit, in a TextGrid with several", unit="NAME", group=READING)
+    function_words: str | None = parameter(None, "more function words, one per line", names="file", group=READING)
+    tone_table: str | None = parameter(
+        None, "for a tone language other than Mandarin: a table of tone, early, late", names="file", group=READING
+    )
+    negative_accents: bool = parameter(False, "allow accent commands below zero", group=OPTIONS)
+    alpha: float | None = parameter(
+        None, "fix the phrase constant", unit="PER_S", least=0.1, most=20, usual=3, group=CONSTANTS
+    )
+    beta: float | None = parameter(
+        None, "fix the accent constant", unit="PER_S", least=2, most=200, usual=20, group=CONSTANTS
+    )
+    gamma: float | None = parameter(
+        None, "fix the ceiling of the accent response, as a share of its full height",
+        least=0.1, most=1, usual=0.9, group=CONSTANTS,
+    )  # fmt: skip
+    fb: float | None = parameter(
+        None, "fix the base frequency", unit="HZ", least=10, most=2000, usual=80, group=CONSTANTS
+    )
+    detail: float | None = parameter(
+        None, "for joint: above 1 gives more commands and a closer fit, below 1 fewer",
+        least=0.01, most=100, usual=1, group=OPTIONS,
+    )  # fmt: skip
+    prototype: str | Prototype | None = parameter(
+        None, "for lexical and tonal: a learned prototype, or a shipped name (de-lexical)", names="file", group=OPTIONS
+    )
+    trained: str | None = parameter(None, "for the kameoka methods: a file from 'train'", names="file", group=OPTIONS)
+    parameters: Mapping[str, Any] = parameter(
+        {}, "change one of the method's own constants, by the name on its page",
+        unit="NAME=VALUE", flags=("--set",), group=METHOD,
+    )  # fmt: skip
 
     def __post_init__(self) -> None:
+        for name in ("pitch_floor", "pitch_ceiling"):
+            value = getattr(self, name)
+            if isinstance(value, Real) and value is not False and value == 0:  # Praat's forms spell "automatic" so.
+                object.__setattr__(self, name, None)
+        check_fields(self)
         for name, value in self._normalised().items():
             object.__setattr__(self, name, value)
         for low, high in (("pitch_floor", "pitch_ceiling"), ("start", "end")):
@@ -121,42 +112,29 @@ class Settings:
         for role in self.tiers:
             if role not in TIER_ROLES:
                 raise unknown_name("tier role", role, TIER_ROLES)
+        if self.time_unit is not None and self.time_unit not in TIME_UNITS:
+            raise unknown_name("time unit", self.time_unit, TIME_UNITS)
+        if self.f0_unit is not None:
+            f0_unit(self.f0_unit)
 
     def _normalised(self) -> dict[str, Any]:
-        values: dict[str, Any] = {name: _number(name, getattr(self, name)) for name in _RANGES}
-        for name in ("method", "language"):
-            values[name] = _of_type(name, getattr(self, name), str, "text").strip().lower()
-        for name in ("no_text", "negative_accents"):
-            _of_type(name, getattr(self, name), bool, "true or false")
-        for name in ("tiers", "parameters"):
-            values[name] = dict(_of_type(name, getattr(self, name), Mapping, "a table of names and values"))
-        for name in ("speaker", "function_words", "tone_table", "trained"):
+        """Names in lower case, and the settings that may have one of several types."""
+        values: dict[str, Any] = {}
+        for name in ("method", "language", "time_unit", "f0_unit"):
             if getattr(self, name) is not None:
-                values[name] = os.fspath(_of_type(name, getattr(self, name), (str, os.PathLike), "text"))
+                values[name] = getattr(self, name).strip().lower()
+        for name in ("time_column", "f0_column", "voicing_column"):
+            column = getattr(self, name)
+            if isinstance(column, Integral) and not isinstance(column, bool):
+                values[name] = int(column)
+            elif not isinstance(column, str | None):
+                raise UsageError(f"{name}={column!r} must be a heading or a number.")
         if isinstance(self.prototype, Prototype | Mapping):
             values["prototype"] = checked_prototype(self.prototype)
+        elif isinstance(self.prototype, str | os.PathLike):
+            values["prototype"] = os.fspath(self.prototype)
         elif self.prototype is not None:
-            kinds = "a file, a published name or a Prototype"
-            values["prototype"] = os.fspath(_of_type("prototype", self.prototype, (str, os.PathLike), kinds))
-        if self.channel is not None:
-            values["channel"] = int(_of_type("channel", self.channel, Integral, "a whole number"))
-            if values["channel"] < 1:
-                raise UsageError(f"channel={self.channel} must be 1 (left), 2 (right) or higher.")
-        return values | self._table_choices()
-
-    def _table_choices(self) -> dict[str, Any]:
-        values: dict[str, Any] = {}
-        for name in ("time_column", "f0_column", "voicing_column"):
-            if getattr(self, name) is not None:
-                column = _of_type(name, getattr(self, name), (str, Integral), "a heading or a number")
-                values[name] = column if isinstance(column, str) else int(column)
-        for name in ("time_unit", "f0_unit"):
-            if getattr(self, name) is not None:
-                values[name] = _of_type(name, getattr(self, name), str, "text").strip().lower()
-        if values.get("time_unit", "s") not in TIME_UNITS:
-            raise unknown_name("time unit", values["time_unit"], TIME_UNITS)
-        if "f0_unit" in values:
-            f0_unit(values["f0_unit"])
+            raise UsageError(f"prototype={self.prototype!r} must be a file, a published name or a Prototype.")
         return values
 
     @classmethod
@@ -176,20 +154,11 @@ class Settings:
         return values
 
 
-def _of_type(name: str, value: Any, kind: Any, description: str) -> Any:
-    if not isinstance(value, kind) or (isinstance(value, bool) and kind is not bool):
-        raise UsageError(f"{name}={value!r} must be {description}.")
-    return value
+Settings.__doc__ = f"{Settings.__doc__}\n\nAttributes\n----------\n{numpydoc(declared(Settings))}"
 
-
-def _number(name: str, value: Any) -> float | None:
-    if value is None:
-        return None
-    number = float(_of_type(name, value, Real, "a number"))
-    if number == 0 and name.startswith("pitch_"):  # Praat's forms spell "automatic" as 0.
-        return None
-    low, high, usual = _RANGES[name]
-    if not (math.isfinite(number) and low <= number <= high):
-        allowed = f"lie between {low:g} and {high:g}" if math.isfinite(low) else "be a finite number"
-        raise UsageError(f"{name}={number:g} must {allowed}; for instance {usual:g}.")
-    return number
+# What an operation includes: the settings of reading a recording, of fitting one, and the constants alone.
+OF_READING = declared(Settings, READING, TABLE)
+OF_FITTING = declared(Settings, METHOD, OPTIONS, CONSTANTS)
+OF_CONSTANTS = declared(Settings, CONSTANTS)
+# A folder is fitted again when one of these files changes.
+SETTINGS_THAT_ARE_FILES = tuple(each.name for each in declared(Settings) if each.names)

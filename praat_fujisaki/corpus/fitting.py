@@ -14,7 +14,7 @@ from praat_fujisaki import analysis
 from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.core.f0_corrections import F0Correction
 from praat_fujisaki.core.result import Recording, Result
-from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.settings import SETTINGS_THAT_ARE_FILES, Settings
 from praat_fujisaki.formats.result_json import f0_corrections_in
 from praat_fujisaki.results.checksums import EditedResult
 from praat_fujisaki.results.correcting import with_f0_corrections
@@ -23,8 +23,6 @@ from praat_fujisaki.results.reviewing import readable_document
 from praat_fujisaki.results.saving import save
 from praat_fujisaki.results.summary import command_listing, summary
 from praat_fujisaki.version import __version__
-
-SETTINGS_THAT_ARE_FILES = ("function_words", "prototype", "trained", "tone_table")
 
 
 @dataclass(frozen=True)

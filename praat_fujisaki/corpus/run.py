@@ -15,9 +15,9 @@ from praat_fujisaki.batch.pool import Workers
 from praat_fujisaki.batch.progress import Listener, Runner, run_stage
 from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
-from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.settings import SETTINGS_THAT_ARE_FILES, Settings
 from praat_fujisaki.core.types import Place
-from praat_fujisaki.corpus.fitting import SETTINGS_THAT_ARE_FILES, FitTask, Fitted, Kept, listing
+from praat_fujisaki.corpus.fitting import FitTask, Fitted, Kept, listing
 from praat_fujisaki.corpus.outdated import other_versions, stale_exports
 from praat_fujisaki.corpus.resuming import Earlier, remove_leftovers
 from praat_fujisaki.corpus.run_settings import RunOptions

@@ -10,45 +10,57 @@ from pathlib import Path
 from typing import Any
 
 from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
+from praat_fujisaki.core.parameters import check_fields, declared, parameter
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.encodings import read_text
 
 FORMAT_VERSION = 1
-_PATHS = ("textgrid", "pitch", "function_words", "tone_table", "prototype", "trained")
 _TABLES = ("tiers", "parameters")
+
+
+def _of_the_run(default: Any, help: str, **more: Any) -> Any:
+    return parameter(default, help, group="the run", **more)
 
 
 @dataclass(frozen=True, kw_only=True)
 class RunOptions:
-    """docs/corpus.md describes each. None of them but the speakers' constants and the two paths changes a fit."""
+    """None of them but the speakers' constants and the files that they name changes a fit."""
 
-    textgrid: str | None = None
-    pitch: str | None = None
-    jobs: int | None = None
-    scheduler: str | None = None
-    overwrite: bool = False
-    manipulation: bool = False
-    speaker_from: str | None = None
-    design: str | None = None
-    speaker_constants: bool = False
-    base_by: str | None = None
-    tables: bool = False
-    decimal_comma: bool = False
-    report: bool = False
-    no_players: bool = False
+    textgrid: str | None = _of_the_run(
+        None, "the TextGrid or .eaf of a single input, or a folder of them (default: beside each input)", names="file"
+    )
+    pitch: str | None = _of_the_run(None, "a corrected Pitch or PitchTier for a single sound", names="file")
+    jobs: int | None = _of_the_run(None, "how many files to work on at once (default: all cores)", least=1)
+    scheduler: str | None = _of_the_run(None, "use a Dask cluster with shared storage", unit="ADDRESS")
+    overwrite: bool = _of_the_run(False, "fit every file again, and discard edits to its result")
+    manipulation: bool = _of_the_run(False, "also write a Manipulation that plays the model")
+    speaker_from: str | None = _of_the_run(
+        None,
+        "who speaks: 'folder' (the default), a pattern such as '{speaker}_*', or a table of file, speaker",
+        unit="SOURCE",
+        names="file or text",
+    )
+    design: str | None = _of_the_run(
+        None,
+        "the study's factors: a pattern such as '{speaker}_{item}_{condition}', or a table with a column 'file'",
+        unit="PATTERN|TABLE",
+        names="file or text",
+    )
+    speaker_constants: bool = _of_the_run(
+        False, "estimate alpha, beta and Fb per speaker, then fit again with them fixed"
+    )
+    base_by: str | None = _of_the_run(
+        None, "with --speaker-constants, one Fb per speaker and level of this factor of the design", unit="FACTOR"
+    )
+    tables: bool = _of_the_run(False, "also write CSV tables of commands, recordings, words, syllables and speakers")
+    decimal_comma: bool = _of_the_run(
+        False, "write tables with semicolons and decimal commas, for Excel in most of Europe"
+    )
+    report: bool = _of_the_run(False, "also write an HTML report")
+    no_players: bool = _of_the_run(False, "leave the sound out of the report, which makes it quicker and smaller")
 
     def __post_init__(self) -> None:
-        for item in fields(self):
-            value = getattr(self, item.name)
-            if item.default is False and not isinstance(value, bool):
-                raise UsageError(f"{item.name}={value!r} must be true or false.")
-            if item.name == "jobs":
-                if value is not None and (type(value) is not int or value < 1):
-                    raise UsageError(f"jobs={value!r} must be 1 or more. Leave it out to use all cores.")
-            elif item.default is None and value is not None:
-                if not isinstance(value, str | os.PathLike):
-                    raise UsageError(f"{item.name}={value!r} must be text.")
-                object.__setattr__(self, item.name, os.fspath(value))
+        check_fields(self)
         if self.base_by and not self.speaker_constants:
             raise UsageError("--base-by divides the speakers' constants, so it needs --speaker-constants too.")
 
@@ -91,11 +103,11 @@ def read_settings_file(path: Path) -> dict[str, Any]:
         raise UsageError(str(error)) from None
     except UsageError as error:
         raise UsageError(f"{path}: {error}") from None
-    for name in (*_PATHS, "speaker_from", "design"):
-        if isinstance(values.get(name), str):
-            beside = path.parent / os.path.expanduser(values[name])
-            if name in _PATHS or os.path.isfile(beside):
-                values[name] = os.path.abspath(beside)
+    for each in (*declared(Settings), *declared(RunOptions)):
+        if each.names and isinstance(values.get(each.name), str):
+            beside = path.parent / os.path.expanduser(values[each.name])
+            if each.names != "file or text" or os.path.isfile(beside):
+                values[each.name] = os.path.abspath(beside)
     return values
 
 

@@ -21,7 +21,6 @@ _EVERYTHING = (-math.inf, math.inf)
 _REFINED_AROUND = 3.0  # Seconds of F0 on either side of a stretch that its commands still answer for.
 _FITTED_AROUND = 10.0  # A method sees so much more than the stretch, lest it take its edges for the utterance's.
 _SAME_PHRASE = 0.3  # Two phrase commands closer than this (s) are two readings of one.
-_METHODS_OWN = ("negative_accents", "detail", "prototype", "trained")
 
 
 def refined(
@@ -60,12 +59,7 @@ def refitted(state: State, recording: Recording, settings: Settings, span: Span 
 
 def settings_for(method: str, settings: Settings) -> Settings:
     """The settings of the result that was opened, less those that this method does not have."""
-    chosen = registry.find(method)
-    if chosen.name == settings.method:
-        return settings
-    plain = Settings()
-    foreign = {name: getattr(plain, name) for name in _METHODS_OWN if not hasattr(chosen.settings_class, name)}
-    return replace(settings, method=chosen.name, parameters={}, **foreign)
+    return settings if method == settings.method else registry.settings_for(method, replace(settings, parameters={}))
 
 
 def _settled(

@@ -10,8 +10,8 @@ class MethodSettings:
     """Constants that the user has fixed; None leaves one to the method.
 
     A method adds its own fields in a subclass. Those with a bool, int, float or str default can be changed with
-    `--set NAME=VALUE`. Fields named `negative_accents`, `detail`, `prototype` and `trained` are filled from the
-    options of those names; a method without the field refuses the option. Fields `language` and `has_tones`
+    `--set NAME=VALUE`. A field that bears the name of a setting in the group OPTIONS, such as `detail`, is filled
+    from it; a method without the field refuses that option. Fields `language` and `has_tones`
     are filled too.
     """
 

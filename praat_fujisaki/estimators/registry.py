@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from importlib import import_module
 from typing import Any
 
@@ -13,12 +13,13 @@ from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
 from praat_fujisaki.core.model import Model
-from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.parameters import declared
+from praat_fujisaki.core.settings import OPTIONS, Settings
 from praat_fujisaki.estimators.base import MethodSettings
 
 Estimator = Callable[[Contour, Annotation | None, Any], Model]
 
-_OPTIONAL = ("negative_accents", "detail", "prototype", "trained")
+_OPTIONAL = tuple(each.name for each in declared(Settings, OPTIONS))
 _COMMON = tuple(item.name for item in fields(MethodSettings))
 
 
@@ -63,6 +64,14 @@ def find(name: str) -> Method:
     if name not in METHODS:
         raise unknown_name("method", name, METHODS)
     return METHODS[name]
+
+
+def settings_for(name: str, settings: Settings) -> Settings:
+    """The settings for one of several methods: of the options and the parameters, only those that it has."""
+    own = find(name).settings_class
+    parameters = {key: value for key, value in settings.parameters.items() if hasattr(own, key.replace("-", "_"))}
+    lacking = {each.name: each.default for each in declared(Settings, OPTIONS) if not hasattr(own, each.name)}
+    return replace(settings, method=name, parameters=parameters, **lacking)
 
 
 def require_text(method: Method, annotation: Annotation | None, problem: str | None = None) -> None:

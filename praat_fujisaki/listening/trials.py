@@ -12,7 +12,7 @@ from praat_fujisaki import analysis
 from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER
 from praat_fujisaki.core.result import Result
-from praat_fujisaki.estimators.registry import METHODS
+from praat_fujisaki.estimators.registry import METHODS, settings_for
 from praat_fujisaki.listening.design import Trial
 from praat_fujisaki.listening.fall_rises import has_fall_rise, without_fall_rises
 from praat_fujisaki.render.resynthesis import target
@@ -93,7 +93,10 @@ class Pairs:
             raise InputError(
                 f"it comes with no commands to serve as '{MANUAL}'", "Give its result or command TextGrid."
             )
-        results = [take.result() if method == MANUAL else take.fit(**_for(method, take)) for method in self.methods]
+        results = [
+            take.result() if method == MANUAL else analysis.fit(take.recording, settings_for(method, take.settings))
+            for method in self.methods
+        ]
         return results[0], [
             Stimulus(method, result.model, f"the model by {method}", self.microprosody, result.method)
             for method, result in zip(self.methods, results, strict=True)
@@ -127,14 +130,6 @@ class Steps:
             raise NothingToHear("the ends of the continuum are the same wherever it is voiced", "It is left out.")
         trials = [Trial(s.name, take.recording.name, f"step {s.step}", step=s.step, value=s.value) for s in stimuli]
         return Block(result, stimuli, trials)
-
-
-def _for(method: str, take: Original) -> dict[str, object]:
-    """The settings to change for one of several methods: each gets only the options that it has."""
-    own = METHODS[method].settings_class
-    unset = {"negative_accents": False, "detail": None, "prototype": None, "trained": None}
-    parameters = {k: v for k, v in take.settings.parameters.items() if hasattr(own, k.replace("-", "_"))}
-    return {"method": method, "parameters": parameters, **{k: v for k, v in unset.items() if not hasattr(own, k)}}
 
 
 def _alike(result: Result, first: Stimulus, second: Stimulus) -> bool:
