@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import InputError
-from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Model, Phrase, rounded
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Certainty, Model, Phrase, rounded
 from praat_fujisaki.core.types import Floats, Span
 from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.solver import layout as at
@@ -29,6 +29,8 @@ _WORTH_A_JUMP = 0.2
 _SHORTEST = 0.03
 _SHORT, _SIZE_SD = 0.15, 0.05  # An accent shorter than this keeps its amplitude, give or take that.
 _MARGIN = 3000  # frames; further than this from any voice or command, nothing changes
+# Commands lead F0. One of a tone starts and ends within these times (s) of its rhyme's start and of its end.
+_TONE_ONSET, _TONE_OFFSET = (-0.15, -0.09), (-0.03, 0.0)
 _LEAST = 0.002
 _WALL = 1e7
 _Term = tuple[int, int, int, float, float]
@@ -57,12 +59,13 @@ def refine(contour: Contour, model: Model, settings: Settings) -> Model:
         )
     weight = np.minimum(contour.weight[kept] / _FULL_WEIGHT, 1.0)
     frames = at.Frames(np.log(np.maximum(contour.f0[kept], 1.0)), weight / _NOISE**2, _KNEE)
-    limits = [*_limits(commands), *_near_given_sizes(commands)]
+    room = np.array([_room(command) for command in given]) - contour.first - skipped[:, None, None]
+    limits = [*_limits(commands), *_walls(room), *_near_given_sizes(commands)]
     for tie in _TIES:
         _descend(frames, commands, constants, free, [*limits, *_ties(commands, constants, tie)])
     for index in np.flatnonzero(free[:-3]).tolist():
         if index % 3 != at.AMPLITUDE:
-            _try_jumps(frames, commands, constants, free, index)
+            _try_jumps(frames, commands, constants, free, room, index)
     _descend(frames, commands, constants, free, [*limits, *_ties(commands, constants, _TIES[-1])])
     commands[:, [at.ONSET, at.OFFSET]] += skipped[:, None]
     found = [_updated(command, row, contour.first) for command, row in zip(given, commands.tolist(), strict=True)]
@@ -95,7 +98,7 @@ def _descend(frames: at.Frames, commands: Floats, constants: Floats, free: Flags
     return minimise(frames, commands, constants, free, np.array(terms, dtype=float), np.zeros((1, 3)), 60, 1e-3)
 
 
-def _try_jumps(frames: at.Frames, commands: Floats, constants: Floats, free: Flags, index: int) -> None:
+def _try_jumps(frames: at.Frames, commands: Floats, constants: Floats, free: Flags, room: Floats, index: int) -> None:
     """Restart one time a little to either side: next to a voiceless gap, descent alone stops in the wrong dip."""
     row, column = divmod(index, 3)
     time = commands[row, column]
@@ -108,6 +111,7 @@ def _try_jumps(frames: at.Frames, commands: Floats, constants: Floats, free: Fla
     local = commands[rows] - origin
     window = at.Frames(frames.log_f0[start:end], frames.weight[start:end], frames.knee)
     terms = [*_limits(local), *_near_given_sizes(local), *_ties(local, constants, _TIES[-1])]
+    terms += _walls(room[rows] - start * STEP)
     least = _descend(window, local.copy(), constants, local_free, terms) - _WORTH_A_JUMP
     for jump in _JUMPS:
         trial = local.copy()
@@ -134,11 +138,13 @@ def _updated(command: Phrase | Accent, row: Sequence[float], origin: float) -> P
 
 
 def _with_fixed_values(found: Phrase | Accent, given: Phrase | Accent, free: Flags) -> Phrase | Accent:
-    """What was not free comes back exactly as it was given. Standard errors from an earlier fit no longer hold."""
+    """What was not free comes back exactly as it was given. An earlier fit's doubts stay, but not its standard errors."""
     if not free.any():
         return given
+    doubts = given.certainty.doubts if given.certainty else ()
+    left = Certainty(math.nan, math.nan, math.nan, doubts=doubts) if doubts else None
     names = ("t0", None, "ap") if isinstance(given, Phrase) else ("t1", "t2", "aa")
-    return replace(given, certainty=None, **{n: getattr(found, n) for n, f in zip(names, free, strict=True) if n and f})
+    return replace(given, certainty=left, **{n: getattr(found, n) for n, f in zip(names, free, strict=True) if n and f})
 
 
 def _free_values(commands: Sequence[Phrase | Accent], settings: Settings) -> Flags:
@@ -166,6 +172,25 @@ def _limits(commands: Floats) -> list[_Term]:
         if row and (rows[row - 1][at.KIND] == at.PHRASE) == (kind == at.PHRASE):
             edge = at.OFFSET if kind != at.PHRASE and rows[row - 1][at.OFFSET] <= onset else at.ONSET
             terms.append((first, first - 3 + edge, at.HINGE, 0.005, _WALL))
+    return terms
+
+
+def _room(command: Phrase | Accent) -> list[Span]:
+    """The earliest and latest onset and offset. A tone's command stays in its syllable, or goes no further out."""
+    anchor = command.anchor
+    if isinstance(command, Phrase) or anchor is None or anchor.tone is None or anchor.end is None:
+        return [(-math.inf, math.inf)] * 2
+    return [
+        (min(anchor.time + early, time), max(anchor.end + late, time))
+        for time, (early, late) in ((command.t1, _TONE_ONSET), (command.t2, _TONE_OFFSET))
+    ]
+
+
+def _walls(room: Floats) -> list[_Term]:
+    terms: list[_Term] = []
+    for row, column in np.argwhere(np.isfinite(room[:, :, 0])).tolist():
+        index, (earliest, latest) = 3 * row + column, room[row, column].tolist()
+        terms += [(index, -1, at.HINGE, earliest, _WALL), (-1, index, at.HINGE, -latest, _WALL)]
     return terms
 
 

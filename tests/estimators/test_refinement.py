@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from praat_fujisaki.core.contour import Contour
-from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.model import Accent, Anchor, Certainty, Model, Phrase
 from praat_fujisaki.estimators.refinement import Settings, refine
 from tests.support import contour_of
 
@@ -30,3 +30,21 @@ def test_a_short_accent_does_not_grow_tall_and_narrow():
     contour = contour_of(Model(100, 3, 20, 0.9, accents=(Accent(0.5, 0.53, 0.9),)), 1.2, noise=0.01)
     accent = refine(contour, Model(100, 3, 20, 0.9, accents=(Accent(0.47, 0.56, 0.3),)), Settings()).accents[0]
     assert accent.aa < 0.45
+
+
+@pytest.mark.parametrize("away", [-0.15, 0.15])
+def test_a_tone_command_stays_in_its_syllable(away):
+    contour = contour_of(Model(100, 3, 20, 0.9, accents=(Accent(0.5 + away, 0.7 + away, 0.3),)), 1.5)
+    tone, other = (
+        refine(contour, Model(100, 3, 20, 0.9, accents=(Accent(0.5, 0.7, 0.3, anchor=anchor),)), Settings()).accents[0]
+        for anchor in (Anchor("tone", "ma1", 0.6, end=0.78, tone="1"), Anchor("content-stress", "ma", 0.6))
+    )
+    assert (other.t1, other.t2) == pytest.approx((0.5 + away, 0.7 + away), abs=0.01)
+    assert 0.448 < tone.t1 < tone.t2 < 0.782
+
+
+def test_doubts_outlast_refinement_but_standard_errors_do_not():
+    contour = contour_of(Model(100, 3, 20, 0.9, accents=(Accent(0.5, 0.7, 0.3),)), 1.5)
+    given = Accent(0.52, 0.7, 0.25, certainty=Certainty(0.01, 0.01, 1, doubts=("barely needed",)))
+    left = refine(contour, Model(100, 3, 20, 0.9, accents=(given,)), Settings()).accents[0].certainty
+    assert left.doubts == ("barely needed",) and np.isnan(left.onset_se)
