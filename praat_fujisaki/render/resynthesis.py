@@ -13,6 +13,7 @@ from parselmouth.praat import call
 
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import InputError, announce
+from praat_fujisaki.core.f0_corrections import uncorrected
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Audio, Recording, Result
 from praat_fujisaki.core.types import Floats, Place
@@ -73,11 +74,16 @@ def require_sound(recording: Recording) -> Audio:
     return recording.audio
 
 
+def voicing(recording: Recording) -> Contour:
+    """The F0 that guides the pulses. F0 that a user removed is back, or the sound would keep its own pitch there."""
+    return uncorrected(recording.contour, [each for each in recording.f0_corrections if each.hertz is None])
+
+
 class Voice:
     """A recording with its glottal pulses marked once, so that its stimuli differ in F0 alone."""
 
     def __init__(self, recording: Recording) -> None:
-        self._contour = recording.contour
+        self._contour = voicing(recording)
         sound = _mono(require_sound(recording).part(self._contour.start, self._contour.end))
         self._domain = (sound.xmin, sound.xmax)
         # The pulses follow the contour that was fitted, so a user's pitch corrections count here too.
