@@ -138,7 +138,7 @@ def _updated(command: Phrase | Accent, row: Sequence[float], origin: float) -> P
 
 
 def _with_fixed_values(found: Phrase | Accent, given: Phrase | Accent, free: Flags) -> Phrase | Accent:
-    """What was not free comes back exactly as it was given. An earlier fit's doubts stay, but not its standard errors."""
+    """What was not free comes back exactly as it was given. Earlier doubts stay, but not standard errors."""
     if not free.any():
         return given
     doubts = given.certainty.doubts if given.certainty else ()
