@@ -23,7 +23,7 @@ from praat_fujisaki.listening.runner import runner_text
 from praat_fujisaki.listening.trials import Block, NothingToHear, Pairs, Steps
 from praat_fujisaki.render.resynthesis import require_sound, write_wav
 from praat_fujisaki.stimuli.originals import Opener
-from praat_fujisaki.stimuli.rendering import COLUMNS, SUFFIX, check, render
+from praat_fujisaki.stimuli.rendering import COLUMNS, SUFFIX, render
 
 EXPERIMENT_FILE = "test.ExperimentMFC"
 RESULTS_FOLDER = "results"
@@ -123,7 +123,7 @@ def _blocks(
             with naming(recording.path or recording.name):
                 require_sound(recording)
                 block = task.block(take, _unused(_stem(recording.name), stems))
-                check(block.result, block.stimuli)
+                render(block.result, block.stimuli)
         except InputError as error:
             problems.append(error)
             continue
@@ -170,9 +170,12 @@ def _write_sounds(blocks: Sequence[Block], folder: Path) -> list[str]:
     rate = max(round(require_sound(block.result.recording).rate) for block in blocks)
     rows, warnings = [], []
     for block in blocks:
-        rendered = render(block.result, block.stimuli, rate)
+        rendered = render(block.result, block.stimuli)
         for stimulus, sound in zip(block.stimuli, rendered.sounds, strict=True):
-            write_wav(sound, folder / STIMULUS_FOLDER / (stimulus.name + SUFFIX))
+            write_wav(
+                sound if round(sound.sampling_frequency) == rate else sound.resample(rate),
+                folder / STIMULUS_FOLDER / (stimulus.name + SUFFIX),
+            )
         rows += list(rendered.rows)
         warnings += list(rendered.warnings)
     write_table(folder / "stimuli.csv", COLUMNS, rows)

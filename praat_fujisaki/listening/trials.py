@@ -128,7 +128,9 @@ class Steps:
         stimuli = steps_of(result, self.continuum, name, self.microprosody)
         if _alike(result, stimuli[0], stimuli[-1]):
             raise NothingToHear("the ends of the continuum are the same wherever it is voiced", "It is left out.")
-        trials = [Trial(s.name, take.recording.name, f"step {s.step}", step=s.step, value=s.value) for s in stimuli]
+        trials = [
+            Trial(s.name, take.recording.name, f"step {s.step}", step=s.step, value=s.levels[0].value) for s in stimuli
+        ]
         return Block(result, stimuli, trials)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import math
 import wave
 from pathlib import Path
@@ -16,6 +17,7 @@ from praat_fujisaki.core.errors import InputError, announce
 from praat_fujisaki.core.f0_corrections import uncorrected
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Audio, Recording, Result
+from praat_fujisaki.core.time_map import TimeMap
 from praat_fujisaki.core.types import Floats, Place
 from praat_fujisaki.formats.atomic import atomic_path
 
@@ -23,6 +25,8 @@ LOWEST_HZ = 50.0  # Overlap-add takes pulses more than 20 ms apart for a voicele
 HIGHEST_HZ = 4000.0
 _FULL_SCALE = 32767
 _HEADROOM = 0.99
+_MOST_STRETCH = 3.0  # Praat has no room for more.
+_INSTANT, _FADE = 0.001, 0.005  # seconds
 
 
 def manipulation(result: Result) -> Any:
@@ -42,10 +46,12 @@ def resynthesize(result: Result, model: Model | None = None, *, microprosody: bo
     return sound
 
 
-def target(result: Result, model: Model | None = None, *, microprosody: bool = False) -> Floats:
-    """The F0 to resynthesise, in Hz at each frame of the recording's contour."""
+def target(
+    result: Result, model: Model | None = None, *, microprosody: bool = False, times: Floats | None = None
+) -> Floats:
+    """The F0 to resynthesise, in Hz at each frame of the contour. `times` are the frames' new times, if they move."""
     contour = result.recording.contour
-    log_f0 = (model or result.model).log_f0(contour.times)
+    log_f0 = (model or result.model).log_f0(contour.times if times is None else times)
     if microprosody:
         voiced = contour.times[contour.voiced]
         residual = contour.log_f0[contour.voiced] - result.model.log_f0(voiced)
@@ -84,7 +90,7 @@ class Voice:
 
     def __init__(self, recording: Recording) -> None:
         self._contour = voicing(recording)
-        sound = _mono(require_sound(recording).part(self._contour.start, self._contour.end))
+        sound = mono(require_sound(recording).part(self._contour.start, self._contour.end))
         self._domain = (sound.xmin, sound.xmax)
         # The pulses follow the contour that was fitted, so a user's pitch corrections count here too.
         self._manipulation = call([sound, self._pitch(self._contour.f0)], "To Manipulation")
@@ -99,6 +105,31 @@ class Voice:
         """The sound with this F0 wherever it is voiced."""
         return call(self.carrying(hertz), "Get resynthesis (overlap-add)")
 
+    def retimed(self, hertz: Floats, timing: TimeMap) -> parselmouth.Sound:
+        """The same with new durations, in one pass. It begins at 0, and so must `timing`."""
+        start, end = self._domain
+        old = np.array([start, *timing.old[(timing.old > start) & (timing.old < end)], end])
+        new = timing(old)
+        if new[-1] > _MOST_STRETCH * (end - start):
+            cause = f"overlap-add cannot make a sound more than {_MOST_STRETCH:g} times as long"
+            raise InputError(cause, "Take a smaller share of the way, or leave the durations out.")
+        tier = call("Create DurationTier", "durations", start, end)
+        pauses = []
+        for first, last, begins, ends in zip(old, old[1:], new, new[1:], strict=False):
+            if last - first < _INSTANT:  # There is nothing to stretch.
+                pauses.append((begins, ends))
+                continue
+            for time in (first + _INSTANT / 4, last - _INSTANT / 4):
+                call(tier, "Add point", time, max((ends - begins) / (last - first), _INSTANT))
+        manipulation = self.carrying(hertz).copy()
+        call([manipulation, tier], "Replace duration tier")
+        sound = call(manipulation, "Get resynthesis (overlap-add)")
+        samples, rate = sound.values[0], sound.sampling_frequency
+        for begins, ends in pauses:
+            samples = _with_pause(samples, round(begins * rate), round((ends - begins) * rate), round(_FADE * rate))
+        count = round(new[-1] * rate)
+        return parselmouth.Sound(np.pad(samples, (0, max(0, count - samples.size)))[:count], rate)
+
     def _pitch(self, hertz: Floats) -> parselmouth.Pitch:
         frames = (*self._domain, hertz.size, STEP, self._contour.first)
         matrix = call("Create Matrix", "f0", *frames, 1, 1, 1, 1, 1, "0")
@@ -106,7 +137,15 @@ class Voice:
         return call(matrix, "To Pitch")
 
 
-def _mono(sound: parselmouth.Sound) -> parselmouth.Sound:
+def _with_pause(samples: Floats, place: int, length: int, fade: int) -> Floats:
+    """Silence put in at a sample. The sound fades out before it and in after it, so that there is no click."""
+    if length < fade:
+        return samples
+    faded = samples * np.minimum(np.abs(np.arange(samples.size) - place) / fade, 1)
+    return np.concatenate([faded[:place], np.zeros(length), faded[place:]])
+
+
+def mono(sound: parselmouth.Sound) -> parselmouth.Sound:
     """The mean of the channels, or the loudest one if they cancel each other."""
     if sound.n_channels == 1:
         return sound
@@ -123,10 +162,17 @@ def safe_gain(sound: parselmouth.Sound) -> float:
 
 
 def write_wav(sound: parselmouth.Sound, path: Place) -> None:
-    """Write a 16-bit WAV file. A sound that would clip is turned down as a whole."""
+    with atomic_path(Path(path)) as partial:
+        partial.write_bytes(wav_bytes(sound))
+
+
+def wav_bytes(sound: parselmouth.Sound) -> bytes:
+    """A 16-bit WAV file. A sound that would clip is turned down as a whole."""
     samples = np.round(sound.values.T * (safe_gain(sound) * _FULL_SCALE)).astype("<i2")
-    with atomic_path(Path(path)) as partial, partial.open("wb") as file, wave.open(file, "wb") as wav:
+    file = io.BytesIO()
+    with wave.open(file, "wb") as wav:
         wav.setnchannels(sound.n_channels)
         wav.setsampwidth(2)
         wav.setframerate(round(sound.sampling_frequency))
         wav.writeframes(samples.tobytes())
+    return file.getvalue()

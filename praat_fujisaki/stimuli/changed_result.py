@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from praat_fujisaki.core.errors import naming
-from praat_fujisaki.core.model import Phrase
+from praat_fujisaki.core.model import Model, Phrase
 from praat_fujisaki.core.result import Result, measure
-from praat_fujisaki.stimuli.changing import Change, model_and_words, place_of
-from praat_fujisaki.stimuli.choosing import word_of
+from praat_fujisaki.stimuli.changing import Change, place_of, subject_of
+from praat_fujisaki.stimuli.choosing import Command, word_of
 from praat_fujisaki.stimuli.rendering import CHANGED, Rendered, Stimulus, render
 
 _LISTED = 30
@@ -23,15 +23,17 @@ class Changed(NamedTuple):
     report: str
 
 
-def apply_change(result: Result, change: Change, name: str, microprosody: bool) -> Changed:
-    before, words = model_and_words(result)
+def apply_change(
+    result: Result, change: Change, name: str, microprosody: bool, loudness: float | None = None
+) -> Changed:
+    before, words, contour = subject_of(result)
     with naming(place_of(result)):
-        model = change.of(before, words)
+        model = change.of(before, words, contour)
     statistics = measure(model, result.recording.contour)
     record = {"change": str(change), "commands_from": result.method}
     changed = replace(result, model=model, method=CHANGED, statistics=statistics, method_settings=record, doubts=())
     lines = []
-    for command in change.chosen(before, words):
+    for command in _added(before, model) if change.add else change.chosen(before, words):
         word = word_of(command, words)
         if isinstance(command, Phrase):
             line = f"  phrase at {command.t0:.3f} s, Ap={command.ap:.3f}"
@@ -42,7 +44,14 @@ def apply_change(result: Result, change: Change, name: str, microprosody: bool) 
         lines[_LISTED:] = [f"  and {len(lines) - _LISTED} more"]
     heading = f"{result.recording.name}: {change}."
     if lines:
-        heading += " Before the change, they were:"
+        heading += " New:" if change.add else " Before the change, they were:"
     stimuli = [Stimulus(name, model, str(change), microprosody)]
-    rendered = None if result.recording.audio is None else render(result, stimuli)
+    rendered = None if result.recording.audio is None else render(result, stimuli, loudness=loudness)
     return Changed(changed, rendered, "\n".join([heading, *lines]))
+
+
+def _added(before: Model, after: Model) -> list[Command]:
+    old: list[Command] = [*before.phrases, *before.accents]
+    new: list[Command] = [*after.phrases, *after.accents]
+    known = [replace(command, certainty=None) for command in old]
+    return [command for command in new if command not in known]

@@ -12,6 +12,7 @@ from praat_fujisaki.core.annotation import Word
 from praat_fujisaki.core.errors import InputError, UsageError, first_few, unknown_name
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.core.types import Span
+from praat_fujisaki.text.labels import spelling
 
 Command = Phrase | Accent
 
@@ -45,9 +46,14 @@ class Choice:
             object.__setattr__(self, "time_range", span)
 
     def __str__(self) -> str:
+        return ("" if self.place else "all ") + KINDS[self.kind] + self.place
+
+    @property
+    def place(self) -> str:
+        """The word and the time range, as the end of a sentence; empty if there are none."""
         places = [f" on '{self.word}'"] if self.word else []
         places += [f" from {self.time_range[0]:g} to {self.time_range[1]:g} s"] if self.time_range else []
-        return ("" if places else "all ") + KINDS[self.kind] + "".join(places)
+        return "".join(places)
 
     def among(self, model: Model, words: Sequence[Word]) -> list[Command]:
         """The chosen commands; it is an error if there are none, as the change would do nothing."""
@@ -59,7 +65,7 @@ class Choice:
         if self.time_range is not None:
             chosen = [command for command in chosen if self.time_range[0] <= _time(command) <= self.time_range[1]]
         if self.word is not None:
-            named = _named(self.word, words)
+            named = words_named(self.word, words)
             chosen = [command for command in chosen if word_of(command, words) in named]
         if not chosen:
             places = _some([_place(command, words) for command in sorted(of_kind, key=_time)])
@@ -94,11 +100,11 @@ def _place(command: Command, words: Sequence[Word]) -> str:
     return f"{_time(command):.2f} s" + (f" ({word.text})" if word else "")
 
 
-def _named(text: str, words: Sequence[Word]) -> list[Word]:
+def words_named(text: str, words: Sequence[Word]) -> list[Word]:
     if not words:
         raise InputError(
             f"there are no words in which to look for '{text}'",
-            "Give a TextGrid with a word tier (name it with --tier words=NAME), or choose a time range.",
+            "Give a transcript, or a TextGrid with a word tier (name it with --tier words=NAME), or a time range.",
         )
     numbered = re.fullmatch(r"(.+?)\s*#(\d+)", text.strip())
     if numbered and any(word.text == text for word in words):
@@ -113,9 +119,7 @@ def _named(text: str, words: Sequence[Word]) -> list[Word]:
 
 
 def _spelling(text: str) -> str:
-    """Without letter case, and without the punctuation that a transcript attaches to a word."""
-    text = unicodedata.normalize("NFC", text.replace("’", "'")).casefold().strip()
-    return text.strip('.,;:!?¡¿…"“”„«»() ') or text
+    return spelling(unicodedata.normalize("NFC", text).strip()).casefold() or text
 
 
 def _some(texts: Sequence[str], most: int = _LISTED) -> str:

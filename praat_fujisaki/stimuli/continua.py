@@ -1,76 +1,61 @@
-"""Models in equal steps: over one change, or from one model to another."""
+"""Models in equal steps: over one change or a full grid of several, or from one model to another."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+import math
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import product
 from numbers import Integral, Real
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from praat_fujisaki.core.annotation import Word
+from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
-from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.stimuli.changing import QUANTITIES, Change, model_and_words
+from praat_fujisaki.stimuli.changing import ALL_QUANTITIES, Change, subject_of
 from praat_fujisaki.stimuli.choosing import Choice
+from praat_fujisaki.stimuli.mixing import mixed
 
+MIX = "mix"
+_OF_THE_WHOLE = (MIX, "fb", "transpose")
+_PLACE = ("commands", "time_range", "word")
 _MOST_STEPS = 999
 _DIGITS = 9
 
 
-class Step(NamedTuple):
-    """`value` is the quantity that varies; between two models it is the share of the second, from 0 to 1."""
+class Level(NamedTuple):
+    """A stimulus's place along one factor; `step` counts from 1."""
 
-    model: Model
+    factor: str
+    step: int
     value: float
+
+
+class Step(NamedTuple):
+    model: Model
+    levels: tuple[Level, ...]
     description: str
 
 
 @dataclass(frozen=True)
-class Continuum:
-    """`quantity` runs from one of the `ends` to the other. It is "mix" if the steps lead `to` another model."""
+class Factor:
+    """`quantity` runs from one of the `ends` to the other. For "mix" it is the share of a second model."""
 
-    steps: int
     quantity: str
     ends: Span
+    steps: int
     choice: Choice = field(default_factory=Choice)
-    to: Model | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.steps, Integral) or not 2 <= self.steps <= _MOST_STEPS:
             raise UsageError(f"steps={self.steps} must be a whole number from 2 to {_MOST_STEPS}; 7 is usual.")
-        if self.to is not None and self.choice != Choice():
-            raise UsageError(f"A continuum between two models moves every command, not only {self.choice}.")
-        if self.to is None:
-            for value in self.ends:
-                self._change(value)
         if self.ends[0] == self.ends[1]:
             raise UsageError(f"{self.quantity} is {self.ends[0]:g} at both ends, so all steps would be the same.")
-
-    @classmethod
-    def asked(
-        cls, steps: int, *, commands: str = "all", time_range: Span | None = None, word: str | None = None, **what: Any
-    ) -> Continuum:
-        """From the keywords of `continuum`."""
-        known = (*QUANTITIES, "remove", "to")
-        for name in what.keys() - set(known):
-            raise unknown_name("quantity", name, known)
-        given = {name: value for name, value in what.items() if value is not None and value is not False}
-        if len(given) != 1:
-            found = f", not {' and '.join(given)}" if given else ""
-            raise UsageError(f"A continuum varies one thing{found}. Give one of: {', '.join(known)}.")
-        ((name, value),) = given.items()
-        choice = Choice(commands, time_range, word)
-        if name == "to":
-            return cls(steps, "mix", (0.0, 1.0), choice, model_and_words(value)[0])
-        if name == "remove":
-            return cls(steps, "scale", (1.0, 0.0), choice)
-        ends = tuple(value) if hasattr(value, "__iter__") else ()
-        if len(ends) != 2 or not all(isinstance(end, Real) for end in ends):
-            raise UsageError(f"{name}={value!r} must be two numbers: its value at the first and at the last step.")
-        return cls(steps, name, (float(ends[0]), float(ends[1])), choice)
 
     @property
     def values(self) -> list[float]:
@@ -78,52 +63,117 @@ class Continuum:
         spaced = np.geomspace if self.quantity == "fb" else np.linspace
         return [round(float(value), _DIGITS) + 0.0 for value in spaced(*self.ends, self.steps)]
 
-    def of(self, model: Model, words: Sequence[Word] = ()) -> list[Step]:
-        if self.to is None:
-            changes = {value: self._change(value) for value in self.values}
-            return [Step(change.of(model, words), value, str(change)) for value, change in changes.items()]
-        _require_match(model, self.to)
-        return [
-            Step(_mixed(model, self.to, share), share, f"{100 * share:.4g} % of the way to the second model")
-            for share in self.values
+
+@dataclass(frozen=True)
+class Continuum:
+    """Every combination of the steps of the `factors`. `add` puts a new command in at `choice`, to be varied."""
+
+    factors: tuple[Factor, ...]
+    choice: Choice = field(default_factory=Choice)
+    add: str | None = None
+    to: Model | None = None
+
+    def __post_init__(self) -> None:
+        if (count := math.prod(factor.steps for factor in self.factors)) > _MOST_STEPS:
+            raise UsageError(f"This grid has {count} stimuli, and {_MOST_STEPS} is the limit. Take fewer steps.")
+        if len({(factor.quantity, factor.choice) for factor in self.factors}) < len(self.factors):
+            raise UsageError("Two factors vary the same quantity of the same commands. Give one its own word.")
+        for corner in product(*(factor.ends for factor in self.factors)):
+            self._changes(corner)
+        if self.choice != Choice() and not self.add and all(f.quantity in _OF_THE_WHOLE for f in self.factors):
+            what = (
+                "A continuum between two models moves every command" if self.to else "Fb belongs to the whole utterance"
+            )
+            raise UsageError(f"{what}, not only {'' if self.to else 'to '}{self.choice}. Leave that choice out.")
+
+    @classmethod
+    def asked(
+        cls, steps: int, *, add: str | None = None, by: Sequence[Mapping[str, Any]] = (), **what: Any
+    ) -> Continuum:
+        """From the keywords of `continuum`. Each entry of `by` has the same, and may have its own `steps`."""
+        choice = _choice(what) or Choice()
+        factors = _factors(what, steps, choice)
+        for more in by:
+            own = {name: value for name, value in more.items() if name != "steps"}
+            if "to" in own or not (extra := _factors(own, more.get("steps", steps), _choice(own) or choice)):
+                raise UsageError(f"Each further factor needs one of: {', '.join(ALL_QUANTITIES)}.")
+            factors += extra
+        if not factors:
+            raise UsageError(f"Say what varies. Give one or more of: {', '.join(ALL_QUANTITIES)}, remove, to.")
+        return cls(tuple(factors), choice, add, None if what.get("to") is None else subject_of(what["to"]).model)
+
+    @property
+    def names(self) -> list[str]:
+        """The factors by their quantities; one that comes again is numbered, as in height2."""
+        seen: Counter[str] = Counter()
+        names = []
+        for factor in self.factors:
+            seen[factor.quantity] += 1
+            names.append(factor.quantity + (str(seen[factor.quantity]) if seen[factor.quantity] > 1 else ""))
+        return names
+
+    @property
+    def quantity(self) -> str:
+        return " by ".join(self.names)
+
+    def of(self, model: Model, words: Sequence[Word] = (), contour: Contour | None = None) -> list[Step]:
+        """The last factor runs fastest."""
+        if self.to is not None and mixed(model, self.to, 0, in_order=True) == mixed(model, self.to, 1, in_order=True):
+            raise InputError("the two models are the same, so all steps would be", "Change one of them first.")
+        axes = [
+            [Level(name, step, value) for step, value in enumerate(factor.values, 1)]
+            for name, factor in zip(self.names, self.factors, strict=True)
         ]
+        return [self._step(levels, model, words, contour) for levels in product(*axes)]
 
-    def _change(self, value: float) -> Change:
-        keywords: dict[str, Any] = {self.quantity: value}
-        return Change(choice=self.choice, **keywords)
+    def _step(self, levels: tuple[Level, ...], model: Model, words: Sequence[Word], contour: Contour | None) -> Step:
+        parts = []
+        if self.to is not None:
+            share = next(level.value for level in levels if level.factor == MIX)
+            model = mixed(model, self.to, share, in_order=True)
+            parts.append(f"{100 * share:.4g} % of the way to the second model")
+        for change in self._changes([level.value for level in levels]):
+            model = change.of(model, words, contour)
+            parts.append(str(change))
+        return Step(model, levels, "; ".join(parts))
+
+    def _changes(self, values: Sequence[float]) -> list[Change]:
+        """One for each choice of commands. A new command comes last, so that no other choice takes it in."""
+        keywords: dict[Choice, dict[str, Any]] = defaultdict(dict)
+        for factor, value in zip(self.factors, values, strict=True):
+            if factor.quantity != MIX:
+                keywords[factor.choice][factor.quantity] = value
+        if self.add:
+            keywords[self.choice] = {**keywords.pop(self.choice, {}), "add": self.add}
+        return [Change(choice=choice, **own) for choice, own in keywords.items()]
 
 
-def _require_match(first: Model, second: Model) -> None:
-    counts = [f"{len(model.phrases)} phrase and {len(model.accents)} accent commands" for model in (first, second)]
-    if counts[0] != counts[1]:
-        raise InputError(
-            f"the commands do not match: the first model has {counts[0]}, the second {counts[1]}",
-            "Where one lacks a command, add it there with amplitude 0.",
+def _choice(keywords: Mapping[str, Any]) -> Choice | None:
+    if all(keywords.get(name) is None for name in _PLACE):
+        return None
+    return Choice(keywords.get("commands") or "all", keywords.get("time_range"), keywords.get("word"))
+
+
+def _factors(keywords: Mapping[str, Any], steps: int, choice: Choice) -> list[Factor]:
+    """In a fixed order, so that every front end gives the same grid."""
+    known = ("to", "remove", *ALL_QUANTITIES)
+    for name in keywords.keys() - {*known, *_PLACE}:
+        raise unknown_name("quantity", name, (*known, *_PLACE))
+    factors = []
+    for name in known:
+        value = keywords.get(name)
+        if value is None or value is False:
+            continue
+        quantity, ends = {"to": (MIX, (0.0, 1.0)), "remove": ("scale", (1.0, 0.0))}.get(name) or (
+            name,
+            _ends(name, value),
         )
-    if _mixed(first, second, 0) == _mixed(first, second, 1):
-        raise InputError("the two models are the same, so all steps would be", "Change one of them first.")
+        factors.append(Factor(quantity, ends, steps, Choice() if quantity in _OF_THE_WHOLE else choice))
+    return factors
 
 
-def _mixed(first: Model, second: Model, share: float) -> Model:
-    """Commands are paired in time order."""
-
-    def between(a: float, b: float) -> float:
-        return round(a + share * (b - a), _DIGITS) + 0.0
-
-    def phrase(a: Phrase, b: Phrase) -> Phrase:
-        alpha = between(a.alpha or first.alpha, b.alpha or second.alpha) if a.alpha or b.alpha else None
-        return replace(a, t0=between(a.t0, b.t0), ap=between(a.ap, b.ap), alpha=alpha, certainty=None)
-
-    def accent(a: Accent, b: Accent) -> Accent:
-        beta = between(a.beta or first.beta, b.beta or second.beta) if a.beta or b.beta else None
-        t1, t2, aa = between(a.t1, b.t1), between(a.t2, b.t2), between(a.aa, b.aa)
-        return replace(a, t1=t1, t2=t2, aa=aa, beta=beta, certainty=None)
-
-    return Model(
-        round(first.fb * (second.fb / first.fb) ** share, _DIGITS),
-        between(first.alpha, second.alpha),
-        between(first.beta, second.beta),
-        between(first.gamma, second.gamma),
-        tuple(map(phrase, first.phrases, second.phrases)),
-        tuple(map(accent, first.accents, second.accents)),
-    )
+def _ends(name: str, value: Any) -> Span:
+    ends = tuple(value) if hasattr(value, "__iter__") else ()
+    if len(ends) != 2 or not all(isinstance(end, Real) for end in ends):
+        raise UsageError(f"{name}={value!r} must be two numbers: its value at the first and at the last step.")
+    return float(ends[0]), float(ends[1])

@@ -10,7 +10,7 @@ from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.render.resynthesis import write_wav
-from praat_fujisaki.stimuli.rendering import COLUMNS, SUFFIX, Rendered
+from praat_fujisaki.stimuli.rendering import SUFFIX, Rendered
 
 _UNFIT_FOR_FILES = re.compile(r'[\\/:*?"<>|\x00-\x1f]')
 
@@ -31,7 +31,7 @@ def write_files(result: Result, rendered: Rendered, folder: Path, table_name: st
     require_free(result, paths, overwrite)
     for sound, path in zip(rendered.sounds, paths, strict=False):
         write_wav(sound, path)
-    write_table(paths[-1], COLUMNS, rendered.rows)
+    write_table(paths[-1], rendered.columns, rendered.rows)
     return paths
 
 

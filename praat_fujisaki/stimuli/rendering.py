@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -13,10 +12,12 @@ import parselmouth
 from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Model
 from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.time_map import TimeMap
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.render import resynthesis
-from praat_fujisaki.stimuli.changing import model_and_words, place_of
-from praat_fujisaki.stimuli.continua import Continuum
+from praat_fujisaki.stimuli.changing import place_of, subject_of
+from praat_fujisaki.stimuli.continua import Continuum, Level
+from praat_fujisaki.stimuli.measuring import heard, levelled
 
 SUFFIX = ".fujisaki.wav"  # A fit of a folder passes over such files, so stimuli never enter a corpus unnoticed.
 CHANGED = "changed"
@@ -24,6 +25,7 @@ COLUMNS = (
     *("file", "recording", "holds", "step", "quantity", "value", "microprosody", "method"),
     *("fb", "alpha", "beta", "gamma", "phrases", "accents"),
     *("f0_min_hz", "f0_mean_hz", "f0_max_hz", "distance_st", "start_s", "duration_s", "gain_db"),
+    *("level_db", "f0_error_st", "on_target"),
 )
 _POOR_FIT_ST = 1.5
 _MOST_OUT_OF_REACH = 0.1
@@ -39,54 +41,64 @@ class Stimulus:
     microprosody: bool = False
     method: str | None = None
     step: int | None = None
-    quantity: str | None = None
-    value: float | None = None
+    levels: tuple[Level, ...] = ()
 
 
 @dataclass(frozen=True)
 class Rendered:
-    """One sound and one row of `COLUMNS` for each stimulus."""
+    """One sound and one row for each stimulus."""
 
     stimuli: Sequence[Stimulus]
     sounds: Sequence[parselmouth.Sound]
     rows: Sequence[dict[str, Any]]
     warnings: Sequence[str]
 
+    @property
+    def columns(self) -> list[str]:
+        return columns_of(self.rows)
+
+
+def columns_of(rows: Sequence[dict[str, Any]]) -> list[str]:
+    """`COLUMNS`, and then a step and a value for each factor of a grid."""
+    return list(dict.fromkeys([*COLUMNS, *(name for row in rows for name in row)]))
+
 
 def steps_of(result: Result, wanted: Continuum, name: str, microprosody: bool) -> list[Stimulus]:
     """The steps of a continuum, named NAME_step01, NAME_step02, ..."""
     with naming(place_of(result)):
-        steps = wanted.of(*model_and_words(result))
+        steps = wanted.of(*subject_of(result))
     digits = max(2, len(str(len(steps))))
     return [
-        Stimulus(f"{name}_step{number:0{digits}}", model, holds, microprosody, None, number, wanted.quantity, value)
-        for number, (model, value, holds) in enumerate(steps, 1)
+        Stimulus(f"{name}_step{number:0{digits}}", model, holds, microprosody, None, number, levels)
+        for number, (model, levels, holds) in enumerate(steps, 1)
     ]
 
 
-def render(result: Result, stimuli: Sequence[Stimulus], rate: float | None = None) -> Rendered:
-    """Resynthesise from one set of pulses, at `rate` if given. If one sound would clip, all are turned down alike."""
-    voice = resynthesis.Voice(result.recording)
-    targets = [resynthesis.target(result, each.model, microprosody=each.microprosody) for each in stimuli]
-    warnings = check(result, stimuli)
-    sounds = [voice.speaking(hertz) for hertz in targets]
-    if rate is not None:
-        sounds = [sound if round(sound.sampling_frequency) == round(rate) else sound.resample(rate) for sound in sounds]
-    gain = min(map(resynthesis.safe_gain, sounds))
-    for sound in sounds:
-        sound.values *= gain
-    common = {"start_s": round(sounds[0].xmin, 6), "duration_s": round(sounds[0].xmax - sounds[0].xmin, 6)}
-    common["gain_db"] = round(20 * math.log10(gain), 2)
-    rows = [_row(result, *pair) | common for pair in zip(stimuli, targets, strict=True)]
-    return Rendered(stimuli, sounds, rows, warnings)
+def render(
+    result: Result, stimuli: Sequence[Stimulus], *, loudness: float | None = None, timing: TimeMap | None = None
+) -> Rendered:
+    """Resynthesise from one set of pulses, and measure what came out.
 
-
-def check(result: Result, stimuli: Sequence[Stimulus]) -> list[str]:
-    """Refuse stimuli that cannot be made, and warn of those that may not be what was meant."""
-    warnings = [text for stimulus in stimuli for text in _check_reach(result, stimulus)]
+    `timing` gives new durations; the stimuli's commands then lie on the new time axis.
+    """
+    voice, contour = resynthesis.Voice(result.recording), result.recording.contour
+    times = contour.times if timing is None else timing(contour.times)
+    warnings, sounds, rows = [], [], []
+    for stimulus in stimuli:
+        hertz = resynthesis.target(result, stimulus.model, microprosody=stimulus.microprosody, times=times)
+        warnings += _check_reach(result, stimulus, hertz)
+        with naming(place_of(result)):
+            sound = voice.speaking(hertz) if timing is None else voice.retimed(hertz, timing)
+        error, fault = heard(sound, times, hertz, contour.voiced)
+        if fault:
+            warnings.append(f"{stimulus.name} misses its target: {fault}. Listen to it, and check the recording's F0.")
+        extent = {"start_s": round(sound.xmin, 6), "duration_s": round(sound.xmax - sound.xmin, 6)}
+        sounds.append(sound)
+        rows.append(_row(result, stimulus, hertz) | extent | {"f0_error_st": error, "on_target": not fault})
     if any(each.microprosody and each.model is not result.model for each in stimuli):
         warnings += _check_microprosody(result)
-    return warnings
+    levels, notes = levelled(sounds, loudness)
+    return Rendered(stimuli, sounds, [row | level for row, level in zip(rows, levels, strict=True)], warnings + notes)
 
 
 def _distance(result: Result, hertz: Floats, other: Floats) -> float:
@@ -95,10 +107,9 @@ def _distance(result: Result, hertz: Floats, other: Floats) -> float:
     return float(np.sqrt(np.mean(np.log(hertz[voiced] / other[voiced]) ** 2)) * SEMITONES_PER_NEPER)
 
 
-def _check_reach(result: Result, stimulus: Stimulus) -> list[str]:
+def _check_reach(result: Result, stimulus: Stimulus, hertz: Floats) -> list[str]:
     """A few frames out of overlap-add's range earn a warning; with many, the file would not hold what its row says."""
     contour = result.recording.contour
-    hertz = resynthesis.target(result, stimulus.model, microprosody=stimulus.microprosody)
     voiced = hertz[contour.voiced]
     if np.mean((voiced < resynthesis.LOWEST_HZ) | (voiced > resynthesis.HIGHEST_HZ)) > _MOST_OUT_OF_REACH:
         raise InputError(
@@ -132,7 +143,8 @@ def _row(result: Result, stimulus: Stimulus, hertz: Floats) -> dict[str, Any]:
     return {
         "file": stimulus.name + SUFFIX,
         "recording": result.recording.name,
-        **{name: getattr(stimulus, name) for name in ("holds", "step", "quantity", "value", "microprosody")},
+        **{name: getattr(stimulus, name) for name in ("holds", "step", "microprosody")},
+        **_level_columns(stimulus.levels),
         "method": stimulus.method or result.method,
         **{name: round(getattr(model, name), 4) for name in ("fb", "alpha", "beta", "gamma")},
         "phrases": "; ".join(phrases),
@@ -142,6 +154,15 @@ def _row(result: Result, stimulus: Stimulus, hertz: Floats) -> dict[str, Any]:
         "f0_max_hz": round(float(voiced.max()), 1),
         "distance_st": round(_distance(result, hertz, contour.f0), 3),
     }
+
+
+def _level_columns(levels: Sequence[Level]) -> dict[str, Any]:
+    columns: dict[str, Any] = {"quantity": " by ".join(level.factor for level in levels) or None, "value": None}
+    if len(levels) == 1:
+        return columns | {"value": levels[0].value}
+    for factor, step, value in levels:
+        columns |= {f"{factor}_step": step, f"{factor}_value": value}
+    return columns
 
 
 def _values(**values: float | None) -> str:

@@ -8,6 +8,8 @@ from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.model import Accent, Anchor, Model, Phrase
 from tests.stimuli_support import MODEL, recording_in, result_of
 
+RISE = Accent(1.7, 1.9, 0.5)
+
 
 @pytest.fixture(scope="module")
 def result(tmp_path_factory):
@@ -104,6 +106,15 @@ def test_a_continuum_between_two_models():
     assert middle == change(MODEL, scale=1.5, shift=0.05, fb=120, alpha=2.5)
 
 
+def test_a_command_that_one_model_lacks_fades_in_or_out():
+    second = replace(MODEL, phrases=MODEL.phrases[:1], accents=(Accent(0.8, 0.9, 0.2), Accent(1.3, 1.6, 0.2), RISE))
+    first, middle, last = continuum(MODEL, 3, to=second)
+    assert (first, last) == (MODEL, second)
+    assert middle.phrases[1] == Phrase(0.95, 0.1)
+    moving = Accent(1.25, 1.55, 0.3)
+    assert middle.accents == (Accent(0.3, 0.55, 0.15), Accent(0.8, 0.9, 0.1), moving, replace(RISE, aa=0.25))
+
+
 @pytest.mark.parametrize(
     ("steps", "keywords", "error", "message"),
     [
@@ -111,10 +122,10 @@ def test_a_continuum_between_two_models():
         (3, {"scale": 2}, UsageError, "two numbers"),
         (3, {"scale": (1, 1)}, UsageError, "both ends"),
         (3, {"scal": (0, 1)}, UsageError, "Did you mean 'scale'"),
-        (3, {"scale": (0, 1), "fb": (90, 100)}, UsageError, "one thing, not scale and fb"),
+        (3, {}, UsageError, "Say what varies"),
+        (40, {"scale": (0, 1), "fb": (90, 100)}, UsageError, "1600 stimuli"),
         (3, {"fb": (0, 100)}, UsageError, "must lie between"),
         (3, {"to": MODEL}, InputError, "are the same"),
-        (3, {"to": replace(MODEL, accents=())}, InputError, "2 accent commands, the second 2 phrase and 0"),
     ],
 )
 def test_a_continuum_that_cannot_be_made_is_refused(steps, keywords, error, message):
