@@ -86,8 +86,10 @@ def _number(cell: str) -> float | None:
     )
     if cell in _UNVOICED:
         return math.nan
+    if cell.startswith(",") or cell.endswith(","):  # That comma separates columns.
+        return None
     if "," in cell and "." in cell:  # The first of the two groups thousands.
-        if not re.fullmatch(r"\d{1,3}(,\d{3})+\.\d*|\d{1,3}(\.\d{3})+,\d*", cell):
+        if not re.fullmatch(r"[1-9]\d{0,2}((,\d{3})+\.\d*|(\.\d{3})+,\d+)", cell):
             return None
         cell = cell.replace("," if cell.index(",") < cell.index(".") else ".", "")
     match = _NUMBER.fullmatch(numbers.with_decimal_point(cell))
@@ -127,6 +129,8 @@ def _layout(rows: list[_Row], separator: str, settings: Settings) -> _Layout:
     data = [row for row in rows[start:] if not _COMMENT.match(row.cells[0])]
     widths = sorted(len(row.cells) for row in data)
     width = widths[-1 - len(widths) // 50]  # Not counting a remark beside the odd row.
+    if width > 2 and start and len(rows[start - 1].cells) == width - 1 and not any(row.cells[-1] for row in data):
+        width -= 1  # Each row ends with a separator, and the header does not.
     names = _header(rows[:start], width, separator)
     columns = [[_number(row.cells[i]) if i < len(row.cells) else math.nan for row in data] for i in range(width)]
     numeric = [i for i, column in enumerate(columns) if column.count(None) < len(column) / 2]

@@ -10,7 +10,10 @@ from praat_fujisaki.core.errors import InputError
 MEGABYTE = 1_000_000
 TEXT_BYTES = 300 * MEGABYTE
 OBJECT_BYTES = 2000 * MEGABYTE  # A Pitch keeps 15 candidates a frame: as text, an hour takes about 400 MB.
+WORKBOOK_BYTES = 100 * MEGABYTE  # Unpacked. An hour of F0 takes about 35 MB.
+SHEET_CELLS = 4_000_000
 GRID_ITEMS = 2_000_000
+TIERS = 1000
 SECONDS = 24 * 3600.0
 
 
@@ -40,6 +43,11 @@ def check_file(path: Path, limit: float = float("inf")) -> bytes:
 
 def unreadable(path: Path, error: OSError) -> InputError:
     return InputError(f"cannot be read ({error.strerror or error})", "Check the name and the permissions.", path)
+
+
+def check_tiers(count: int) -> None:
+    if count > TIERS:
+        raise InputError(f"it has more than {TIERS} tiers, which is the limit", "Remove those not needed.")
 
 
 def check_duration(seconds: float) -> None:

@@ -9,7 +9,7 @@ from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.learned import METHODS, PUBLISHED, Prototype
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.formats.encodings import read_text
+from praat_fujisaki.formats.nested import read_json
 
 FORMAT_VERSION = 1
 _KIND = "prototype"
@@ -36,7 +36,7 @@ def read_prototype(source: Place) -> Prototype:
             return PUBLISHED[path.name]
         raise InputError("there is no such prototype file", f"Check the name, or use: {', '.join(PUBLISHED)}.", path)
     try:
-        content = json.loads(read_text(path)[0])
+        content = read_json(path)
     except json.JSONDecodeError as error:
         raise InputError(f"this is not a prototype file ({error.msg})", _REMAKE, path, error.lineno) from None
     if not isinstance(content, dict) or content.get("kind") != _KIND:

@@ -20,9 +20,9 @@ from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import InputError, naming
 from praat_fujisaki.core.f0_corrections import F0Correction
 from praat_fujisaki.core.result import Recording, Result, Statistics
-from praat_fujisaki.formats.encodings import read_text
 from praat_fujisaki.formats.frame_lists import from_list, has_long_silence, to_list
 from praat_fujisaki.formats.model_json import model_to_dict
+from praat_fujisaki.formats.nested import read_json
 from praat_fujisaki.version import __version__
 
 FORMAT_VERSION = 2  # It differs from 1 only for a contour with a long silence, and is written only then.
@@ -92,7 +92,7 @@ def read_document(path: Path) -> dict[str, Any]:
     """The content of a result file, or of a bare model."""
     with naming(path):
         try:
-            document = json.loads(read_text(path)[0])
+            document = read_json(path)
         except json.JSONDecodeError as error:
             cause = f"this is not valid JSON ({error.msg})"
             raise InputError(cause, "Correct that line, or fit the recording again.", line=error.lineno) from None

@@ -11,7 +11,7 @@ from typing import Any
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.learned import CommandStatistics, Durations
 from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.formats.encodings import read_text
+from praat_fujisaki.formats.nested import read_json
 
 FORMAT_VERSION = 1
 
@@ -29,11 +29,9 @@ def write_trained(statistics: CommandStatistics, path: Path) -> None:
 
 def read_trained(path: Path) -> CommandStatistics:
     try:
-        values = json.loads(read_text(path)[0])
+        values = read_json(path)
     except json.JSONDecodeError as error:
         raise InputError(f"this is not valid JSON ({error.msg})", _REMEDY, path, error.lineno) from None
-    except (ValueError, RecursionError):
-        values = None
     if not isinstance(values, dict) or values.get("kind") != _KIND:
         raise InputError("this file holds no trained command statistics", _REMEDY, path)
     version = values.get("format_version")

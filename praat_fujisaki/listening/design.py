@@ -8,7 +8,7 @@ from pathlib import Path
 
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.formats.encodings import read_text
+from praat_fujisaki.formats.nested import read_json
 
 FORMAT_VERSION = 1
 FILE_NAME = "design.json"
@@ -54,7 +54,7 @@ def read_design(folder: Path) -> Design:
         cause = f"this is not the folder of a listening test: it has no {FILE_NAME}"
         raise InputError(cause if folder.exists() else "there is no such folder", "Give the folder as built.", folder)
     try:
-        document = json.loads(read_text(path)[0])
+        document = read_json(path)
         if document["format_version"] > FORMAT_VERSION:
             raise InputError("this test was built by a newer praat-fujisaki", "Update the package.", path)
         trials = tuple(Trial(**trial) for trial in document["trials"])

@@ -11,6 +11,7 @@ from praat_fujisaki.core.errors import InputError, SpeakerChoice, TextChoice
 from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.settings import TIER_ROLES, Settings
 from praat_fujisaki.core.types import Span
+from praat_fujisaki.formats import limits
 from praat_fujisaki.formats.command_tiers import command_tier_indices
 from praat_fujisaki.text import labels, roles, sounds, speakers, tobi
 from praat_fujisaki.text.speech import Speech, read_speech
@@ -20,8 +21,6 @@ from praat_fujisaki.text.tones.reading import ToneReader
 from praat_fujisaki.text.words import WordReader
 
 __all__ = ["SpeakerChoice", "TextChoice", "speakers_in", "understand"]
-
-_MOST_TIERS = 1000
 
 
 def understand(grid: Grid, settings: Settings, start: float, end: float) -> Annotation:
@@ -60,8 +59,7 @@ def speakers_in(grid: Grid) -> list[str]:
 
 
 def _views(grid: Grid) -> list[TierView]:
-    if len(grid.tiers) > _MOST_TIERS:
-        raise InputError(f"it has more than {_MOST_TIERS} tiers, which is the limit", "Remove those not needed.")
+    limits.check_tiers(len(grid.tiers))
     ours = command_tier_indices(grid)
     return [TierView(i + 1, grid.tiers[i], title) for i, title in enumerate(titles(grid)) if i not in ours]
 

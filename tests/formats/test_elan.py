@@ -76,8 +76,27 @@ def test_a_file_beside_a_recording_is_used_at_that_recordings_times(tmp_path):
 
 @pytest.mark.parametrize(
     ("tiers", "cause"),
-    [("<TIER>", "line 2: .*damaged"), ("", "no annotations"), (f"<TIER>{aligned('a', 1, 7, 'x')}</TIER>", "no times")],
+    [
+        ("<TIER>", "line 2: .*damaged"),
+        ("", "no annotations"),
+        (f"<TIER>{aligned('a', 1, 7, 'x')}</TIER>", "do not fit together"),
+    ],
 )
 def test_a_damaged_or_empty_file_is_refused(tmp_path, tiers, cause):
     with pytest.raises(InputError, match=f"a.eaf.*{cause}"):
         read_grid(eaf(tmp_path / "a.eaf", tiers))
+
+
+@pytest.mark.parametrize("slots", [(9, 9), (3, 9), (9, 1)])
+def test_an_annotation_without_times_costs_only_itself(tmp_path, slots):
+    tiers = f'{WORDS}<TIER TIER_ID="notes">{aligned("n", *slots, "later")}{aligned("m", 1, 2, "loud")}</TIER>'
+    tiers += f'<TIER TIER_ID="gloss" PARENT_REF="notes">{referring("g", "n", "afterwards")}</TIER>'
+    grid = read_grid(eaf(tmp_path / "a.eaf", tiers))
+    assert [[item.label for item in tier.items] for tier in grid.tiers] == [["R&B", "Zoë"], ["loud"], []]
+    assert "left out: 'later' on 'notes', 'afterwards' on 'gloss'" in grid.warnings[0]
+
+
+def test_too_many_tiers_are_refused(tmp_path):
+    tiers = "".join(f'<TIER TIER_ID="t{i + 1}" PARENT_REF="t{i}"/>' for i in range(40_000))
+    with pytest.raises(InputError, match="more than 1000 tiers"):
+        read_grid(eaf(tmp_path / "a.eaf", WORDS + tiers))

@@ -113,3 +113,14 @@ def test_hours_without_voice_take_no_room_in_the_pitch_tier():
     probes = np.array([0.5, 3000, 6999.99, 7000.5])
     assert times.size < 2000
     assert np.interp(probes, times, hertz) == pytest.approx(model.f0(probes), abs=1e-4)
+
+
+@pytest.mark.parametrize("header", ["", "time, f0\n"])
+@pytest.mark.parametrize(
+    "row", ["{:.3f}, {:.1f}", "{:.3f}, {:.0f}", "{:.3f},\t{:.3f}", "{:.3f} ,{:.0f}", "{:.3f}, {:.1f},"]
+)
+def test_a_comma_beside_a_space_separates_columns(tmp_path, header, row):
+    (tmp_path / "a.csv").write_text(header + "\n".join(row.format(0.305 + i / 100, 140 + i) for i in range(100)))
+    contour = read_source(tmp_path / "a.csv")
+    assert contour.voiced_times[[0, -1]] == pytest.approx([0.305, 1.295], abs=0.006)
+    assert contour.f0[contour.voiced][[0, -1]] == pytest.approx([140, 239], abs=0.6)
