@@ -3,6 +3,7 @@ if praatVersion < 6100
     exitScript: "The Fujisaki plugin needs Praat 6.1 or newer. Get it from praat.org."
 endif
 
+include procedures/versions.proc
 include procedures/menu.proc
 include menus/buttons.praat
 include menus/objects.praat

@@ -1,5 +1,7 @@
 """Fixtures for what lies outside the checkout."""
 
+import os
+
 import pytest
 
 from tests.support import SHARED, require, require_program
@@ -14,8 +16,8 @@ def shared():
 
 @pytest.fixture(scope="session")
 def praat():
-    """The path of the real Praat program."""
-    return require_program("praat")
+    """The path of the real Praat program: the one that the environment variable PRAAT names, or that on the PATH."""
+    return require_program(os.environ.get("PRAAT", "praat"))
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ import re
 import signal
 import subprocess
 import time
+from contextlib import suppress
 
 from tests.support import require_program
 
@@ -20,9 +21,11 @@ def wait_until(condition, what, timeout=90):
 class Gui:
     """Windows are named by regular expressions. There is no window manager, so a window is raised before use."""
 
-    def __init__(self, plugin, script):
+    def __init__(self, plugin, script, trusted):
         self.plugin = plugin
         self._script = script
+        if plugin.is_praat_7 and trusted:  # A script inherits its caller's trust, and keeps it.
+            self._script = f'runScript: plugin$ + "/procedures/exchange.praat", "take", "", ""\n{script}'
         self._processes = []
         self.environment = dict(plugin.environment)
 
@@ -30,12 +33,13 @@ class Gui:
         require_program("xdotool")
         ready = self.plugin.work / "ready"
         ready.unlink(missing_ok=True)
-        (self.plugin.home / ".praat-dir" / "pid").unlink(missing_ok=True)
+        (self.plugin.preferences / ("pid.txt" if self.plugin.is_praat_7 else "pid")).unlink(missing_ok=True)
         try:
             xvfb = [require_program("Xvfb"), "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1400x1000x24"]
             self.environment["DISPLAY"] = ":" + self._start(xvfb, subprocess.PIPE).stdout.readline().decode().strip()
             script = self.plugin.script(self._script + '\nwriteFile: work$ + "/ready", "yes"')
-            self._start([self.plugin.praat, "--new-send", str(script)], subprocess.DEVNULL)
+            trust = ["--FULL-TRUST"] * self.plugin.is_praat_7
+            self.praat = self._start([self.plugin.praat, *trust, "--new-send", str(script)], subprocess.DEVNULL)
             self.window("^Praat Objects$")
             wait_until(ready.exists, "the opening script")
             time.sleep(1)
@@ -46,7 +50,8 @@ class Gui:
 
     def __exit__(self, *_):
         for process in reversed(self._processes):
-            os.killpg(process.pid, signal.SIGTERM)
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGTERM)
             process.communicate()
 
     def _start(self, command, stdout):
@@ -112,10 +117,11 @@ class Gui:
         self.window("^Praat Info$")
         wait_until(lambda: not self.plugin.leftovers(), "the temporary files to go")
 
-    def start(self, script):
-        """Have the running Praat start a script file, as a menu command would."""
-        (self.plugin.home / ".praat-dir" / "message").write_text(f'runScript: "{script}"\n', encoding="utf-8")
-        os.kill(self._processes[-1].pid, signal.SIGUSR1)  # This is how sendpraat talks to Praat.
+    def start(self, script, *, trusted=True):
+        """Have the running Praat start a script file, much as a menu command would."""
+        message = self.plugin.preferences / ("Message.txt" if self.plugin.is_praat_7 else "message")
+        message.write_text("\n# --FULL-TRUST\n" * trusted + f'runScript: "{script}"\n', encoding="utf-8")
+        os.kill(self.praat.pid, signal.SIGUSR1)  # This is how sendpraat talks to Praat.
 
     def _size(self, window):
         size = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", window).split())

@@ -1,9 +1,11 @@
 """The installed plugin in a home folder of its own, run by real Praat, by parselmouth's Praat, or by mouse."""
 
 import os
+import re
 import subprocess
 import sys
 from dataclasses import dataclass
+from functools import cache
 
 from praat_fujisaki.formats.praat_script import quoted
 from praat_fujisaki.plugin import installation
@@ -23,6 +25,11 @@ except parselmouth.PraatError as error:
 """
 
 
+@cache
+def major_version(praat):
+    return int(re.search(r"Praat (\d+)", subprocess.check_output([praat, "--version"], text=True))[1])
+
+
 @dataclass
 class Outcome:
     """`info` is all that was written to the Info window; `error` is the dialog's text, or ""."""
@@ -40,6 +47,7 @@ class Plugin:
 
     def __init__(self, folder, praat):
         self.praat = praat
+        self.is_praat_7 = bool(praat) and major_version(praat) >= 7
         self.home = folder / "home of Zoë's"
         self.work = folder / "work"
         self.work.mkdir(parents=True)
@@ -49,7 +57,10 @@ class Plugin:
         self.environment |= {"PYTHONIOENCODING": "utf-8", "NO_AT_BRIDGE": "1"}
         # Without a sound device, playing would hang.
         (self.home / ".asoundrc").write_text("pcm.!default { type null }\nctl.!default { type null }\n")
-        (self.home / ".praat-dir" / "prefs5").write_text("Audio.outputSoundSystem: ALSA via PortAudio\n")
+        self.preferences = self.home / (".config/praat" if self.is_praat_7 else ".praat-dir")
+        self.preferences.mkdir(parents=True, exist_ok=True)
+        settings = self.preferences / ("Preferences.txt" if self.is_praat_7 else "prefs5")
+        settings.write_text("Audio.outputSoundSystem: ALSA via PortAudio\n")
 
     def script(self, text):
         path = self.work / "test script.praat"
@@ -60,7 +71,7 @@ class Plugin:
     def command(self, script, engine="praat"):
         """The command line that runs a script file. Without a Praat program, parselmouth's stands in."""
         if engine == "praat" and self.praat:
-            return [self.praat, "--utf8", "--run", str(script)]
+            return [self.praat, *["--FULL-TRUST"] * self.is_praat_7, "--utf8", "--run", str(script)]
         return [sys.executable, "-c", _IN_PARSELMOUTH, str(script)]
 
     def run(self, text, *, engine="praat", fails=False, timeout=300):
@@ -83,11 +94,14 @@ class Plugin:
     def leftovers(self):
         return sorted(path.name for path in self.home.glob(".fujisaki*"))
 
-    def gui(self, text):
-        """A context manager: Praat on a virtual screen, after it has run the script. See praat_gui.py."""
+    def gui(self, text, *, trusted=True):
+        """A context manager: Praat on a virtual screen, after it has run the script. See praat_gui.py.
+
+        Unless `trusted`, Praat 7 asks before the plugin writes a file or starts Python, as it does for a user.
+        """
         from tests.praat_gui import Gui
 
-        return Gui(self, text)
+        return Gui(self, text, trusted)
 
 
 def run_in_parselmouth(script, environment=os.environ):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
@@ -17,29 +17,34 @@ from praat_fujisaki.plugin.request import Request, read_request
 from praat_fujisaki.version import __version__
 
 
-def main(arguments: Sequence[str]) -> None:
-    """`arguments` are the request file and, in the process that does a long job, Praat's process ID."""
-    path = Path(arguments[0])
+def do_request(path: Path, praat_id: int) -> None:
+    """Send the reply, or leave a long job to a process of its own."""
     reply = Reply(path)
-    if not os.environ.get("PRAAT_FUJISAKI_DEBUG"):
-        _be_quiet()
-    if len(arguments) == 1:
-        if answer(path, reply, detach=True):
-            reply.send()
-        os._exit(0)  # Taking numba apart in good order would add a tenth to the click.
+
+    def detach() -> None:
+        from praat_fujisaki.plugin.long_jobs import start
+
+        start(path, reply, praat_id)
+
+    if answer(path, reply, detach):
+        reply.send()
+
+
+def do_long_job(path: Path, praat_id: int) -> None:
     from praat_fujisaki.plugin.long_jobs import Job
 
-    job = Job(reply, int(arguments[1]))
+    reply = Reply(path)
+    job = Job(reply, praat_id)
     try:
         with job.reporting():
-            answer(path, reply, detach=False)
+            answer(path, reply)
         reply.send()
     finally:
         job.tidy_up()
 
 
-def answer(path: Path, reply: Reply, *, detach: bool) -> bool:
-    """Have the request's handler fill in the reply. With `detach`, a long job is left to another process: false."""
+def answer(path: Path, reply: Reply, detach: Callable[[], None] | None = None) -> bool:
+    """Have the request's handler fill in the reply. False if it takes long, and was left to `detach`."""
     try:
         request = read_request(path)
         _unpack(reply.file("objects"), request)
@@ -47,9 +52,7 @@ def answer(path: Path, reply: Reply, *, detach: bool) -> bool:
         handler = import_module(f"praat_fujisaki.plugin.handlers.{request.handler}")
         slow = getattr(handler, "SHOWS_PROGRESS", False)  # True, or a function of the request
         if detach and (slow(request) if callable(slow) else slow):
-            from praat_fujisaki.plugin.long_jobs import start
-
-            start(path, reply)
+            detach()
             return False
         with suppress(OSError):
             os.chdir(request.folder)
@@ -98,10 +101,3 @@ def _check_version(request: Request, reply: Reply) -> None:
         installed = (request.plugin / "version.txt").read_text(encoding="utf-8").strip()
         if installed != __version__:
             reply.warn([f"The plugin is version {installed}, but the package {__version__}. {REPAIR_IN_PRAAT}."])
-
-
-def _be_quiet() -> None:
-    """Some versions of Praat hang if a child fills the pipe of its error stream."""
-    nowhere = os.open(os.devnull, os.O_WRONLY)
-    os.dup2(nowhere, 1)
-    os.dup2(nowhere, 2)

@@ -17,7 +17,7 @@ def add_no_browser(parser: ArgumentParser) -> None:
 def launch_from(options: Namespace, reply: Reply) -> Launch:
     def announce(address: str) -> None:
         reply.progress(
-            "The editor is open in your web browser. Praat goes on when you click Done or Cancel there.\n"
+            "The editor is open in your web browser. Click Done or Cancel there to end it.\n"
             f"If you do not see it, paste this address into a browser:\n{address}"
         )
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import compileall
 import os
+import re
 import shutil
 import sys
 from collections.abc import Mapping, Sequence
@@ -66,6 +67,7 @@ def install(folder: Path, *, in_use: bool = False) -> Path:
     for file in shipped_files():
         (partial / file).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source_folder() / file, partial / file)
+    _write_relays(partial)
     # Not resolved: a virtual environment's python is a link, and only works under its own name.
     (partial / "python.txt").write_text(os.path.abspath(sys.executable), encoding="utf-8")
     (partial / "version.txt").write_text(__version__, encoding="utf-8")
@@ -73,11 +75,28 @@ def install(folder: Path, *, in_use: bool = False) -> Path:
         (partial / "installer.txt").write_text(str(application.installer(home)), encoding="utf-8")
     # Not every installer does this, and it is a quarter of a light command's time.
     compileall.compile_dir(_PACKAGE, quiet=2)
+    _stop_workers(folder)
     if in_use:
         _replace_files(partial, target)
     else:
         _put_in_place(partial, target)
     return target
+
+
+def _stop_workers(folder: Path) -> None:
+    with suppress(ImportError):  # With a broken library no worker runs, and uninstalling must still work.
+        from praat_fujisaki.plugin.handing_over import stop_workers
+
+        stop_workers(folder)
+
+
+def _write_relays(plugin: Path) -> None:
+    """A script cannot tell its own name, so each dialog gets one that does. See procedures/relay.proc."""
+    (plugin / "relays").mkdir()
+    for dialog in (plugin / "dialogs").glob("*.praat"):
+        if re.search(r"beginPause|Dialog\b", dialog.read_text(encoding="utf-8")):
+            text = f'dialog$ = "{dialog.name}"\ninclude ../procedures/relay.proc\n'
+            (plugin / "relays" / dialog.name).write_text(text, encoding="utf-8")
 
 
 def _put_in_place(partial: Path, target: Path) -> None:
@@ -115,6 +134,7 @@ def uninstall(folder: Path, *, in_use: bool = False) -> bool:
     """Remove the plugin from a preferences folder; false if it was not there. `in_use` leaves its empty folders."""
     target = folder / NAME
     _require_ours(target)
+    _stop_workers(folder)
     if target.is_symlink():
         target.unlink()
     elif target.exists():

@@ -120,7 +120,8 @@ class Reply:
     def _selection(self) -> list[str]:
         if not self._selected:
             return ["nocheck selectObject: before#"]
-        return [f"{'plus' if i else 'select'}Object: {variable}" for i, variable in enumerate(self._selected)]
+        # An object may have been removed during a long job.
+        return [f"nocheck {'plus' if i else 'select'}Object: {each}" for i, each in enumerate(self._selected)]
 
     def _info_lines(self) -> list[str]:
         told = "\n".join(self._info)

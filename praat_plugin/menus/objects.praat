@@ -16,6 +16,9 @@
 @fixed: "New", "Train generative model on folder...", "scripts/train_folder"
 @fixed: "New", "Create random contour...", "scripts/sample"
 @submenu: ""
+if menusEndScripts
+    @fixed: "New", "Show progress", "dialogs/progress"
+endif
 
 @fixed: "Open", "Read m4a, video, ELAN or F0 table...", "scripts/read_recording"
 @fixed: "Open", "Read PAC, f0_ascii or JSON file...", "scripts/read_commands"

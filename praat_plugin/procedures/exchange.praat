@@ -1,37 +1,67 @@
 # Write the request and the selected objects, start Python, and run the script that it answers with.
 # Praat 7 asks for trust, script by script, before each call that writes, deletes or starts a process. So all those
 # calls are here, and there are four: write the request, save the objects, start Python, and have Python tidy up.
+# The task is "ask", with a request; "take", with the stem of a background job's files; or "relay", with a message.
 form Fujisaki
+    word Task
     text Request
     text Temporaries
 endform
 
+include versions.proc
 include launch.proc
-include events.proc
+include waiting.proc
+include background.proc
 
-asksForTrust = praatVersion >= 7000
 mend$ = "Choose Help > ""Repair Fujisaki installation"" in the Objects window. If that ends here too, "
 ... + "download praat-fujisaki again, and run the installer in its folder ""installers""."
 answered = 0
+stem$ = ""
 objects = numberOfSelected ()
 for i to objects
     id [i] = selected (i)
     fullName$ [i] = selected$ (i)
 endfor
 
-# Single files and no folder, because Praat cannot delete a folder on Windows.
-repeat
-    stem$ = temporaryDirectory$ + "/.fujisaki-" + replace_regex$ (date$ (), "\D", "", 0)
-    ... + "-" + string$ (randomInteger (1, 1e12)) + "-"
-until not fileReadable (stem$ + "request")
+if task$ = "ask"
+    @ask
+elsif task$ = "relay"
+    @findPython
+    nocheck runSubprocess: python$, "-m", "praat_fujisaki.plugin", "relay", preferencesDirectory$, request$
+elsif fileReadable (request$ + "background")
+    stem$ = request$
+    if fileReadable (stem$ + "reply")
+        @findPython
+        @takeReply
+    else
+        @showProgress
+    endif
+endif
 
-@findPython
-@sendRequest
-@sendObjects
-@launch: python$, stem$ + "request"
-@awaitReply
-@receive
-@finish: ""
+procedure ask
+    # Single files and no folder, because Praat cannot delete a folder on Windows.
+    repeat
+        stem$ = temporaryDirectory$ + "/.fujisaki-" + replace_regex$ (date$ (), "\D", "", 0)
+        ... + "-" + string$ (randomInteger (1, 1e12)) + "-"
+    until not fileReadable (stem$ + "request")
+    .mayLeave = menusEndScripts and index (request$, newline$ + "field" + tab$ + "menu_command" + tab$)
+    if .mayLeave
+        request$ += "field" + tab$ + "background" + tab$ + replace$ (preferencesDirectory$, "\", "\\", 0) + newline$
+    endif
+    @findPython
+    @sendRequest
+    @sendObjects
+    @launch: python$, stem$ + "request"
+    leaveInBackground.left = 0
+    if .mayLeave and fileReadable (stem$ + "progress")
+        @leaveInBackground
+    endif
+    if not leaveInBackground.left
+        @awaitReply
+        @receive
+        @finish: ""
+    endif
+endproc
 
 procedure findPython
     python$ = ""
@@ -93,9 +123,7 @@ endproc
 procedure awaitReply
     .long = fileReadable (stem$ + "progress")
     if .long
-        @beginWaiting
         @followProgress
-        @endWaiting
         @selectAsBefore
     endif
     answered = fileReadable (stem$ + "reply")
@@ -108,29 +136,6 @@ procedure awaitReply
     else
         @finish: "Python is no longer at " + python$ + "; it was moved or removed. " + mend$
     endif
-endproc
-
-# A long job goes on in the background. Every second it rewrites its progress file: a count, then a text to show.
-procedure followProgress
-    .pause = 0.1
-    .patience = 60
-    .quiet = 0
-    .last$ = ""
-    .shown$ = ""
-    while .quiet < .patience and not fileReadable (stem$ + "reply")
-        .progress$ = if fileReadable (stem$ + "progress") then readFile$ (stem$ + "progress") else .last$ fi
-        .quiet = if .progress$ = .last$ then .quiet + .pause else 0 fi
-        .last$ = .progress$
-        .text$ = left$ (.progress$, rindex (.progress$, tab$) - 1)
-        .text$ = mid$ (.text$, index (.text$, tab$) + 1, length (.text$))
-        # On macOS it is writing to the Info window that keeps the windows alive.
-        if .text$ <> .shown$ or (macintosh and .quiet = 0)
-            writeInfoLine: .text$
-            .shown$ = .text$
-        endif
-        @handleEvents
-        sleep (.pause)
-    endwhile
 endproc
 
 # The reply's last step adds a Table to the selection, which shows that it ran to its end.
@@ -161,7 +166,7 @@ endproc
 
 # Leave no file and no temporary object behind; then end with the error, if there is one.
 procedure finish: .error$
-    if asksForTrust and answered
+    if answered and (asksForTrust or task$ = "take")
         # Given the reply, Python deletes all the files, for one question.
         @launch: python$, stem$ + "reply"
     endif
@@ -173,22 +178,26 @@ procedure finish: .error$
         @delete: "in" + string$ (.i)
     endfor
     .i = 1
-    while fileReadable (stem$ + "out" + string$ (.i))
+    while stem$ <> "" and fileReadable (stem$ + "out" + string$ (.i))
         @delete: "out" + string$ (.i)
         .i += 1
     endwhile
     @delete: "request"
-    while temporaries$ <> ""
-        removeObject: extractNumber (temporaries$, "")
-        temporaries$ = mid$ (temporaries$, index (temporaries$, " ") + 1, 10000)
-    endwhile
+    @removeTemporaries
     if .error$ <> ""
         exitScript: .error$, newline$
     endif
 endproc
 
+procedure removeTemporaries
+    while temporaries$ <> ""
+        removeObject: extractNumber (temporaries$, "")
+        temporaries$ = mid$ (temporaries$, index (temporaries$, " ") + 1, 10000)
+    endwhile
+endproc
+
 procedure delete: .part$
-    if fileReadable (stem$ + .part$)
+    if stem$ <> "" and fileReadable (stem$ + .part$)
         deleteFile: stem$ + .part$
     endif
 endproc

@@ -66,8 +66,8 @@ def test_only_one_script_needs_the_trust_of_praat_7_for_all_analyses():
             lines = (installation.source_folder() / file).read_text(encoding="utf-8").splitlines()
             if any(line.strip().removeprefix("nocheck ").startswith(needing) for line in lines):
                 found.add(file.name)
-    # The first includes the second. The third must work without Python.
-    assert found == {"exchange.praat", "launch.proc", "repair_installation.praat"}
+    # The first includes the next two. The last must work without Python.
+    assert found == {"exchange.praat", "launch.proc", "background.proc", "repair_installation.praat"}
 
 
 def test_a_moved_python_is_named(plugin):

@@ -2,7 +2,9 @@
 
 import os
 import re
+import signal
 import subprocess
+import sys
 import time
 
 import psutil
@@ -103,10 +105,12 @@ def test_a_reply_that_breaks_off_is_reported(plugin):
     assert "could not take over" in plugin.run(call("echo"), fails=True).error
 
 
-def test_a_job_ends_and_tidies_up_when_praat_quits(plugin):
+@pytest.mark.parametrize("interrupt", [signal.SIG_DFL, signal.SIG_IGN], ids=["plainly", "with &"])
+def test_a_job_ends_and_tidies_up_when_praat_quits(plugin, interrupt):
     (plugin.work / "hold").touch()
     command = plugin.command(plugin.script(call("wait")))
-    with subprocess.Popen(command, env=plugin.environment, stdout=subprocess.DEVNULL) as praat:
+    starting = {} if sys.platform == "win32" else {"preexec_fn": lambda: signal.signal(signal.SIGINT, interrupt)}
+    with subprocess.Popen(command, env=plugin.environment, stdout=subprocess.DEVNULL, **starting) as praat:
         try:
             pid = plugin.work / "pid"
             job = psutil.Process(int(wait_until(lambda: pid.exists() and pid.read_text(), "the job")))
