@@ -107,6 +107,7 @@ class Annotation:
     `roles` pairs each role with the tier that took it; `stress_source` and `class_source` say where stress and
     word class came from ("" if from nowhere). With `accent_phrases`, the words are Japanese accent phrases, and their
     stressed syllables the nuclei. `tone_table` holds the patterns of the tones in `tone_syllables`.
+    `overlaps` are the parts of the stretches in which someone else speaks too.
     """
 
     words: tuple[Word, ...] = ()
@@ -123,12 +124,10 @@ class Annotation:
     accent_phrases: bool = False
     tone_syllables: tuple[ToneSyllable, ...] = ()
     tone_table: tuple[TonePattern, ...] = ()
+    overlaps: tuple[Span, ...] = ()
 
     def part(self, start: float, end: float) -> Annotation:
         """The events whose middle lies from `start` up to `end`, with the stretches cut to that range."""
-        first = bisect_left(self.stretches, start, key=lambda span: span[1])
-        last = bisect_left(self.stretches, end, key=lambda span: span[0])
-        cut = ((max(a, start), min(b, end)) for a, b in self.stretches[first:last])
         return replace(
             self,
             words=_between(self.words, start, end),
@@ -137,8 +136,15 @@ class Annotation:
             tones=_between(self.tones, start, end),
             tone_syllables=_between(self.tone_syllables, start, end),
             breaks=_between(self.breaks, start, end),
-            stretches=tuple((a, b) for a, b in cut if b > a),
+            stretches=_cut(self.stretches, start, end),
+            overlaps=_cut(self.overlaps, start, end),
         )
+
+
+def _cut(spans: Sequence[Span], start: float, end: float) -> tuple[Span, ...]:
+    first, last = bisect_left(spans, start, key=lambda span: span[1]), bisect_left(spans, end, key=lambda span: span[0])
+    cut = ((max(a, start), min(b, end)) for a, b in spans[first:last])
+    return tuple((a, b) for a, b in cut if b > a)
 
 
 _Event = TypeVar("_Event", Word, Phone, Syllable, ToneSyllable, Tone, Break)

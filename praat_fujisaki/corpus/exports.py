@@ -5,28 +5,29 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from contextlib import closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.batch.pool import Workers
 from praat_fujisaki.batch.progress import Listener, Runner, run_stage
 from praat_fujisaki.batch.tasks import Failure, failure_table
-from praat_fujisaki.core.errors import FujisakiError, InputError
+from praat_fujisaki.core.errors import FujisakiError, InputError, first_few
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.corpus.report import media
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.corpus.summary import recorded_failures
-from praat_fujisaki.corpus.table_input import Described, DescribeTask
+from praat_fujisaki.corpus.table_files import write_contours, write_tables
+from praat_fujisaki.corpus.table_input import Described, DescribeTask, check_tiers
 from praat_fujisaki.corpus.tables import COLUMNS, Tables, joined
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.folders import files_under
-from praat_fujisaki.formats.result_json import read_document
-from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.names import find_results, result_name, result_path
+from praat_fujisaki.study.marked import Marking, listed
 from praat_fujisaki.study.speakers import no_speaker, speakers_of
+from praat_fujisaki.study.storing import input_of, store, store_design
 
 REPORT = "report.fujisaki.html"
 _WORTH_WORKERS = 20  # Fewer results are read in less time than a worker takes to start.
@@ -39,6 +40,7 @@ class Export:
     tables: Tables
     written: list[Path]
     failures: list[Failure]
+    warnings: list[str]
 
 
 def export_folder(
@@ -71,47 +73,44 @@ def export(
     folders = speakers_of([Input(root / f"{name}.json", name) for name in names], "folder")
     speakers: Sequence[str | None] = [None] * len(paths)
     if options.speaker_from:
-        speakers = speakers_of(list(map(_input_of, paths, names)), options.speaker_from)
+        speakers = speakers_of(list(map(input_of, paths, names)), options.speaker_from)
     assets = (out / media.FOLDER).absolute() if options.report else None
+    labels = store_design(paths, names, options.design) if options.design else [None] * len(paths)
+    marking = Marking(options.targets, listed(options.factor_tiers))
+    points = options.points if options.tables else 0
     tasks, failures = [], []
-    for path, name, speaker, folder in zip(paths, names, speakers, folders, strict=True):
-        if options.speaker_from and not speaker:
+    for path, name, speaker, folder, label in zip(paths, names, speakers, folders, labels, strict=True):
+        if isinstance(label, Failure):
+            failures.append(label)
+        elif options.speaker_from and not speaker:
             failures.append(no_speaker(path, options.speaker_from))
         else:
+            speaker = speaker or (label.speaker if label and label.speaker_is_given else None)
             task = DescribeTask(path.absolute(), name, speaker, folder or "", language, assets, not options.no_players)
-            tasks.append(task)
+            factors = label.factors if label else None
+            tasks.append(replace(task, factors=factors, marking=marking, per=options.per, points=points))
     outcomes = run_stage("Making the report" if options.report else "Making the tables", tasks, runner, listener)
     files = [outcome for outcome in outcomes if isinstance(outcome, Described)]
     failures += [outcome for outcome in outcomes if isinstance(outcome, Failure)]
+    warnings = check_tiers(files, marking)
+    for task in tasks if marking.stored() else ():
+        store(task.path, marking.stored())
     tables = joined(file.tables for file in files)
     wanted = list(COLUMNS) if options.tables else []
     if options.speaker_constants and not options.tables:
         wanted = ["speakers"]
     written = write_tables(tables, wanted, out, options.decimal_comma) if files else []
+    if files and options.tables:
+        written += write_contours(tables, [file.curves for file in files], out, options.decimal_comma)
+        if options.per and (bare := [file.recording["file"] for file in files if file.curves is None]):
+            warnings.append(f"The contours lack {len(bare)} without a {options.per}: {first_few(bare, 5)}.")
     if files and options.report:
         from praat_fujisaki.corpus.report.page import page
 
         write_text(out / REPORT, page(Path(os.path.abspath(root)).name, files, tables, [*failed, *failures]))
         media.remove_unused(out / media.FOLDER, (part for file in files for part in file.parts))
         written.append(out / REPORT)
-    return Export(tables, written, failures)
-
-
-def _input_of(path: Path, name: str) -> Input:
-    """The recording as `fit` saw it, so that a table or pattern of speakers means the same here as there."""
-    with suppress(FujisakiError, KeyError, TypeError, AttributeError):
-        if path.suffix.lower() == ".json":
-            return Input(Path(read_document(path)["input"]["path"].replace("\\", "/")), name)
-    return Input(path.with_name(f"{result_name(path)}.TextGrid"), name)
-
-
-def write_tables(tables: Tables, names: Sequence[str], out: Path, decimal_comma: bool) -> list[Path]:
-    """A corpus without words or syllables gets no such table, unless an earlier one must be emptied."""
-    paths = {name: result_path(out, name, "csv") for name in names}
-    paths = {name: path for name, path in paths.items() if tables[name] or name == "commands" or path.exists()}
-    for name, path in paths.items():
-        write_table(path, COLUMNS[name], tables[name], decimal_comma=decimal_comma)
-    return list(paths.values())
+    return Export(tables, written, failures, warnings)
 
 
 def _results_in(folder: Path) -> list[Path]:

@@ -46,13 +46,23 @@ class RunOptions:
         unit="PATTERN|TABLE",
         names="file or text",
     )
+    factor_tiers: str | None = _of_the_run(
+        None, "tiers whose labels are the levels of more factors, with commas between their names", unit="TIERS"
+    )
+    targets: str | None = _of_the_run(None, "the tier that marks target words or regions", unit="TIER")
     speaker_constants: bool = _of_the_run(
         False, "estimate alpha, beta and Fb per speaker, then fit again with them fixed"
     )
     base_by: str | None = _of_the_run(
         None, "with --speaker-constants, one Fb per speaker and level of this factor of the design", unit="FACTOR"
     )
-    tables: bool = _of_the_run(False, "also write CSV tables of commands, recordings, words, syllables and speakers")
+    tables: bool = _of_the_run(False, "also write CSV tables of commands, words, contours and more")
+    per: str | None = _of_the_run(
+        None,
+        "the unit by which the table of contours normalises time (default: word, if there are words)",
+        choices=("word", "syllable", "target", "utterance"),
+    )
+    points: int = _of_the_run(10, "how many points each such unit gets", least=1, most=200)
     decimal_comma: bool = _of_the_run(
         False, "write tables with semicolons and decimal commas, for Excel in most of Europe"
     )

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import errno
+import filecmp
 import itertools
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
@@ -25,8 +26,11 @@ class FileInUse(InputError):
 
 
 @contextmanager
-def atomic_path(path: Path) -> Iterator[Path]:
-    """Yield a temporary path (same folder, same suffix) that replaces `path` if the block succeeds."""
+def atomic_path(path: Path, rescue: Callable[[Path], None] | None = None) -> Iterator[Path]:
+    """Yield a temporary path (same folder, same suffix) that replaces `path` if the block succeeds.
+
+    If `path` is in use, `rescue` gets the temporary file before it is deleted.
+    """
     partial = path.with_name(f"{PARTIAL_PREFIX}{os.getpid()}-{os.urandom(4).hex()}{path.suffix}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -34,6 +38,8 @@ def atomic_path(path: Path) -> Iterator[Path]:
         _replace(partial, path)
     except OSError as error:
         if held := _held_file(error):
+            if rescue is not None:
+                rescue(partial)
             raise FileInUse(_IN_USE, _CLOSE_IT, held) from error
         cause = f"cannot be written ({error.strerror or error})"
         raise InputError(cause, "Check the free space and the permissions, or choose another place.", path) from error
@@ -48,14 +54,23 @@ def write_text(path: Path, text: str, encoding: str = "utf-8") -> None:
         partial.write_bytes(text.encode(encoding, errors="backslashreplace"))
 
 
-def write_or_set_aside(path: Path, text: str, encoding: str) -> None:
-    """The same, but if `path` is in use, the text is saved beside it before that is reported."""
-    try:
-        write_text(path, text, encoding)
-    except FileInUse:
-        spare = _spare_name(path, text.encode(encoding, errors="backslashreplace"))
+def write_or_set_aside(path: Path, pieces: Iterable[str], encoding: str) -> None:
+    """The same, a piece at a time. If `path` is in use, the text is saved beside it before that is reported."""
+
+    def set_aside(partial: Path) -> None:
+        nonlocal spare
+        spare = _spare_name(path, partial)
         if not spare.exists():
-            write_text(spare, text, encoding)
+            partial.rename(spare)
+
+    spare = path
+    try:
+        with (
+            atomic_path(path, set_aside) as partial,
+            partial.open("w", encoding=encoding, errors="backslashreplace", newline="") as file,
+        ):
+            file.writelines(pieces)
+    except FileInUse:
         cause = f'{_IN_USE}, such as Excel, and so is out of date. The new table is saved as "{spare.name}"'
         error = FileInUse(cause, "Close the old one, and run the command again or put the new one in its place.", path)
         if (later := _put_off.get()) is None:
@@ -105,16 +120,16 @@ def _held_file(error: OSError) -> Path | None:
     return path if allowed else None
 
 
-def _spare_name(path: Path, content: bytes) -> Path:
-    """A name that is free or holds `content` already: an earlier spare file may have been worked on since."""
+def _spare_name(path: Path, content: Path) -> Path:
+    """A name that is free or holds what `content` does: an earlier spare file may have been worked on since."""
     stem = path.stem.removesuffix(".fujisaki")
     labels = itertools.chain(["new"], (f"new {number}" for number in itertools.count(2)))
     spares = (path.with_name(f"{stem} ({label}){path.name.removeprefix(stem)}") for label in labels)
     return next(spare for spare in spares if not spare.exists() or _holds(spare, content))
 
 
-def _holds(path: Path, content: bytes) -> bool:
+def _holds(path: Path, content: Path) -> bool:
     try:
-        return path.read_bytes() == content
+        return filecmp.cmp(path, content, shallow=False)
     except OSError:
         return False

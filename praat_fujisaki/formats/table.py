@@ -8,9 +8,10 @@ from __future__ import annotations
 import math
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from numbers import Integral, Real
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,12 +23,33 @@ Row = Sequence[Any] | Mapping[str, Any]
 _FORMULA_STARTS = tuple("=+-@\N{FULLWIDTH EQUALS SIGN}\N{FULLWIDTH PLUS SIGN}\N{FULLWIDTH HYPHEN-MINUS}＠")
 
 
+class Block(NamedTuple):
+    """Rows that begin with the same `keys`. Each column of `numbers` has a format such as "%.2f", or "truth"."""
+
+    keys: Sequence[Any]
+    formats: tuple[str, ...]
+    numbers: Sequence[Sequence[float]]
+
+    def rows(self) -> Iterator[list[Any]]:
+        """With the values that a file of them gives back."""
+
+        def cell(form: str, number: float) -> Any:
+            if form == "truth":
+                return bool(number)
+            return None if math.isnan(number) else (int if form == "%d" else float)(form % number)
+
+        return ([*self.keys, *map(cell, self.formats, row)] for row in self.numbers)
+
+
 def write_table(path: Place, columns: Sequence[str], rows: Iterable[Row], *, decimal_comma: bool = False) -> None:
     """Write a CSV file atomically. `decimal_comma` gives the spelling that Excel expects in most of Europe."""
-    separator = ";" if decimal_comma else ","
-    lines = [separator.join(_csv_cell(cell, decimal_comma) for cell in row) for row in _lines(columns, rows)]
-    # Without the byte-order mark Excel takes UTF-8 for a legacy code page; R and pandas pass over it.
-    write_or_set_aside(Path(path), "".join(line + "\r\n" for line in lines), encoding="utf-8-sig")
+    _write_csv(path, (_csv_line(row, decimal_comma) + "\r\n" for row in _lines(columns, rows)))
+
+
+def write_blocks(path: Place, columns: Sequence[str], blocks: Iterable[Block], *, decimal_comma: bool = False) -> None:
+    """The same for a table of millions of numbers, which is never whole in memory."""
+    header = _csv_line(columns, decimal_comma) + "\r\n"
+    _write_csv(path, chain([header], (_block_text(block, decimal_comma) for block in blocks)))
 
 
 def write_praat_table(path: Place, columns: Sequence[str], rows: Iterable[Row]) -> None:
@@ -49,6 +71,25 @@ def praat_table(columns: Sequence[str], rows: Iterable[Row]) -> Any:
         return parselmouth.read(str(path))
 
 
+def _write_csv(path: Place, pieces: Iterable[str]) -> None:
+    # Without the byte-order mark Excel takes UTF-8 for a legacy code page; R and pandas pass over it.
+    write_or_set_aside(Path(path), pieces, encoding="utf-8-sig")
+
+
+def _csv_line(cells: Sequence[Any], decimal_comma: bool) -> str:
+    separator = ";" if decimal_comma else ","
+    return separator.join(["" if cell is None else _csv_cell(cell, decimal_comma) for cell in cells])
+
+
+def _block_text(block: Block, decimal_comma: bool) -> str:
+    separator = ";" if decimal_comma else ","
+    form = separator.join(block.formats).replace("truth", "<%d>")
+    text = "\n".join([form % tuple(row) for row in block.numbers])
+    text = text.replace("<0>", "FALSE").replace("<1>", "TRUE").replace("nan", "")
+    keys = _csv_line(block.keys, decimal_comma) + separator
+    return keys + (text.replace(".", ",") if decimal_comma else text).replace("\n", "\r\n" + keys) + "\r\n"
+
+
 def _lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[Sequence[Any]]:
     yield columns
     for row in rows:
@@ -62,12 +103,14 @@ def _number(cell: Any) -> str | None:
     """A number's digits, "" for a missing one, and None for text."""
     if isinstance(cell, str):
         return None
-    if isinstance(cell, bool | np.bool_):
+    if isinstance(cell, float):  # Asked first, since the abstract types below are slow to test.
+        return f"{cell + 0.0:.12g}" if math.isfinite(cell) else ""
+    if isinstance(cell, (bool, np.bool_)):
         return "TRUE" if cell else "FALSE"
-    if isinstance(cell, Integral):
+    if isinstance(cell, (int, Integral)):
         return str(int(cell))
     if isinstance(cell, Real):
-        return f"{float(cell) + 0.0:.12g}" if math.isfinite(cell) else ""
+        return _number(float(cell))
     return "" if cell is None else None
 
 

@@ -85,7 +85,7 @@ def test_the_tables_agree_with_the_results_in_every_front_end(out):
     assert float(table(out, "recordings")[1]["rmse_st"]) == pytest.approx(stored["statistics"]["rmse_st"], abs=1e-6)
     assert [row["word"] for row in table(out, "words")] == ["'=the", "ɡɑːdn", "was", "yellow"] * 2
     alone = tables(reopen(out / "take00.fujisaki.json"))["words"]
-    assert [row | {"speaker": "anna", "checked": False} for row in alone] == tables(out)["words"][:4]
+    assert [row | {"speaker": "anna", "checked": False, "rejected": False} for row in alone] == tables(out)["words"][:4]
 
 
 def test_tables_are_rebuilt_from_corrected_textgrids_without_the_recordings(out, capsys):

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from praat_fujisaki.core.annotation import Annotation, Syllable, TonePattern
 from praat_fujisaki.core.model import Accent, Model
 from praat_fujisaki.core.types import Row
-from praat_fujisaki.corpus.placing import most_covered, place
+from praat_fujisaki.study.placing import most_covered, place
 
 OF_COMMANDS = "syllable tone rhyme_start rhyme_end onset_in_rhyme offset_in_rhyme onset_share offset_share"
 OF_SYLLABLES = "written_tone tone better_tone rhyme_start rhyme_end early_t1 early_t2 early_aa late_t1 late_t2 late_aa"

@@ -6,9 +6,10 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
 from praat_fujisaki.core.annotation import Syllable, Word
+from praat_fujisaki.core.grid import Item
 from praat_fujisaki.core.model import Accent, Phrase
 
-Unit = Word | Syllable
+Unit = Word | Syllable | Item
 
 _REACH = 1.5  # A phrase command belongs to no speech that starts later than this after it (s).
 
