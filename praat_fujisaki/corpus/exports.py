@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from contextlib import closing, suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from praat_fujisaki.batch.discovery import Input
@@ -14,6 +14,7 @@ from praat_fujisaki.batch.progress import Listener, Runner, run_stage
 from praat_fujisaki.batch.tasks import Failure, failure_table
 from praat_fujisaki.core.errors import FujisakiError, InputError, first_few
 from praat_fujisaki.core.types import Place
+from praat_fujisaki.corpus.outdated import export_paths, outdated_exports, stale_exports
 from praat_fujisaki.corpus.report import media
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.corpus.summary import recorded_failures
@@ -24,10 +25,12 @@ from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.folders import files_under
 from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.results.folder import MISSING, ResultsFolder, Stored
 from praat_fujisaki.results.names import find_results, result_name, result_path
+from praat_fujisaki.results.whereabouts import stored_path
 from praat_fujisaki.study.marked import Marking, listed
 from praat_fujisaki.study.speakers import no_speaker, speakers_of
-from praat_fujisaki.study.storing import input_of, store, store_design
+from praat_fujisaki.study.storing import store, store_design
 
 REPORT = "report.fujisaki.html"
 _WORTH_WORKERS = 20  # Fewer results are read in less time than a worker takes to start.
@@ -35,32 +38,77 @@ _WORTH_WORKERS = 20  # Fewer results are read in less time than a worker takes t
 
 @dataclass(frozen=True)
 class Export:
-    """`failures` are the results that could not be read; the tables and the report lack them."""
+    """`failures` are the results that could not be read; the tables and the report lack them.
+
+    `warnings` say what in the folder is stale, doubled or of another version.
+    """
 
     tables: Tables
     written: list[Path]
     failures: list[Failure]
+    warnings: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Contents:
+    """What the tables describe: by name, each result of a folder, or a TextGrid if that is all there is of it."""
+
+    root: Path
+    items: dict[str, Stored | Path]
     warnings: list[str]
+
+
+def contents_of(place: Path) -> Contents:
+    """Of a folder, or of one file in it. A folder without results may hold any TextGrids with command tiers."""
+    if place.is_file() and not (".fujisaki." in place.name and result_path(place.parent, result_name(place)).is_file()):
+        return Contents(place.parent, {result_name(place): place}, [])
+    folder = ResultsFolder.at(place)
+    items: dict[str, Stored | Path] = {stored.name: stored for stored in folder.results}
+    if place.is_dir():
+        grids = [path for path in files_under(place) if path.suffix.lower() == ".textgrid"]
+        named = [path for path in grids if path.stem.lower().endswith(".fujisaki")]
+        known = {stored.name for stored in folder.all}
+        for path in named if named or items else filter(_holds_commands, grids):
+            if (name := (path.parent.relative_to(place) / result_name(path)).as_posix()) not in known:
+                items[name] = path
+    if not items:
+        remedy = "Give the folder that 'fit' wrote to, or one with TextGrids that have command tiers."
+        raise InputError("this folder holds no results", remedy, place)
+    return Contents(folder.root, dict(sorted(items.items())), folder.warnings())
 
 
 def export_folder(
     folder: Place, out: Place | None, options: RunOptions, listener: Listener | None = None, language: str | None = None
 ) -> Export:
     """What `options` ask for, from all results in `folder`. It is written to `out`, by default beside them."""
-    folder = Path(folder)
-    paths = _results_in(folder)
-    root = folder.parent if folder.is_file() else folder
-    failed = recorded_failures(folder) if folder.is_dir() else []
-    with closing(Workers(options.jobs or (1 if len(paths) < _WORTH_WORKERS else None))) as runner:
-        made = export(root, paths, root if out is None else Path(out), options, runner, listener, failed, language)
+    place, notes = Path(folder), []
+    if place.is_file() and out is None and _would_shrink(place, options):
+        notes.append(f"The tables and the report in {place.parent} describe all its results. For one alone, add --out.")
+        place = place.parent
+    contents = contents_of(place)
+    failed = recorded_failures(place) if place.is_dir() else []
+    with closing(Workers(options.jobs or (1 if len(contents.items) < _WORTH_WORKERS else None))) as runner:
+        made = export(contents, Path(out or contents.root), options, runner, listener, failed, language)
     if not made.tables["recordings"]:
         raise FujisakiError(f"No result could be read.\n{failure_table(made.failures)}")
-    return made
+    return replace(made, warnings=[*notes, *made.warnings])
+
+
+def refresh_exports(folder: Path, options: RunOptions, listener: Listener | None = None) -> Export:
+    """After a review: write the tables and the report that `options` ask for, if any result is newer than they are.
+
+    It may have been saved in an earlier sitting. What is as old, but was not asked for, gets a warning.
+    """
+    old, made = outdated_exports(folder), Export({}, [], [])
+    if any(getattr(options, command) for command in old):
+        options = replace(options, decimal_comma=options.decimal_comma or _has_decimal_commas(folder))
+        made = export_folder(folder, None, options, listener)
+    fresh = [*made.written, *(path for command, path in export_paths(folder).items() if command not in old)]
+    return replace(made, warnings=[*made.warnings, *stale_exports(folder, fresh, "the edits")])
 
 
 def export(
-    root: Path,
-    paths: Sequence[Path],
+    contents: Contents,
     out: Path,
     options: RunOptions,
     runner: Runner,
@@ -68,31 +116,13 @@ def export(
     failed: Sequence[Failure],
     language: str | None = None,
 ) -> Export:
-    """The same for some of the results below `root`. The report also lists the inputs that `failed`."""
-    names = [(path.parent.relative_to(root) / result_name(path)).as_posix() for path in paths]
-    folders = speakers_of([Input(root / f"{name}.json", name) for name in names], "folder")
-    speakers: Sequence[str | None] = [None] * len(paths)
-    if options.speaker_from:
-        speakers = speakers_of(list(map(input_of, paths, names)), options.speaker_from)
-    assets = (out / media.FOLDER).absolute() if options.report else None
-    labels = store_design(paths, names, options.design) if options.design else [None] * len(paths)
+    """The report also lists the inputs that `failed`."""
     marking = Marking(options.targets, listed(options.factor_tiers))
-    points = options.points if options.tables else 0
-    tasks, failures = [], []
-    for path, name, speaker, folder, label in zip(paths, names, speakers, folders, labels, strict=True):
-        if isinstance(label, Failure):
-            failures.append(label)
-        elif options.speaker_from and not speaker:
-            failures.append(no_speaker(path, options.speaker_from))
-        else:
-            speaker = speaker or (label.speaker if label and label.speaker_is_given else None)
-            task = DescribeTask(path.absolute(), name, speaker, folder or "", language, assets, not options.no_players)
-            factors = label.factors if label else None
-            tasks.append(replace(task, factors=factors, marking=marking, per=options.per, points=points))
+    tasks, failures = _tasks(contents, out, options, language, marking)
     outcomes = run_stage("Making the report" if options.report else "Making the tables", tasks, runner, listener)
     files = [outcome for outcome in outcomes if isinstance(outcome, Described)]
     failures += [outcome for outcome in outcomes if isinstance(outcome, Failure)]
-    warnings = check_tiers(files, marking)
+    warnings = [*contents.warnings, *check_tiers(files, marking)]
     for task in tasks if marking.stored() else ():
         store(task.path, marking.stored())
     tables = joined(file.tables for file in files)
@@ -107,27 +137,60 @@ def export(
     if files and options.report:
         from praat_fujisaki.corpus.report.page import page
 
-        write_text(out / REPORT, page(Path(os.path.abspath(root)).name, files, tables, [*failed, *failures]))
-        media.remove_unused(out / media.FOLDER, (part for file in files for part in file.parts))
+        title = Path(os.path.abspath(contents.root)).name
+        write_text(out / REPORT, page(title, files, tables, [*failed, *failures], contents.warnings))
+        # Sounds cannot be made again while their recordings are away.
+        is_away = any(isinstance(item, Stored) and item.stale == MISSING for item in contents.items.values())
+        media.remove_unused(out / media.FOLDER, (part for file in files for part in file.parts), keep_sounds=is_away)
         written.append(out / REPORT)
     return Export(tables, written, failures, warnings)
 
 
-def _results_in(folder: Path) -> list[Path]:
-    """Each result's JSON, or its TextGrid if that is all there is; failing both, any TextGrid with command tiers."""
-    found = find_results(folder)
-    if folder.is_file():
-        json = result_path(folder.parent, result_name(folder))
-        return [json] if ".fujisaki." in folder.name and json.is_file() else found
-    grids = [path for path in files_under(folder) if path.suffix.lower() == ".textgrid"]
-    known = set(found)
-    named = [path for path in grids if path.stem.lower().endswith(".fujisaki")]
-    found += [path for path in named if result_path(path.parent, result_name(path)) not in known]
-    found = found or list(filter(_holds_commands, grids))
-    if not found:
-        remedy = "Give the folder that 'fit' wrote to, or one with TextGrids that have command tiers."
-        raise InputError("this folder holds no results", remedy, folder)
-    return sorted(found, key=lambda path: (path.parent / result_name(path)).as_posix())
+def _tasks(
+    contents: Contents, out: Path, options: RunOptions, language: str | None, marking: Marking
+) -> tuple[list[DescribeTask], list[Failure]]:
+    names, items = list(contents.items), list(contents.items.values())
+    paths = [item.path if isinstance(item, Stored) else item for item in items]
+    inputs = list(map(_input_of, items, names))
+    folders = speakers_of([Input(contents.root / f"{name}.json", name) for name in names], "folder")
+    speakers = speakers_of(inputs, options.speaker_from) if options.speaker_from else [None] * len(items)
+    labels = store_design(paths, names, options.design) if options.design else [None] * len(items)
+    assets = (out / media.FOLDER).absolute() if options.report else None
+    points = options.points if options.tables else 0
+    tasks, failures = [], []
+    for item, path, name, speaker, folder, label in zip(items, paths, names, speakers, folders, labels, strict=True):
+        if isinstance(label, Failure):
+            failures.append(label)
+        elif options.speaker_from and not speaker:
+            failures.append(no_speaker(path, options.speaker_from))
+        else:
+            speaker = speaker or (label.speaker if label and label.speaker_is_given else None)
+            task = DescribeTask(path.absolute(), name, speaker, folder or "", language, assets, not options.no_players)
+            task = replace(
+                task, factors=label.factors if label else None, marking=marking, per=options.per, points=points
+            )
+            tasks.append(replace(task, found=item.found, stale=item.stale) if isinstance(item, Stored) else task)
+    return tasks, failures
+
+
+def _input_of(item: Stored | Path, name: str) -> Input:
+    """The recording as `fit` sees it, so that a table or pattern of speakers means the same here as there."""
+    if isinstance(item, Stored) and (was := stored_path(item.header)):
+        return Input(item.found.recording or Path(was.as_posix()), name)
+    path = item.path if isinstance(item, Stored) else item
+    return Input(path.with_name(f"{result_name(path)}.TextGrid"), name)
+
+
+def _would_shrink(file: Path, options: RunOptions) -> bool:
+    """Whether the tables or the report of one result would replace those of all the results around it."""
+    replaces = any(getattr(options, command) and path.exists() for command, path in export_paths(file.parent).items())
+    return replaces and ".fujisaki." in file.name and len(find_results(file.parent)) > 1
+
+
+def _has_decimal_commas(folder: Path) -> bool:
+    """Whether the tables that are to be replaced were written so."""
+    table = result_path(folder, "recordings", "csv")
+    return table.is_file() and b";" in table.read_bytes().partition(b"\n")[0]
 
 
 def _holds_commands(path: Path) -> bool:

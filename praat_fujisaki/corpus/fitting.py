@@ -2,27 +2,36 @@
 
 from __future__ import annotations
 
-import hashlib
-import json
 import os
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from praat_fujisaki import analysis
 from praat_fujisaki.batch.discovery import Input
-from praat_fujisaki.core.f0_corrections import F0Correction
+from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.errors import FujisakiError
+from praat_fujisaki.core.f0_corrections import F0Correction, uncorrected
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import SETTINGS_THAT_ARE_FILES, Settings
-from praat_fujisaki.formats.result_json import f0_corrections_in
+from praat_fujisaki.formats.f0_tier import corrections_in, with_corrections
+from praat_fujisaki.formats.result_json import contour_in, f0_corrections_in, table_in
+from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.checksums import EditedResult
 from praat_fujisaki.results.correcting import with_f0_corrections
+from praat_fujisaki.results.digests import digest, file_digest
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reviewing import readable_document
 from praat_fujisaki.results.saving import save
 from praat_fujisaki.results.summary import command_listing, summary
+from praat_fujisaki.results.whereabouts import holds_recording
 from praat_fujisaki.version import __version__
+
+_SAME_F0, _MOST_FRAMES = 0.005, 0.8
 
 
 @dataclass(frozen=True)
@@ -47,6 +56,7 @@ class FitTask:
     """Fit `source` and save the result in `out`. `pitch` is a corrected contour for it.
 
     `factors` are its levels in the design, less the speaker. Fb is shared within each level of the factor `base_by`.
+    `marking` names the tiers of targets and factors, as the result stores them.
     `announce` is told what was wrong with the input before the fit begins. It cannot go to another process.
     """
 
@@ -62,6 +72,7 @@ class FitTask:
     announce: Callable[[str], None] | None = None
     factors: Mapping[str, str] = field(default_factory=dict)
     base_by: str | None = None
+    marking: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def path(self) -> Path:
@@ -82,6 +93,7 @@ class FitTask:
             for text in recording.warnings:
                 self.announce(f"{self.path}: {text}")
         result = analysis.fit(recording, self.settings)
+        discarded: list[str] = []
         try:
             save(
                 result,
@@ -90,29 +102,35 @@ class FitTask:
                 manipulation=self.manipulation,
                 overwrite=self.overwrite,
                 provenance=provenance,
+                warn=discarded.extend,
             )
         except EditedResult as error:
             return Kept(str(error))
-        warnings = tuple(f"{self.path}: {text}" for text in result.warnings)
+        warnings = (*(f"{self.path}: {text}" for text in result.warnings), *discarded)
         return Fitted(result.statistics.rmse_st, result.doubts, warnings, listing(result) if self.listed else "")
 
     def load(self) -> Recording:
         # The folder was searched for TextGrids once; searching it again for each file would take quadratic time.
         reading = self.settings if self.source.textgrid else replace(self.settings, no_text=True)
         recording = analysis.load(self.path, reading, textgrid=self.source.textgrid, pitch=self.pitch)
-        if corrections := self._earlier_f0_corrections():
+        if corrections := self._earlier_f0_corrections(recording):
             note = "The corrections of F0 in the earlier result were used. They can be taken back in the editor."
             recording = with_f0_corrections(replace(recording, warnings=(*recording.warnings, note)), corrections)
         return recording
 
-    def _earlier_f0_corrections(self) -> tuple[F0Correction, ...]:
+    def _earlier_f0_corrections(self, recording: Recording) -> tuple[F0Correction, ...]:
         """They belong to the recording, not to its commands, so they outlast even --overwrite."""
         earlier = readable_document(result_path(self.out, self.source.name))
-        if self.pitch is not None or not earlier.get("f0_corrections"):
+        if self.pitch is not None or not earlier:
             return ()
-        fitted = earlier.get("provenance", {}).get("fingerprint", {}).get("input")
-        is_same = fitted == file_digest(self.path) if fitted else earlier.get("input", {}).get("bytes") == self.size
-        return f0_corrections_in(earlier) if is_same else ()
+        corrections = f0_corrections_in(earlier)
+        with suppress(FujisakiError):  # The tier `f0` has the last word, as in reopening.
+            grid = read_grid(result_path(self.out, self.source.name, "TextGrid"))
+            if (asked := corrections_in(grid)) != corrections_in(with_corrections(grid, corrections)):
+                corrections = asked
+        if corrections and (holds_recording(self.path, earlier) or _sounds_the_same(recording, earlier)):
+            return corrections
+        return ()
 
     def labels(self) -> dict[str, Any]:
         labels: dict[str, Any] = {"speaker": self.speaker, "speaker_constants": self.speaker_constants}
@@ -120,10 +138,19 @@ class FitTask:
             labels["factors"] = dict(self.factors)
         if self.base_by:
             labels["base_by"] = self.base_by
-        return labels
+        return labels | dict(self.marking)
 
     def fingerprint(self) -> dict[str, str | None]:
         """Checksums of content, so that a corpus which was copied, moved or touched is not fitted again."""
+        return {
+            "input": file_digest(self.path),
+            "textgrid": file_digest(self.source.textgrid),
+            "pitch": file_digest(self.pitch),
+            "settings": self.settings_digest(),
+            "version": __version__,
+        }
+
+    def settings_digest(self) -> str:
         defaults = Settings().to_dict()  # Left out, so that a setting added by a later release changes nothing.
         chosen = {name: value for name, value in self.settings.to_dict().items() if value != defaults[name]}
         for name in SETTINGS_THAT_ARE_FILES:
@@ -131,32 +158,21 @@ class FitTask:
                 chosen[name] = file_digest(Path(chosen[name])) or Path(chosen[name]).name
         for name in {"tiers", "parameters"} & set(chosen):  # A command line gives "2" where TOML gives 2.
             chosen[name] = {key: str(value) for key, value in chosen[name].items()}
-        return {
-            "input": file_digest(self.path),
-            "textgrid": file_digest(self.source.textgrid),
-            "pitch": file_digest(self.pitch),
-            "settings": digest(chosen),
-            "version": __version__,
-        }
+        return digest(chosen)
 
 
 def listing(result: Result) -> str:
     return f"{summary(result)}\n\n{command_listing(result.model)}"
 
 
-def digest(content: object) -> str:
-    return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()[:24]
+def _sounds_the_same(recording: Recording, earlier: Mapping[str, Any]) -> bool:
+    """Up to 0.2.0, a result knew its sound only by the file's bytes, which a new tag changes. Its F0 can tell."""
+    if recording.audio is None or "samples" in table_in(earlier, "input") or "contour" not in earlier:
+        return False
+    old, new = uncorrected(contour_in(earlier), f0_corrections_in(earlier)), recording.contour
+    return abs(old.end - new.end) < STEP and _share_of_same_frames(old, new) > _MOST_FRAMES
 
 
-def file_digest(path: Path | None) -> str | None:
-    """None for no file, and for one that cannot be read: its reader will say why."""
-    if path is None or not os.path.isfile(path):
-        return None
-    checksum = hashlib.sha256()
-    try:
-        with path.open("rb") as file:
-            while block := file.read(1 << 20):
-                checksum.update(block)
-    except OSError:
-        return None
-    return checksum.hexdigest()[:24]
+def _share_of_same_frames(old: Contour, new: Contour) -> float:
+    again = np.interp(old.voiced_times, new.times, new.f0)
+    return float(np.mean(np.abs(again / old.f0[old.voiced] - 1) < _SAME_F0))

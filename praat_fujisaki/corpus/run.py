@@ -4,32 +4,31 @@ from __future__ import annotations
 
 import os
 import tempfile
-from collections.abc import Callable, Sequence
-from contextlib import closing, suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-from praat_fujisaki.batch.discovery import Input, find_inputs, passed_over
 from praat_fujisaki.batch.pool import Workers
 from praat_fujisaki.batch.progress import Listener, Runner, run_stage
 from praat_fujisaki.batch.tasks import Failure
-from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
-from praat_fujisaki.core.settings import SETTINGS_THAT_ARE_FILES, Settings
+from praat_fujisaki.core.errors import FujisakiError, InputError
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
+from praat_fujisaki.corpus import outdated, planning, resuming
 from praat_fujisaki.corpus.fitting import FitTask, Fitted, Kept, listing
-from praat_fujisaki.corpus.outdated import other_versions, stale_exports
-from praat_fujisaki.corpus.resuming import Earlier, remove_leftovers
+from praat_fujisaki.corpus.planning import Schedule
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.corpus.speaker_constants import with_speaker_constants
-from praat_fujisaki.corpus.summary import Run, record_failures
-from praat_fujisaki.estimators import registry
+from praat_fujisaki.corpus.summary import Run, failures_elsewhere, record_failures
+from praat_fujisaki.results.claims import claiming
+from praat_fujisaki.results.digests import digest
+from praat_fujisaki.results.folder import ResultsFolder
+from praat_fujisaki.results.matching import Match
+from praat_fujisaki.results.moving import carry_out
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reopening import reopen
-from praat_fujisaki.results.reviewing import is_checked
 from praat_fujisaki.study import design
-from praat_fujisaki.study.labelling import labels_of, with_stored
-from praat_fujisaki.version import __version__
 
 
 def run_corpus(
@@ -47,96 +46,74 @@ def run_corpus(
     `show` gets what was understood of the design, before anything is fitted.
     """
     run = Run(Path(out))
-    earlier = Earlier(run.folder)
-    tasks = _tasks(paths, settings, options, earlier, run)
+    jobs = planning.jobs_for(paths, settings, options, run)
+    folder = ResultsFolder(run.folder)
+    schedule = planning.schedule(jobs, folder, options)
+    tasks = schedule.tasks
     if options.design and show is not None:
         show(design.overview([{"speaker": task.speaker, **task.factors} for task in tasks]))
     if len(tasks) == 1 and not options.scheduler:
         tasks = [replace(tasks[0], announce=announce)]
-    _require_writable(run.folder)
-    with closing(_runner(options, run.folder)) as runner:
+    older_failures = failures_elsewhere(run, [task.path for task in tasks])
+    with _begun(schedule, folder, options, run) as runner:
         if options.speaker_constants:
             tasks, failures, run.speakers = with_speaker_constants(tasks, runner, listener)
             run.failures += failures
-        due = [task for task in tasks if _is_due(task, earlier, options, run)]
-        for task, outcome in zip(due, run_stage("Fitting", due, runner, listener), strict=True):
-            _note(task.source.name, outcome, run)
-        run.warnings += other_versions(run, earlier)
-        remove_leftovers(run.folder, (task.source.name for task in tasks))
+        due = [task for task in tasks if _is_due(task, schedule.matches[task.source.name], run)]
+        _fit(due, schedule, runner, listener, run)
+        if run.fitted:
+            paired = {match.earlier for match in schedule.matches.values()}
+            run.warnings += outdated.other_versions(run.folder, [each for each in folder.results if each not in paired])
+        resuming.remove_leftovers(run.folder, schedule.matches)
+        folder.remember(path for task in tasks for path in (task.path, task.source.textgrid))
         if run.names and (options.tables or options.report or options.speaker_constants):
-            _export(run, options, runner, listener)
-    if run.fitted:
-        run.warnings += stale_exports(run.folder, run.written, "the new fits")
-    if len(paths) > 1 or os.path.isdir(paths[0]):
-        record_failures(run, decimal_comma=options.decimal_comma)
+            _export(run, options, runner, listener, older_failures)
+    if run.fitted or schedule.changes.moves or schedule.changes.surplus:
+        run.warnings += outdated.stale_exports(run.folder, run.written, "the new fits")
+    is_one_file = len(paths) == 1 and not os.path.isdir(paths[0])
+    record_failures(run, older_failures, only_if_present=is_one_file, decimal_comma=options.decimal_comma)
     return run
 
 
 def fit_missing(
     paths: Sequence[Place], out: Path, settings: Settings, options: RunOptions, listener: Listener | None = None
 ) -> tuple[dict[str, Path], Run]:
-    """Fit only the inputs that have no result in `out`. Gives the input of each result by name, and the run."""
-    run = Run(out)
-    earlier = Earlier(out)
-    tasks = _tasks(paths, settings, options, earlier, run)
-    _require_writable(out)
-    due = [task for task in tasks if not result_path(out, task.source.name).exists()]
-    with closing(_runner(options, out)) as runner:
-        for task, outcome in zip(due, run_stage("Fitting", due, runner, listener), strict=True):
-            _note(task.source.name, outcome, run)
-    return {task.source.name: task.path for task in tasks if result_path(out, task.source.name).exists()}, run
+    """Fit only the inputs that have no result in `out`. Gives the input of each result by name, and the run.
+
+    The result of another take is none, but is kept if it holds work.
+    """
+    run, folder, options = Run(out), ResultsFolder(out), replace(options, overwrite=False)
+    jobs = planning.as_fitted(planning.jobs_for(paths, settings, options, run), folder)
+    schedule = planning.schedule(jobs, folder, options)
+    with _begun(schedule, folder, options, run) as runner:
+        pairs = [(task, schedule.matches[task.source.name]) for task in schedule.tasks]
+        due = [task for task, each in pairs if (each.earlier is None or each.is_replaced) and _is_due(task, each, run)]
+        _fit(due, schedule, runner, listener, run)
+    return {name: match.path for name, match in schedule.matches.items() if result_path(out, name).exists()}, run
 
 
-def _tasks(
-    paths: Sequence[Place], settings: Settings, options: RunOptions, earlier: Earlier, run: Run
-) -> list[FitTask]:
-    registry.find(settings.method)
-    inputs = _inputs(paths, settings, options, run)
-    labels = labels_of(inputs, options.design, options.speaker_from, settings.speaker)
-    inputs, renamed = earlier.with_free_names(inputs)
-    run.warnings += renamed
-    out, pitch = run.folder, Path(options.pitch) if options.pitch else None
-    if options.scheduler:  # The cluster's workers have other working folders.
-        out, pitch = out.absolute(), pitch and pitch.absolute()
-        inputs = [Input(i.path.absolute(), i.name, i.textgrid and i.textgrid.absolute()) for i in inputs]
-        files = {name: getattr(settings, name) for name in SETTINGS_THAT_ARE_FILES}
-        absolute: dict[str, Any] = {
-            name: os.path.abspath(file) for name, file in files.items() if isinstance(file, str)
-        }
-        settings = replace(settings, **absolute)
-    flags = (options.manipulation, options.overwrite, options.speaker_constants, len(inputs) == 1)
-    tasks = []
-    for item, label in zip(inputs, labels, strict=True):
-        if isinstance(label, Failure):
-            run.failures.append(label)
-            continue
-        if not options.design:
-            label = with_stored(label, earlier.header(item.name).get("provenance", {}))
-        task = FitTask(item, settings, out, label.speaker, pitch, *flags)
-        tasks.append(replace(task, factors=label.factors, base_by=options.base_by))
-    if options.base_by:
-        design.check_base_by(options.base_by, [task.factors for task in tasks])
-    return tasks
+@contextmanager
+def _begun(schedule: Schedule, folder: ResultsFolder, options: RunOptions, run: Run) -> Iterator[Runner]:
+    """Claim the results, and let the earlier ones follow their recordings."""
+    _require_writable(folder.root)
+    intents = {
+        each.source.name: digest([os.path.realpath(each.path), each.settings_digest()]) for each in schedule.tasks
+    }
+    with claiming(folder.root, intents), closing(_runner(options, folder.root)) as runner:
+        run.warnings += [*schedule.changes.warnings, *carry_out(folder, schedule.changes)]
+        for task in schedule.tasks:
+            with suppress(FujisakiError):  # A damaged result is dealt with when its turn comes.
+                resuming.bring_up_to_date(task, schedule.matches[task.source.name])
+        yield runner
 
 
-def _inputs(paths: Sequence[Place], settings: Settings, options: RunOptions, run: Run) -> list[Input]:
-    if not paths:
-        raise UsageError("Give at least one file or folder to fit.")
-    if settings.no_text and options.textgrid:
-        raise UsageError("--textgrid and --no-text contradict each other. Leave one out.")
-    problems: list[InputError] = []
-    inputs = find_inputs(paths, options.textgrid, problems=problems)
-    if not inputs:
-        raise problems[0] if len(problems) == 1 else FujisakiError("\n".join(map(str, problems)))
-    run.failures += map(Failure.of, problems)
-    run.warnings += passed_over(paths, inputs, with_text=not settings.no_text)
-    if options.pitch and len(inputs) > 1:
-        raise UsageError(f"One corrected pitch cannot belong to {len(inputs)} recordings. Fit that recording alone.")
-    lacking = [item.name for item in inputs if item.textgrid is None]
-    if options.textgrid and lacking:
-        names = ", ".join(lacking[:5]) + (f" and {len(lacking) - 5} more" if len(lacking) > 5 else "")
-        run.warnings.append(f"{options.textgrid} holds no TextGrid that clearly belongs to: {names}.")
-    return [replace(item, textgrid=None) for item in inputs] if settings.no_text else inputs
+def _fit(tasks: Sequence[FitTask], schedule: Schedule, runner: Runner, listener: Listener | None, run: Run) -> None:
+    replaced = []
+    for task, outcome in zip(tasks, run_stage("Fitting", tasks, runner, listener), strict=True):
+        _note(task.source.name, outcome, run)
+        if isinstance(outcome, Fitted) and (earlier := schedule.matches[task.source.name].earlier):
+            replaced.append((task, earlier))
+    run.warnings += outdated.replaced_fits(replaced)
 
 
 def _require_writable(out: Path) -> None:
@@ -157,32 +134,23 @@ def _runner(options: RunOptions, out: Path) -> Runner:
     return Workers(options.jobs)
 
 
-def _is_due(task: FitTask, earlier: Earlier, options: RunOptions, run: Run) -> bool:
-    """Whether the file must be fitted; if not, its earlier result is counted."""
-    name, state = task.source.name, earlier.state(task)
-    if state == "to do":
+def _is_due(task: FitTask, match: Match, run: Run) -> bool:
+    """Whether the utterance must be fitted; if not, its earlier result is counted."""
+    name, earlier = match.name, match.earlier
+    state = resuming.state(task, earlier)
+    if state == "to do" or earlier is None:
         return True
-    if options.speaker_from or options.design:
-        earlier.relabel(task)
-    if state == "current":
-        header = earlier.header(name)
-        run.unchanged.append(name)
-        _note_quality(name, header["statistics"]["rmse_st"], tuple(header.get("doubts", ())), run)
-        if task.listed:
-            with suppress(FujisakiError):
-                result = reopen(result_path(task.out, name))
-                run.listing = listing(result)
-                run.warnings += [f"{task.path}: {text}" for text in result.warnings]
+    if state == "kept":
+        run.edited.append(name)
+        run.warnings.append(resuming.why_kept(task, match))
         return False
-    run.edited.append(name)
-    work = "checked" if is_checked(earlier.header(name)) else "edited"
-    outdated = "" if state == "edited" else ", though it was made from another input or with other settings"
-    if version := earlier.other_version(name):
-        outdated = f", though it was fitted with version {version}, and this is {__version__}"
-    run.warnings.append(
-        f"{result_path(task.out, name, 'TextGrid')}: this result was {work} and is kept{outdated}. "
-        "Choose another folder, or give --overwrite to discard the edits."
-    )
+    run.unchanged.append(name)
+    _note_quality(name, earlier.header["statistics"]["rmse_st"], tuple(earlier.header.get("doubts", ())), run)
+    if task.listed:
+        with suppress(FujisakiError):
+            result = reopen(earlier.path)
+            run.listing = listing(result)
+            run.warnings += [f"{task.path}: {text}" for text in result.warnings]
     return False
 
 
@@ -205,12 +173,16 @@ def _note_quality(name: str, rmse_st: float, doubts: tuple[str, ...], run: Run) 
         run.doubts[name] = doubts
 
 
-def _export(run: Run, options: RunOptions, runner: Runner, listener: Listener | None) -> None:
+def _export(
+    run: Run, options: RunOptions, runner: Runner, listener: Listener | None, older_failures: Sequence[Failure]
+) -> None:
+    """From the whole folder, however few of its results this run was about."""
     from praat_fujisaki.corpus import exports
 
-    paths = [result_path(run.folder, name) for name in run.names]
     options = replace(options, speaker_from=None, design=None)  # Each result has recorded its labels by now.
-    made = exports.export(run.folder, paths, run.folder, options, runner, listener, run.failures)
+    failed = [*older_failures, *run.failures]
+    made = exports.export(exports.contents_of(run.folder), run.folder, options, runner, listener, failed)
     run.failures += made.failures
+    run.warnings += made.warnings
     run.written += made.written
     run.tables = made.tables

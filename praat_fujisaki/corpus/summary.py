@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import csv
 import io
+import os
+from collections.abc import Iterable, Sequence
 from dataclasses import astuple, dataclass, field
 from pathlib import Path
 from statistics import fmean
@@ -93,14 +95,22 @@ def _quality(run: Run) -> str:
     return "\n".join(lines)
 
 
-def record_failures(run: Run, *, decimal_comma: bool) -> None:
-    """Keep the latest run's failures as a table beside the results."""
-    path = run.folder / _FAILURES
-    if run.failures:
-        write_table(path, FAILURE_COLUMNS, map(astuple, run.failures), decimal_comma=decimal_comma)
-        run.written.append(path)
-    else:
+def failures_elsewhere(run: Run, inputs: Iterable[Path]) -> list[Failure]:
+    """Those of earlier runs that still stand: the file is there, and this run does not try it."""
+    tried = {os.path.abspath(path) for path in [*inputs, *(failure.file for failure in run.failures)]}
+    older = [each for each in recorded_failures(run.folder) if ".fujisaki." not in os.path.basename(each.file)]
+    return [each for each in older if os.path.isfile(each.file) and os.path.abspath(each.file) not in tried]
+
+
+def record_failures(run: Run, older: Sequence[Failure], *, only_if_present: bool, decimal_comma: bool) -> None:
+    """Keep the folder's failures as a table beside the results."""
+    path, failures = run.folder / _FAILURES, [*older, *run.failures]
+    if not failures:
         path.unlink(missing_ok=True)
+    elif path.exists() or not only_if_present:
+        write_table(path, FAILURE_COLUMNS, map(astuple, failures), decimal_comma=decimal_comma)
+        if run.failures:
+            run.written.append(path)
 
 
 def recorded_failures(folder: Path) -> list[Failure]:

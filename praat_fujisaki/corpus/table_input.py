@@ -20,6 +20,7 @@ from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.reopening import reopen
 from praat_fujisaki.results.reviewing import fitted_with, journal_path, marks_in
+from praat_fujisaki.results.whereabouts import Whereabouts, stored_digest
 from praat_fujisaki.study.columns import COLUMNS, Tables, factor_column
 from praat_fujisaki.study.contours import Curves, curves_of, equal_parts
 from praat_fujisaki.study.labelling import stored_factors
@@ -53,7 +54,8 @@ class DescribeTask:
     """`path` is a result's JSON or a lone TextGrid. With `media`, its figures and sounds are written there.
 
     `speaker` replaces the one that the result records; `folder_name` stands in if it records none. So do `factors`
-    and `marking`. The `wanted` tables are made, and with `points` the contours, `per` unit.
+    and `marking`. The `wanted` tables are made, and with `points` the contours, `per` unit. `found` and `stale` are
+    what the folder's owner knows of the result.
     """
 
     path: Path
@@ -68,6 +70,8 @@ class DescribeTask:
     wanted: tuple[str, ...] = tuple(COLUMNS)
     per: str | None = None
     points: int = 0
+    found: Whereabouts | None = None
+    stale: str = ""
 
     @property
     def size(self) -> int:
@@ -85,7 +89,7 @@ class DescribeTask:
             entry = replace(entry, speaker=self.speaker or entry.speaker or self.folder_name)
             entry = replace(entry, factors=self.factors or {}, marking=self.marking)
             return Described(rows_of(entry, self.wanted), lacking_tiers=_lacking_tiers(entry))
-        result, document = reopen(self.path), read_document(self.path)
+        result, document = reopen(self.path, self.found), read_document(self.path)
         provenance = document.get("provenance") or {}
         entry = Entry.of(result, self.name, self.speaker or provenance.get("speaker"))
         entry = replace(
@@ -97,9 +101,10 @@ class DescribeTask:
             marking=self.marking.or_stored(provenance),
         )
         tables, contour = rows_of(entry, self.wanted), result.recording.contour
+        tables["recordings"][0]["stale"] = self.stale or None
         return Described(
             tables,
-            write_media(result, self.media, players=self.players) if self.media else [],
+            write_media(result, self.media, stored_digest(document), players=self.players) if self.media else [],
             dict(result.model.dropped),
             result.settings.to_dict(),
             dict(result.method_settings),

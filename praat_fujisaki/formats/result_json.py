@@ -7,6 +7,7 @@ import math
 import os
 import platform
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict
 from functools import cache
 from importlib import import_module
@@ -17,7 +18,7 @@ from typing import Any
 import numpy as np
 
 from praat_fujisaki.core.contour import STEP, Contour
-from praat_fujisaki.core.errors import InputError, naming
+from praat_fujisaki.core.errors import FujisakiError, InputError, naming
 from praat_fujisaki.core.f0_corrections import F0Correction
 from praat_fujisaki.core.result import Recording, Result, Statistics
 from praat_fujisaki.formats.frame_lists import from_list, has_long_silence, to_list
@@ -28,6 +29,9 @@ from praat_fujisaki.version import __version__
 FORMAT_VERSION = 2  # It differs from 1 only for a contour with a long silence, and is written only then.
 _FRAME_DIGITS = {"f0": 4, "weight": 4, "energy": 3}
 _LINE_BY_LINE = ("phrases", "accents", "f0_corrections")
+_HEADER = {"method": str, "doubts": list} | dict.fromkeys(
+    ("statistics", "settings", "versions", "input", "text", "checksums", "provenance"), dict
+)
 
 
 def result_document(result: Result, folder: Path | None = None) -> dict[str, Any]:
@@ -109,6 +113,22 @@ def read_document(path: Path) -> dict[str, Any]:
     return document
 
 
+def read_header(path: Path) -> dict[str, Any]:
+    """What a result file says of itself, without its commands and contour; empty if it is missing or damaged."""
+    document: dict[str, Any] = {}
+    with suppress(FujisakiError, OSError, ValueError, RecursionError):
+        head, contour, rest = path.read_bytes().partition(b',\n  "contour": {')
+        is_as_written = contour and head.startswith(b'{\n  "format_version"') and rest.endswith(b"]\n  }\n}\n")
+        document = json.loads(head + b"}") if is_as_written else read_document(path)
+    return {key: document[key] for key, kind in _HEADER.items() if isinstance(document.get(key), kind)}
+
+
+def table_in(document: Mapping[str, Any], key: str) -> Mapping[str, Any]:
+    """The entry of that name if it is a table, and else an empty one."""
+    value = document.get(key)
+    return value if isinstance(value, dict) else {}
+
+
 def contour_in(document: Mapping[str, Any]) -> Contour:
     stored = document["contour"]
     frames = [from_list(stored[name]) for name in _FRAME_DIGITS]
@@ -150,7 +170,8 @@ def _plain(value: object) -> object:
     return value.tolist() if isinstance(value, np.generic | np.ndarray) else str(value)
 
 
-def _place(path: Path | None, folder: Path | None) -> dict[str, Any]:
+def place_entry(path: Path | None, folder: Path | None) -> dict[str, Any]:
+    """Where an input lies, also as seen from the result's own `folder`."""
     if path is None:
         return {"path": None}
     place: dict[str, Any] = {"path": os.path.abspath(path)}
@@ -164,7 +185,7 @@ def _place(path: Path | None, folder: Path | None) -> dict[str, Any]:
 
 
 def _input(recording: Recording, folder: Path | None) -> dict[str, Any]:
-    entry = {"name": recording.name, "has_audio": recording.audio is not None, **_place(recording.path, folder)}
+    entry = {"name": recording.name, "has_audio": recording.audio is not None, **place_entry(recording.path, folder)}
     if (audio := recording.audio) is not None:
         entry |= {"start": audio.start, "end": audio.end, "rate": audio.rate}
     return entry
@@ -174,7 +195,7 @@ def _text(recording: Recording, folder: Path | None) -> dict[str, Any] | None:
     grid, annotation = recording.grid, recording.annotation
     if grid is None and recording.text_problem is None:
         return None
-    entry = _place(recording.textgrid_path, folder) | {"used": annotation is not None}
+    entry = place_entry(recording.textgrid_path, folder) | {"used": annotation is not None}
     if grid is not None:
         entry |= {"start": grid.start, "end": grid.end}
     if annotation is not None:

@@ -18,7 +18,7 @@ from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.model_json import model_from_dict
-from praat_fujisaki.formats.result_json import read_document
+from praat_fujisaki.formats.result_json import read_document, read_header
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.names import result_path
 
@@ -81,6 +81,15 @@ def grid_checksum(grid: Grid) -> str:
     return _digest(content)
 
 
+def labels_checksum(grid: Grid) -> str:
+    """Of the labelled items alone, which stay as they are when a TextGrid is widened to show a command."""
+    content = []
+    for tier in grid.tiers:
+        items = [(round(a, _DIGITS) + 0.0, round(b, _DIGITS) + 0.0, label.strip()) for a, b, label in tier.items]
+        content.append([tier.name, [item for item in items if item[2]]])
+    return _digest(content)
+
+
 def model_checksum(model: Model) -> str:
     phrases = [[p.t0, p.ap, p.alpha or 0, p.locked] for p in model.phrases]
     accents = [[a.t1, a.t2, a.aa, a.beta or 0, a.locked] for a in model.accents]
@@ -89,12 +98,8 @@ def model_checksum(model: Model) -> str:
 
 
 def recorded_checksums(folder: Path, name: str) -> dict[str, str]:
-    path = result_path(folder, name)
-    with suppress(FujisakiError, OSError):
-        recorded = read_document(path).get("checksums") if path.is_file() else None
-        if isinstance(recorded, dict):
-            return {kind: str(mark) for kind, mark in recorded.items()}
-    return {}
+    recorded = read_header(result_path(folder, name)).get("checksums", {})
+    return {kind: str(mark) for kind, mark in recorded.items()}
 
 
 def pending_path(folder: Path, name: str) -> Path:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
 from praat_fujisaki.core.errors import InputError
@@ -19,6 +20,11 @@ def result_path(folder: Place, name: str, kind: str = "json") -> Path:
 def result_name(path: Path) -> str:
     """NAME, from the path of any file of a result; for another file, its name less the extension."""
     return path.stem[: 1 - len(_INFIX)] if path.stem.lower().endswith(_INFIX[:-1]) else path.stem
+
+
+def as_file_name(label: str) -> str:
+    """A user's label, such as a speaker's name, in characters that every file system takes."""
+    return re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", label).strip(" .")[:60] or "_"
 
 
 def find_results(folder: Place) -> list[Path]:

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 from typing import Any
 
 from praat_fujisaki import analysis
@@ -25,16 +24,21 @@ from praat_fujisaki.formats.f0_tier import corrections_in, with_corrections
 from praat_fujisaki.formats.model_json import model_from_dict
 from praat_fujisaki.formats.result_json import contour_in, f0_corrections_in, read_document, statistics_in
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.results import checksums
+from praat_fujisaki.results import checksums, new_words
 from praat_fujisaki.results.correcting import with_f0_corrections
 from praat_fujisaki.results.names import result_name, result_path
+from praat_fujisaki.results.whereabouts import Whereabouts, locate
+
+# Warnings that begin so tell of the inputs as they are now. They are no part of the result, and are never saved.
+SINCE_THE_FIT = "Since the fit, "
 
 
-def reopen(path: Place) -> Result:
+def reopen(path: Place, found: Whereabouts | None = None) -> Result:
     """The result saved as NAME.fujisaki.json; its .TextGrid or .PitchTier may be named instead.
 
     If the commands in its TextGrid were corrected, they are the model, measured anew, and the method is "manual".
-    If the recording has gone, the result has no audio.
+    If the recording has gone or was replaced, the result has no audio. Words that were corrected in the input
+    TextGrid replace the old ones. `found` spares the search for the inputs.
     """
     path = Path(path)
     name = result_name(path)
@@ -43,8 +47,9 @@ def reopen(path: Place) -> Result:
     if not path.is_file():
         raise InputError("there is no such file", "Give a file NAME.fujisaki.json that a fit has written.", path)
     document = read_document(path)
+    found = found or locate(document, path.parent)
     with naming(path):
-        stored = _stored_result(document, path)
+        stored = _stored_result(document, found)
     recorded = document.get("checksums") or {}
     model, contour = stored.model, stored.recording.contour
     notes: tuple[str, ...] = ()
@@ -57,11 +62,36 @@ def reopen(path: Place) -> Result:
             model = _with_history(complete(draft, stored.recording.contour), stored.model)
             notes = draft.warnings
     recording, problems = _with_text(stored, grid, document.get("text"))
-    result = replace(stored, recording=recording, warnings=tuple(dict.fromkeys([*stored.warnings, *notes, *problems])))
     same_model = checksums.model_checksum(model) == recorded.get("json", checksums.model_checksum(stored.model))
-    if same_model and recording.contour is contour:
-        return result
-    return replace(analysis.assess(recording, model, stored.settings), warnings=result.warnings)
+    result = replace(stored, recording=recording)
+    if not same_model or recording.contour is not contour:
+        result = analysis.assess(recording, model, stored.settings)
+    if found.replacement is not None:
+        problems.append(
+            f"{SINCE_THE_FIT}{found.replacement} has been replaced by another recording, which these commands do not "
+            "describe. Fit it again."
+        )
+    elif found.text_has_changed and grid is not None:
+        if (tiers := new_words.to_take(grid, document, found)) is not None:
+            result, problems = with_words(result, tiers)
+        else:
+            problems.append(
+                f"{SINCE_THE_FIT}{found.text} has changed, but the words are still those of {grid_path}: that was "
+                "edited too, or the input cannot be read. Make the two agree."
+            )
+    return replace(result, warnings=tuple(dict.fromkeys([*stored.warnings, *notes, *problems])))
+
+
+def with_words(result: Result, tiers: Grid) -> tuple[Result, list[str]]:
+    """The result with these tiers for the user's own, and its commands on their words; and what was wrong with them."""
+    old = result.recording.annotation
+    try:
+        new = _understood(tiers, result)
+    except FujisakiError as error:
+        return result, [f"{SINCE_THE_FIT}the TextGrid has changed, and its new words cannot be used: {error}"]
+    recording = replace(result.recording, grid=tiers, annotation=new, text_problem=None)
+    model = result.model if old is None else new_words.following(result.model, old, new)
+    return replace(result, recording=recording, model=model), []
 
 
 def _as_corrected_in(grid: Grid, recording: Recording) -> Recording:
@@ -80,7 +110,7 @@ def provenance_of(path: Path) -> dict[str, Any] | None:
     return None
 
 
-def _stored_result(document: Mapping[str, Any], path: Path) -> Result:
+def _stored_result(document: Mapping[str, Any], found: Whereabouts) -> Result:
     model = model_from_dict(document)
     if "contour" not in document:
         raise InputError(
@@ -91,7 +121,7 @@ def _stored_result(document: Mapping[str, Any], path: Path) -> Result:
         # A later release may have added settings without changing the format.
         settings = Settings(**{k: v for k, v in document["settings"].items() if k in Settings().to_dict()})
         warnings = tuple(document["warnings"])
-        recording = _recording(document, path, contour_in(document), settings, warnings)
+        recording = _recording(document, found, contour_in(document), settings, warnings)
         own = {k: tuple(v) if isinstance(v, list) else v for k, v in document["method_settings"].items()}
         method, doubts = str(document["method"]), tuple(document["doubts"])
         return Result(model, method, recording, settings, statistics_in(document), own, doubts, warnings)
@@ -101,28 +131,15 @@ def _stored_result(document: Mapping[str, Any], path: Path) -> Result:
 
 
 def _recording(
-    document: Mapping[str, Any], path: Path, contour: Contour, settings: Settings, warnings: tuple[str, ...]
+    document: Mapping[str, Any], found: Whereabouts, contour: Contour, settings: Settings, warnings: tuple[str, ...]
 ) -> Recording:
     given, text = document["input"], document.get("text") or {}
-    source = _find(given, path.parent)
+    source = found.recording
     audio = _audio(source, settings) if source and given["has_audio"] else None
-    source = source or (Path(given["path"]) if given["path"] else None)
-    textgrid = Path(text["path"]) if text.get("path") else None
+    source = source or found.replacement or (Path(given["path"]) if given["path"] else None)
+    textgrid = found.text or (Path(text["path"]) if text.get("path") else None)
     recording = Recording(given["name"], contour, audio, None, None, source, textgrid, text.get("problem"), warnings)
     return replace(recording, f0_corrections=f0_corrections_in(document))
-
-
-def _find(given: Mapping[str, Any], folder: Path) -> Path | None:
-    """The input: where it was, where it is if the whole project has moved, or beside the result."""
-    if not given["path"]:
-        return None
-    file_name = PureWindowsPath(given["path"]).name  # Splits at either kind of slash.
-    moved = os.path.abspath(folder / given.get("relative_path", file_name))
-    for candidate in (Path(given["path"]), Path(moved), folder / file_name):
-        with suppress(OSError):
-            if candidate.stat().st_size == given.get("bytes"):
-                return candidate
-    return None
 
 
 def _audio(source: Path, settings: Settings) -> Audio | None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from praat_fujisaki.core.errors import FujisakiError
-from praat_fujisaki.formats.result_json import read_document
+from praat_fujisaki.formats.result_json import read_document, table_in
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Marks:
 
 
 def marks_in(document: Mapping[str, Any]) -> Marks:
-    stored = _table(document, "provenance")
+    stored = table_in(document, "provenance")
     return Marks(
         checked=stored.get("checked") is True,
         rejected=stored.get("rejected") is True,
@@ -42,7 +42,7 @@ def marks_in(document: Mapping[str, Any]) -> Marks:
 
 def marked(document: Mapping[str, Any], marks: Marks, *, edited: bool) -> dict[str, Any]:
     """The provenance for a result that the editor saves in place of this one. `edited` is for commands and F0."""
-    provenance = dict(_table(document, "provenance"))
+    provenance = dict(table_in(document, "provenance"))
     provenance |= asdict(marks) | {"edited": edited or provenance.get("edited") is True}
     return provenance | {"fitted_with": fitted_with(document)}
 
@@ -61,12 +61,12 @@ def is_checked(document: Mapping[str, Any]) -> bool:
 def is_reviewed(document: Mapping[str, Any]) -> bool:
     """Whether the result holds work that was done in the editor, which no fit may replace unasked."""
     marks = marks_in(document)
-    return marks.is_settled or bool(marks.note) or _table(document, "provenance").get("edited") is True
+    return marks.is_settled or bool(marks.note) or table_in(document, "provenance").get("edited") is True
 
 
 def fitted_with(document: Mapping[str, Any]) -> str | None:
     """The version of praat-fujisaki that found the commands, even if a later one has saved them since."""
-    return _table(document, "provenance").get("fitted_with") or _table(document, "versions").get("praat-fujisaki")
+    return table_in(document, "provenance").get("fitted_with") or table_in(document, "versions").get("praat-fujisaki")
 
 
 def reviewed(document: Mapping[str, Any], *, checked: bool, edited: bool) -> dict[str, Any]:
@@ -84,8 +84,3 @@ def journal_path(path: Path) -> Path:
     """The hidden file in which the editor keeps the unsaved edits to the result JSON at `path`."""
     mark = hashlib.sha256(path.name.encode(errors="backslashreplace")).hexdigest()[:16]
     return path.with_name(f".fujisaki-unsaved-{mark}")
-
-
-def _table(document: Mapping[str, Any], key: str) -> Mapping[str, Any]:
-    value = document.get(key)
-    return value if isinstance(value, Mapping) else {}

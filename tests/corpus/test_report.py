@@ -120,7 +120,7 @@ def test_the_model_player_plays_the_model_and_follows_a_correction(tmp_path):
 
 def test_a_long_recording_comes_in_parts(tmp_path):
     spoken(seconds=45, rate=8000).save(str(tmp_path / "long.wav"), "WAV")
-    parts = write_media(result_of(tmp_path / "long.wav"), tmp_path, players=True)
+    parts = write_media(result_of(tmp_path / "long.wav"), tmp_path, None, players=True)
     assert len(parts) == 2 and parts[0].end == parts[1].start
     for part in parts:
         played = soundfile.info(tmp_path / f"{part.sounds}-model.flac").duration

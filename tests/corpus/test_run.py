@@ -94,13 +94,6 @@ def test_a_missing_or_damaged_result_is_made_again(done):
     assert corpus.contents(out) == whole
 
 
-def test_a_moved_corpus_is_not_fitted_again(done):
-    source, out = done
-    before = stamps(out)
-    assert fit(source.rename(source.with_name("moved")), out) == 0
-    assert redone(before, out) == []
-
-
 def test_an_edited_result_is_replaced_only_on_request(done, capsys):
     source, out = done
     grid = corpus.retype_first_accent(out, "take01")

@@ -16,10 +16,11 @@ from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.errors import FujisakiWarning
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.corpus.fitting import digest, file_digest
 from praat_fujisaki.corpus.report.strip import shown_span, strip
 from praat_fujisaki.estimators.pieces import LONGEST, cut
 from praat_fujisaki.formats.atomic import atomic_path, write_text
+from praat_fujisaki.results.checksums import model_checksum
+from praat_fujisaki.results.digests import digest, file_digest
 
 FOLDER = "report.fujisaki"
 _OURS = re.compile(r"([0-9a-f]{24})(\.svg|-original\.flac|-model\.flac)")
@@ -36,22 +37,34 @@ class Part:
     sounds: str | None
 
 
-def write_media(result: Result, folder: Path, *, players: bool) -> list[Part]:
-    """Write what is not there from an earlier report. A long recording comes in parts, cut at pauses."""
+def write_media(result: Result, folder: Path, content: str | None, *, players: bool) -> list[Part]:
+    """Write what is not there from an earlier report. A long recording comes in parts, cut at pauses.
+
+    `content` is the recording's digest at the fit, by which its sounds are found even while it is away.
+    """
     recording, contour = result.recording, result.recording.contour
     whole = contour.f0.size * STEP <= LONGEST
     spans = [(contour.start, contour.end)] if whole else cut(contour, recording.annotation)
-    audible = players and recording.audio is not None
-    source = audible and digest([file_digest(recording.path), result.settings.channel, repr(result.model)])
+    model, corrections = model_checksum(result.model), repr(recording.f0_corrections)
+    source = [
+        content or file_digest(recording.path),
+        result.settings.channel,
+        result.settings.speaker,
+        model,
+        corrections,
+    ]
     parts = []
     for span in spans:
         drawing = strip(result, span)
         figure = digest(drawing)
         if not (folder / f"{figure}.svg").exists():
             write_text(folder / f"{figure}.svg", drawing)
-        sounds = digest([source, figure]) if audible else None
+        sounds = digest([source, span]) if players else None
         if sounds and not all((folder / f"{sounds}-{kind}.flac").exists() for kind in ("original", "model")):
-            _write_sounds(result, span, folder / sounds)
+            if recording.audio is None:
+                sounds = None
+            else:
+                _write_sounds(result, span, folder / sounds)
         parts.append(Part(*span, shown_span(result, span)[0], figure, sounds))
     return parts
 
@@ -76,9 +89,13 @@ def _write_sounds(result: Result, span: Span, stem: Path) -> None:
             partial.write_bytes(encoded.getvalue())
 
 
-def remove_unused(folder: Path, parts: Iterable[Part]) -> None:
+def remove_unused(folder: Path, parts: Iterable[Part], *, keep_sounds: bool) -> None:
     used = {name for part in parts for name in (part.figure, part.sounds)}
     for path in folder.iterdir() if folder.is_dir() else ():
-        if (match := _OURS.fullmatch(path.name)) and match[1] not in used:
+        if (
+            (match := _OURS.fullmatch(path.name))
+            and match[1] not in used
+            and not (keep_sounds and path.suffix == ".flac")
+        ):
             with suppress(OSError):
                 path.unlink()

@@ -44,14 +44,16 @@ _ORIGINS = {
 }
 
 
-def page(title: str, files: Sequence[Described], tables: Tables, failures: Sequence[Failure]) -> str:
+def page(
+    title: str, files: Sequence[Described], tables: Tables, failures: Sequence[Failure], warnings: Sequence[str]
+) -> str:
     return Template((_HERE / "page.html").read_text(encoding="utf-8")).substitute(
         title=escape(title),
         style=palette() + (_HERE / "page.css").read_text(encoding="utf-8"),
         script=(_HERE / "page.js").read_text(encoding="utf-8"),
         layout=escape(json.dumps({"folder": FOLDER, "left": LEFT, "right": RIGHT})),
         counts=_counts(tables, failures),
-        versions=_versions(tables["recordings"]),
+        warnings="".join(f'<p class="warning">{escape(text)}</p>' for text in warnings),
         files=_files(files),
         failures=_failures(failures),
         histograms=charts.histograms(tables["commands"]),
@@ -72,20 +74,10 @@ def _counts(tables: Tables, failures: Sequence[Failure]) -> str:
     )
 
 
-def _versions(rows: Sequence[Row]) -> str:
-    counts = Counter(row["version"] for row in rows if row["version"])
-    if len(counts) < 2:
-        return ""
-    listed = escape(", ".join(f"{count} with {version}" for version, count in sorted(counts.items())))
-    return (
-        f'<p id="versions" class="doubtful">These recordings were fitted with different versions of praat-fujisaki '
-        f"({listed}), which find different commands. The table of recordings gives the version of each.</p>"
-    )
-
-
 def _notes(file: Described) -> str:
     row = file.recording
     notes = {
+        row["stale"]: row["stale"],
         "Corrected by hand.": row["method"] == "manual",
         "F0 corrected by hand.": row["f0_corrections"],
         "Has edits that are not saved, and not shown here.": file.unsaved,

@@ -1,0 +1,241 @@
+"""The owner of a results folder. It knows each result by its recording's content, channel, speaker and span.
+
+Every command that works on a folder asks here what it holds and what in it is stale. Nothing here changes a result.
+"""
+
+from __future__ import annotations
+
+import os
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from praat_fujisaki.core.errors import FujisakiError, InputError, first_few
+from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.types import Place
+from praat_fujisaki.core.utterance import Utterance
+from praat_fujisaki.formats.command_tiers import without_commands
+from praat_fujisaki.formats.folders import is_hidden
+from praat_fujisaki.formats.result_json import read_header, table_in
+from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.results import backups, digests, new_words, whereabouts
+from praat_fujisaki.results.checksums import labels_checksum
+from praat_fujisaki.results.names import result_name, result_path
+from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.results.reviewing import Marks, fitted_with, marks_in
+from praat_fujisaki.results.whereabouts import Whereabouts, stored_path
+
+_JSON = ".fujisaki.json"
+_NAMED = 5
+REPLACED = "Its recording has been replaced since the fit."
+MISSING = "Its recording was not found."
+TEXT_CHANGED = "Its text has changed since the fit."
+_WAY_OUT = {
+    REPLACED: "Their recordings were replaced since the fit, so they still describe the old ones: {}. "
+    "Fit those again; a result that you worked on needs --overwrite.",
+    MISSING: "Their recordings were not found: {}. If those have moved, fit them into this folder from their new "
+    "place, which repeats no fit. If they have left the study, delete their results.",
+    TEXT_CHANGED: "Their text has changed since the fit: {}. Fit those again, so that the commands follow it. "
+    "Where you have corrected a result's own words too, make its TextGrid agree with the input.",
+}
+
+
+@dataclass(eq=False)
+class Stored:
+    """One result. `header` is its JSON less the bulk, and empty if that is damaged."""
+
+    root: Path
+    name: str
+    header: dict[str, Any]
+    found: Whereabouts = field(default_factory=Whereabouts)
+    is_in_place: bool = False
+
+    @property
+    def path(self) -> Path:
+        return result_path(self.root, self.name)
+
+    @property
+    def provenance(self) -> dict[str, Any]:
+        return dict(table_in(self.header, "provenance"))
+
+    @property
+    def marks(self) -> Marks:
+        return marks_in(self.header)
+
+    @property
+    def version(self) -> str | None:
+        return fitted_with(self.header)
+
+    @cached_property
+    def part(self) -> Utterance:
+        """Which part of its recording it describes."""
+        settings = table_in(self.header, "settings")
+        return Utterance(None, *(settings.get(name) for name in ("channel", "speaker", "start", "end")))
+
+    @cached_property
+    def work(self) -> list[str]:
+        """What a person has put into it, in words."""
+        return backups.work_in(self.root, self.name, self.header)
+
+    @cached_property
+    def branch(self) -> tuple[str, ...] | None:
+        """The subfolders that it lies in beyond its recording's own, as in "mixdorff/anna/story".
+
+        Each branch is an analysis of its own. None stands for a variant under a name of the user's, like a stimulus.
+        """
+        recording, name = stored_path(self.header), PurePosixPath(self.name)
+        if recording is None or (recording.stem != name.name and "fingerprint" not in self.provenance):
+            return None
+        folders = name.parent.parts
+        return folders[: len(folders) - whereabouts.mirrored(folders, recording.parent.parts)]
+
+    @cached_property
+    def stale(self) -> str:
+        """Why it does not describe its inputs as they are now; empty if it does."""
+        if self.found.replacement is not None:
+            return REPLACED
+        if self.found.recording is None and stored_path(self.header) is not None:
+            return MISSING
+        if not self.found.text_has_changed:
+            return ""
+        with suppress(FujisakiError):
+            grid = read_grid(result_path(self.root, self.name, "TextGrid"))
+            new = new_words.to_take(grid, self.header, self.found)
+            # Commands that a person has worked on take the new words as they are. Others should be fitted to them.
+            if new is not None and (self.work or labels_checksum(new) == labels_checksum(without_commands(grid))):
+                return ""
+        return TEXT_CHANGED
+
+    def open(self) -> Result:
+        return reopen(self.path, self.found)
+
+
+class ResultsFolder:
+    """The results in a folder and its subfolders, as they are when this is made.
+
+    `results` holds each utterance once, in the order of their names. `twins` gives, for each result that is left out
+    of those, the one that stands for its utterance. `backups` has the numbers of each name's backups.
+    """
+
+    def __init__(self, root: Path, only: str | None = None) -> None:
+        self.root = root
+        self.backups: dict[str, set[int]] = defaultdict(set)
+        names = self._walk() if only is None else [only]
+        self.all = [Stored(root, name, read_header(result_path(root, name))) for name in names]
+        digests.load_index(root)
+        self._locate()
+        if only is None:
+            self.remember(())
+        self.twins = self._twins()
+        self.results = [stored for stored in self.all if stored not in self.twins]
+
+    @classmethod
+    def at(cls, place: Place) -> ResultsFolder:
+        """A folder that must exist, or the one result that a file belongs to."""
+        path = Path(place)
+        if path.is_file():
+            return cls(path.parent, result_name(path))
+        if not path.is_dir():
+            raise InputError("there is no such folder", "Give the folder that the results were written to.", path)
+        return cls(path)
+
+    def remember(self, inputs: Iterable[Path | None]) -> None:
+        """Keep the digests of the results' inputs, and of these others, for the next command."""
+        own = (path for each in self.all for path in (each.found.recording, each.found.replacement, each.found.text))
+        digests.save_index(self.root, filter(None, [*own, *inputs]))
+
+    def warnings(self) -> list[str]:
+        """What someone who takes numbers from the whole folder must know."""
+        return [*self._stale(), *self._doubled(), *mixed_versions(self.root, self.results)]
+
+    def _walk(self) -> list[str]:
+        names = []
+        for folder, subfolders, files in os.walk(self.root):
+            subfolders[:] = [name for name in subfolders if not is_hidden(name)]
+            prefix = "".join(f"{part}/" for part in Path(folder).relative_to(self.root).parts)
+            for file in (file for file in files if not is_hidden(file)):
+                if file.endswith(_JSON):
+                    names.append(prefix + file.removesuffix(_JSON))
+                elif backup := backups.backup_of(file):
+                    self.backups[prefix + backup[0]].add(backup[1])
+        return sorted(names)
+
+    def _locate(self) -> None:
+        """Those that are in place come first, so that a copy of a recording is not mistaken for its new name."""
+        taken: dict[object, set[Path]] = defaultdict(set)
+        for stored in self.all:
+            stored.found = whereabouts.in_place(stored.header, stored.path.parent)
+            if stored.found.recording is not None:
+                stored.is_in_place = True
+                taken[stored.branch, stored.part].add(stored.found.recording)
+        search = whereabouts.Search()
+        for stored in self.all:
+            if not stored.is_in_place:
+                others = taken[stored.branch, stored.part]
+                moved = search.recording(stored.header, stored.path.parent, others)
+                if moved is not None and not (moved in others and stored.found.replacement):
+                    stored.found = Whereabouts(moved)
+                    others.add(moved)
+            stored.found = whereabouts.with_text(stored.found, stored.header, stored.path.parent)
+
+    def _twins(self) -> dict[Stored, Stored]:
+        """Of several results of one utterance, the one that a person has worked on counts, and then the newest."""
+        groups = defaultdict(list)
+        for stored in self.all:
+            if stored.branch is not None and stored.found.recording is not None:
+                groups[stored.branch, stored.found.recording, stored.part].append(stored)
+        twins = {}
+        for group in (group for group in groups.values() if len(group) > 1):
+            best = max(group, key=lambda each: (bool(each.work), each.is_in_place, written(each.path)))
+            twins |= {stored: best for stored in group if stored is not best}
+        return twins
+
+    def _stale(self) -> list[str]:
+        names = defaultdict(list)
+        for stored in self.results:
+            names[stored.stale].append(stored.name)
+        return [
+            f"{self.root}: {len(names[reason])} of {len(self.results)} results are stale. "
+            + text.format(first_few(names[reason], _NAMED))
+            for reason, text in _WAY_OUT.items()
+            if names[reason]
+        ]
+
+    def _doubled(self) -> list[str]:
+        warnings = []
+        if pairs := [f"{twin.name} (for {kept.name})" for twin, kept in self.twins.items()]:
+            warnings.append(
+                f"{self.root}: left out as a second result of one utterance: {first_few(pairs, _NAMED)}. "
+                "Delete the one that you do not want."
+            )
+        counts = Counter((each.found.recording, each.part) for each in self.results if each.found.recording)
+        if several := [each.name for each in self.results if counts[each.found.recording, each.part] > 1]:
+            warnings.append(
+                f"{self.root}: some utterances have several results, under other names or in other subfolders, and "
+                f"each of them counts: {first_few(several, _NAMED)}. To count an utterance once, give one subfolder, "
+                "or move the other results away."
+            )
+        return warnings
+
+
+def mixed_versions(place: object, results: Iterable[Stored]) -> list[str]:
+    counts = Counter(stored.version for stored in results if stored.version)
+    if len(counts) < 2:
+        return []
+    listed = ", ".join(f"{count} with {version}" for version, count in sorted(counts.items()))
+    return [
+        f"{place}: these results were fitted with different versions of praat-fujisaki ({listed}), which find "
+        "different commands. Fit the older ones again before you compare them."
+    ]
+
+
+def written(path: Path) -> float:
+    """When a file was last written; 0 if it is not there, as while another run replaces it."""
+    try:
+        return path.stat().st_mtime
+    except OSError:
+        return 0.0

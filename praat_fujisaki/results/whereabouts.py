@@ -1,0 +1,178 @@
+"""Where the recording and the text of a result are now, and whether they are still those that it was made from."""
+
+from __future__ import annotations
+
+import os
+from collections import defaultdict
+from collections.abc import Container, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+from praat_fujisaki.formats.folders import is_hidden
+from praat_fujisaki.formats.result_json import table_in
+from praat_fujisaki.results.digests import file_digest, sound_digest
+
+Document = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Whereabouts:
+    """`recording` holds what was fitted. If none does, `replacement` is the file that has taken its place.
+
+    `text` is the file that the words came from, whatever it says now.
+    """
+
+    recording: Path | None = None
+    replacement: Path | None = None
+    text: Path | None = None
+    text_has_changed: bool = False
+
+
+def stored_digest(document: Document, key: str = "input") -> str | None:
+    """Of the file "input" or "text" at the time of the fit. Up to 0.2.0, only a run of `fit` stored one."""
+    fingerprint = table_in(table_in(document, "provenance"), "fingerprint")
+    found = fingerprint.get("input") if key == "input" else None
+    found = found or table_in(document, key).get("digest") or (fingerprint.get("textgrid") if key == "text" else None)
+    return found if isinstance(found, str) else None
+
+
+def stored_path(document: Document, key: str = "input") -> PureWindowsPath | None:
+    """As it was on the machine that made the result. This class splits at either kind of slash."""
+    path = table_in(document, key).get("path")
+    return PureWindowsPath(path) if path and isinstance(path, str) else None
+
+
+def holds_recording(path: Path, document: Document) -> bool:
+    """Whether the file has the content that the result was made from."""
+    if _has_same_bytes(path, document, "input"):
+        return True
+    samples = table_in(document, "input").get("samples")
+    return bool(samples) and sound_digest(path, table_in(document, "settings").get("channel")) == samples
+
+
+def places(document: Document, folder: Path, key: str = "input") -> Iterator[Path]:
+    """Where a result in `folder` says that the file lies: in the project as it is now, then where it was."""
+    entry = table_in(document, key)
+    if stored_path(document, key) is None:
+        return
+    if isinstance(relative := entry.get("relative_path"), str):
+        yield Path(os.path.abspath(os.path.join(folder, relative)))
+        if "digest" not in entry:  # Up to 0.2.0, it counted from the top of the results, not from a subfolder.
+            yield from (Path(os.path.abspath(top / relative)) for top in _tops(document, folder))
+    yield Path(entry["path"])
+
+
+def mirrored(folders: tuple[str, ...], recording_folders: tuple[str, ...]) -> int:
+    """How many of a result's innermost folders bear the names of its recording's."""
+    return len(os.path.commonprefix([folders[::-1], recording_folders[::-1]]))
+
+
+def in_place(document: Document, folder: Path) -> Whereabouts:
+    """What lies where the recording was. The text is not looked for."""
+    there = next(filter(os.path.isfile, places(document, folder)), None)
+    if there is not None and holds_recording(there, document):
+        return Whereabouts(there)
+    return Whereabouts(replacement=there)
+
+
+def locate(document: Document, folder: Path) -> Whereabouts:
+    """The inputs of one result, which lies in `folder`."""
+    found = in_place(document, folder)
+    if found.recording is None and (moved := Search().recording(document, folder)):
+        found = Whereabouts(moved)
+    return with_text(found, document, folder)
+
+
+def with_text(found: Whereabouts, document: Document, folder: Path) -> Whereabouts:
+    """The same with the text's file. Beside a replaced recording, that tells of the new take, and is left alone."""
+    text, recording = stored_path(document, "text"), stored_path(document)
+    if text is None or found.replacement is not None:
+        return found
+    candidates = list(places(document, folder, "text"))
+    if found.recording and recording and (text.parent, text.stem) == (recording.parent, recording.stem):
+        # Under the old name, there may now lie the text of another recording.
+        unchanged = [path for path in candidates if _has_same_bytes(path, document, "text")]
+        candidates = [found.recording.with_suffix(text.suffix), *unchanged]
+    path = next(filter(os.path.isfile, candidates), None)
+    has_changed = path is not None and not _has_same_bytes(path, document, "text")
+    return Whereabouts(found.recording, None, path, has_changed)
+
+
+class Search:
+    """Looks for recordings that have left their places. Each folder is listed once, however many are sought."""
+
+    def __init__(self) -> None:
+        self._by_size: dict[Path, dict[int, list[Path]]] = {}
+        self._by_digest: dict[tuple[Path, int], dict[str | None, list[Path]]] = {}
+        self._renamed: dict[Path, list[Path]] = {}
+
+    def recording(self, document: Document, folder: Path, taken: Container[Path] = ()) -> Path | None:
+        """A file with the result's content; if there are several, one that is not `taken`."""
+        spare = None
+        for path in self._candidates(document, folder):
+            if holds_recording(path, document):
+                if path not in taken:
+                    return path
+                spare = spare or path
+        return spare
+
+    def _candidates(self, document: Document, folder: Path) -> Iterator[Path]:
+        """Beside the result, in a folder that was renamed, or in the same folder under another name."""
+        if (stored := stored_path(document)) is None:
+            return
+        homes = [home for home in dict.fromkeys(path.parent for path in places(document, folder)) if home.is_absolute()]
+        others = [Path(os.path.abspath(folder)), *(other for home in homes for other in self._renamed_to(home))]
+        yield from filter(os.path.isfile, (other / stored.name for other in others))
+        size, content = table_in(document, "input").get("bytes"), stored_digest(document)
+        if content is not None and isinstance(size, int):
+            for home in homes:
+                yield from self._files_of_size(home, size).get(content, [])
+
+    def _renamed_to(self, home: Path) -> list[Path]:
+        """The folders that `home` would have become if one name in its path had changed."""
+        if home not in self._renamed:
+            self._renamed[home] = []
+            top = next((path for path in (home, *home.parents) if os.path.isdir(path)), home)
+            if top != home and top != top.parent:
+                tail = home.relative_to(top).parts[1:]
+                folders = (Path(entry.path, *tail) for entry in _entries(top))
+                self._renamed[home] = list(filter(os.path.isdir, folders))
+        return self._renamed[home]
+
+    def _files_of_size(self, home: Path, size: int) -> dict[str | None, list[Path]]:
+        if home not in self._by_size:
+            self._by_size[home] = defaultdict(list)
+            for entry in _entries(home):
+                with suppress(OSError):
+                    self._by_size[home][entry.stat().st_size].append(Path(entry.path))
+        if (home, size) not in self._by_digest:
+            self._by_digest[home, size] = defaultdict(list)
+            for path in self._by_size[home][size]:
+                self._by_digest[home, size][file_digest(path)].append(path)
+        return self._by_digest[home, size]
+
+
+def _tops(document: Document, folder: Path) -> list[Path]:
+    """The folders above the result that can be the top of its results folder."""
+    recording, folder = stored_path(document), Path(os.path.abspath(folder))
+    return list(folder.parents)[: mirrored(folder.parts, recording.parent.parts)] if recording else []
+
+
+def _has_same_bytes(path: Path, document: Document, key: str) -> bool:
+    try:
+        if path.stat().st_size != table_in(document, key).get("bytes"):
+            return False
+    except OSError:
+        return False
+    content = stored_digest(document, key)
+    return content is None or file_digest(path) == content
+
+
+def _entries(folder: Path) -> list[os.DirEntry[str]]:
+    try:
+        with os.scandir(folder) as entries:
+            return sorted((entry for entry in entries if not is_hidden(entry.name)), key=lambda entry: entry.name)
+    except OSError:
+        return []
