@@ -122,7 +122,7 @@ def export(
     outcomes = run_stage("Making the report" if options.report else "Making the tables", tasks, runner, listener)
     files = [outcome for outcome in outcomes if isinstance(outcome, Described)]
     failures += [outcome for outcome in outcomes if isinstance(outcome, Failure)]
-    warnings = [*contents.warnings, *check_tiers(files, marking)]
+    warnings = check_tiers(files, marking)
     for task in tasks if marking.stored() else ():
         store(task.path, marking.stored())
     tables = joined(file.tables for file in files)
@@ -143,7 +143,7 @@ def export(
         is_away = any(isinstance(item, Stored) and item.stale == MISSING for item in contents.items.values())
         media.remove_unused(out / media.FOLDER, (part for file in files for part in file.parts), keep_sounds=is_away)
         written.append(out / REPORT)
-    return Export(tables, written, failures, warnings)
+    return Export(tables, written, failures, [*warnings, *contents.warnings])
 
 
 def _tasks(
@@ -154,7 +154,7 @@ def _tasks(
     inputs = list(map(_input_of, items, names))
     folders = speakers_of([Input(contents.root / f"{name}.json", name) for name in names], "folder")
     speakers = speakers_of(inputs, options.speaker_from) if options.speaker_from else [None] * len(items)
-    labels = store_design(paths, names, options.design) if options.design else [None] * len(items)
+    labels = store_design(paths, inputs, options.design) if options.design else [None] * len(items)
     assets = (out / media.FOLDER).absolute() if options.report else None
     points = options.points if options.tables else 0
     tasks, failures = [], []

@@ -97,7 +97,7 @@ def _quality(run: Run) -> str:
 
 def failures_elsewhere(run: Run, inputs: Iterable[Path]) -> list[Failure]:
     """Those of earlier runs that still stand: the file is there, and this run does not try it."""
-    tried = {os.path.abspath(path) for path in [*inputs, *(failure.file for failure in run.failures)]}
+    tried = {os.path.abspath(path) for path in inputs} | {os.path.abspath(each.file) for each in run.failures}
     older = [each for each in recorded_failures(run.folder) if ".fujisaki." not in os.path.basename(each.file)]
     return [each for each in older if os.path.isfile(each.file) and os.path.abspath(each.file) not in tried]
 

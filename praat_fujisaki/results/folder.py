@@ -188,7 +188,7 @@ class ResultsFolder:
         for stored in self.all:
             if stored.branch is not None and stored.found.recording is not None:
                 groups[stored.branch, stored.found.recording, stored.part].append(stored)
-        twins = {}
+        twins: dict[Stored, Stored] = {}
         for group in (group for group in groups.values() if len(group) > 1):
             best = max(group, key=lambda each: (bool(each.work), each.is_in_place, written(each.path)))
             twins |= {stored: best for stored in group if stored is not best}
@@ -212,8 +212,9 @@ class ResultsFolder:
                 f"{self.root}: left out as a second result of one utterance: {first_few(pairs, _NAMED)}. "
                 "Delete the one that you do not want."
             )
-        counts = Counter((each.found.recording, each.part) for each in self.results if each.found.recording)
-        if several := [each.name for each in self.results if counts[each.found.recording, each.part] > 1]:
+        keys = {each.name: (each.found.recording, each.part) for each in self.results if each.found.recording}
+        counts = Counter(keys.values())
+        if several := [name for name, key in keys.items() if counts[key] > 1]:
             warnings.append(
                 f"{self.root}: some utterances have several results, under other names or in other subfolders, and "
                 f"each of them counts: {first_few(several, _NAMED)}. To count an utterance once, give one subfolder, "

@@ -24,7 +24,7 @@ def input_tiers(found: Whereabouts, document: Mapping[str, Any]) -> Grid | None:
     if found.text is None:
         return None
     try:
-        end = table_in(document, "input").get("end") or table_in(document, "text").get("end")
+        end = table_in(document, "input").get("end") or table_in(document, "text").get("end", 0.0)
         return without_commands(read_grid(found.text, recording=found.recording, end=end))
     except FujisakiError:
         return None

@@ -80,7 +80,7 @@ def save_review(result: Result, folder: Path, name: str, marks: reviewing.Marks,
         return _write(result, folder, name, lambda document: _merged(document, entries), False, True)
     protect_inputs(folder, name, [result.recording.path, result.recording.textgrid_path])
     edited = edited or _was_edited_elsewhere(folder, name)
-    kept = {key: earlier[key] for key in ("input", "text") if key in earlier}
+    kept: dict[str, Any] = {key: earlier[key] for key in ("input", "text") if key in earlier}
     kept["provenance"] = reviewing.marked(earlier, marks, edited=edited)
     found = locate(earlier, path.parent)
     if _has_words_of_input(result, earlier, found):

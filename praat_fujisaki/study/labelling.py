@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from praat_fujisaki.batch.discovery import Input
@@ -42,14 +42,6 @@ def labels_of(
         else:
             labels.append(no_speaker(item.path, speaker_from))
     return labels
-
-
-def with_stored(labels: Labels, provenance: Mapping[str, Any]) -> Labels:
-    """A run that names no design keeps the one that an earlier result recorded, with its speaker."""
-    if not (factors := stored_factors(provenance)):
-        return labels
-    speaker = None if labels.speaker_is_given else provenance.get("speaker")
-    return replace(labels, speaker=speaker or labels.speaker, factors=factors)
 
 
 def stored_factors(provenance: Mapping[str, Any]) -> Factors:

@@ -3,31 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.batch.tasks import Failure
-from praat_fujisaki.core.errors import FujisakiError, UsageError
+from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.formats.result_json import document_text, read_document
-from praat_fujisaki.results.names import result_name
+from praat_fujisaki.formats.result_json import document_text
 from praat_fujisaki.results.reviewing import readable_document
 from praat_fujisaki.study.labelling import Labels, labels_of, stored_factors
 
 
-def input_of(path: Path, name: str) -> Input:
-    """The recording as `fit` saw it, so that a table or pattern means the same here as there."""
-    with suppress(FujisakiError, KeyError, TypeError, AttributeError):
-        if path.suffix.lower() == ".json":
-            return Input(Path(read_document(path)["input"]["path"].replace("\\", "/")), name)
-    return Input(path.with_name(f"{result_name(path)}.TextGrid"), name)
-
-
-def store_design(paths: Sequence[Path], names: Sequence[str], design: str) -> list[Labels | Failure]:
+def store_design(paths: Sequence[Path], inputs: Sequence[Input], design: str) -> list[Labels | Failure]:
     """The labels of each result, which its JSON then holds. If any constants depend on the old ones, none changes."""
-    labels = labels_of(list(map(input_of, paths, names)), design, None)
+    labels = labels_of(inputs, design, None)
     changes = {}
     for path, label in zip(paths, labels, strict=True):
         if isinstance(label, Labels) and path.suffix.lower() == ".json":
