@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from praat_fujisaki.analysis.annotating import Text, annotate, narrowed
 from praat_fujisaki.core.contour import Contour
-from praat_fujisaki.core.errors import InputError, UsageError, naming
+from praat_fujisaki.core.errors import InputError, UsageError, first_few, naming
 from praat_fujisaki.core.f0_corrections import F0Correction, corrected
 from praat_fujisaki.core.result import Audio, Recording
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.core.utterance import Utterance, path_of
+from praat_fujisaki.formats.annotation_files import transcripts_beside
 from praat_fujisaki.formats.f0_tier import corrections_in
 from praat_fujisaki.formats.sources import read_source
 from praat_fujisaki.pitch import cleaning, tracking
@@ -54,7 +56,8 @@ def load(
         contour, corrections = correct(contour, text)
         _require_voice(contour, tracked=is_tracked, shared=text.turns is not None)
     text = narrowed(text, signal.whole, signal.span, contour)
-    warnings = tuple(dict.fromkeys([*signal.whole.warnings, *contour.warnings, *text.warnings]))
+    unused = [] if textgrid is not None or path is None or settings.no_text else _unused_beside(path, text)
+    warnings = tuple(dict.fromkeys([*signal.whole.warnings, *contour.warnings, *text.warnings, *unused]))
     return Recording(
         name, contour, signal.audio, text.grid, text.annotation, path, text.path, text.problem, warnings, corrections
     )
@@ -90,6 +93,18 @@ def correct(contour: Contour, text: Text) -> tuple[Contour, tuple[F0Correction, 
         return contour, ()
     with naming(text.path or "the TextGrid"):
         return corrected(contour, corrections_in(text.grid))
+
+
+def _unused_beside(recording: Path, text: Text) -> list[str]:
+    names = first_few([path.name for path in transcripts_beside(recording) if path != text.path], 5)
+    if not names:
+        return []
+    if text.path is not None:
+        return [f"The text is that of {text.path.name}. Not used: {names}."]
+    return [
+        f"Not used, although it looks like a transcript: {names}. Save it as plain text or as a TextGrid, "
+        f"named {recording.stem}.txt or {recording.stem}.TextGrid."
+    ]
 
 
 def _corrected_pitch(pitch: Any, audio: Audio | None, settings: Settings) -> Contour:

@@ -13,6 +13,7 @@ from pathlib import Path, PurePosixPath
 from praat_fujisaki.batch.leftovers import notes_on
 from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.types import Place
+from praat_fujisaki.formats.annotation_files import annotations_beside, preferred, transcripts_beside
 from praat_fujisaki.formats.folders import is_hidden
 from praat_fujisaki.formats.sources import is_media, kind_of
 
@@ -50,13 +51,14 @@ def find_inputs(
 
 
 def passed_over(paths: Iterable[Place], inputs: Sequence[Input], *, with_text: bool = True) -> list[str]:
-    """Warnings about the recordings and annotations in the folders among `paths` that `inputs` do not use."""
+    """Warnings about the recordings and annotations that are not used, in the folders or beside the files named."""
     used = {located(path) for item in inputs for path in (item.path, item.textgrid) if path is not None}
+    beside = {path: item for item in inputs for path in transcripts_beside(item.path) if located(path) not in used}
+    seconds = [path for path, item in beside.items() if item.textgrid]
+    used.update(map(located, beside))  # Where no annotation was paired, the fit itself speaks of these.
     files = [path for root in map(Path, paths) if root.is_dir() for path in _walk(root, [])]
     unused = [path for path in dict.fromkeys(files) if located(path) not in used]
-    recordings = {item.path.with_suffix("") for item in inputs}
-    annotated = {item.path.with_suffix("") for item in inputs if item.textgrid}
-    return notes_on(unused, recordings, annotated, with_text=with_text)
+    return notes_on(unused, seconds, {item.path.with_suffix("") for item in inputs}, with_text=with_text)
 
 
 def folded(name: str) -> str:
@@ -150,10 +152,6 @@ def _unique(inputs: Sequence[Input]) -> list[Input]:
     return named
 
 
-def _is_textgrid(path: Path) -> bool:
-    return kind_of(path) == "textgrid"
-
-
 def _with_textgrids(inputs: list[Input], given: Path | None) -> list[Input]:
     if given is not None and not given.is_dir():
         if not given.exists():
@@ -164,8 +162,7 @@ def _with_textgrids(inputs: list[Input], given: Path | None) -> list[Input]:
                 "Give --textgrid the folder that holds their TextGrids."
             )
         return [replace(item, textgrid=given) for item in inputs]
-    beside = _by_stem(path for folder in {item.path.parent for item in inputs} for path in _textgrids_in(folder))
-    apart = {} if given is None else _by_stem(filter(_is_textgrid, _walk(given, None)))
+    apart = {} if given is None else _by_stem(preferred(_walk(given, None)))
     if given is not None and not apart:
         raise InputError("this folder holds no TextGrids", "Check the folder, or leave it out.", given)
     namesakes = _by_stem(item.path for item in inputs)
@@ -173,17 +170,10 @@ def _with_textgrids(inputs: list[Input], given: Path | None) -> list[Input]:
     for item in inputs:
         stem = folded(item.path.stem)
         rivals = namesakes[stem]
-        grids = _matching(item.path, apart.get(stem, []), rivals)
-        grids = grids or [grid for grid in beside.get(stem, []) if grid.parent == item.path.parent]
+        named = apart.get(stem, []) + apart.get(folded(item.path.name), [])
+        grids = _matching(item.path, named, rivals) or annotations_beside(item.path)
         paired.append(replace(item, textgrid=_best_spelt(item.path, grids, rivals)))
     return paired
-
-
-def _textgrids_in(folder: Path) -> list[Path]:
-    try:
-        return sorted(folder / name for name in os.listdir(folder) if kind_of(name) == "textgrid")
-    except OSError:
-        return []
 
 
 def _by_stem(paths: Iterable[Path]) -> dict[str, list[Path]]:
@@ -212,6 +202,5 @@ def _agreement(path: Path, grid: Path) -> tuple[int, int]:
 def _best_spelt(path: Path, grids: list[Path], rivals: list[Path]) -> Path | None:
     """Where `A.wav` and `a.wav` lie side by side, each takes only the grid that is spelt like it."""
     claimed = {rival.stem for rival in rivals if rival.parent == path.parent}
-    grids = sorted(grids, key=lambda grid: grid.suffix.lower() == ".eaf")
-    exact = [grid for grid in grids if grid.stem == path.stem]
+    exact = [grid for grid in grids if grid.stem in (path.stem, path.name)]
     return next(iter(exact or [grid for grid in grids if grid.stem not in claimed]), None)

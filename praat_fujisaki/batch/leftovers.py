@@ -9,10 +9,10 @@ from pathlib import Path
 
 from praat_fujisaki.core.errors import InputError, first_few
 from praat_fujisaki.formats import limits
+from praat_fujisaki.formats.annotation_files import is_annotation
 from praat_fujisaki.formats.est_track import is_est
 from praat_fujisaki.formats.sources import is_media, kind_of
 
-_OTHER_ANNOTATIONS = "trs exb cha lab par phn wrd ctm stm srt vtt flextext antx xra rttm collection"
 _OTHER_SOUNDS = "raw pcm dss ds2 msv dvf ra rm ape voc gsm spx aup aup3"
 _SOUND_MARKS = (b"RIFF", b"RF64", b"FORM", b"fLaC", b"OggS", b"ID3", b"NIST_1A", b".snd", b"#!AMR", b"\x1a\x45\xdf\xa3")
 _NOT_SOUND = (b"WEBP", b"heic", b"heix", b"mif1", b"avif")  # Pictures that share a container with sounds.
@@ -22,30 +22,27 @@ _UNKNOWN_SOUND = "Passed over, although they seem to be recordings: {}. Give the
 _TABLE = "Tables of F0 are fitted only when given by name. Passed over: {}."
 _ORPHAN = "No recording was paired with these annotations: {}. Give each the name of its recording."
 _SECOND = "Not used, since another annotation of the same name was: {}."
-_FOREIGN = (
-    "These annotations cannot be read, so their recordings were fitted without text: {}. Export them as TextGrids."
-)
 
 
-def notes_on(unused: Iterable[Path], recordings: set[Path], annotated: set[Path], *, with_text: bool) -> list[str]:
-    """One warning for each reason. `recordings` and `annotated` hold the inputs' paths without their suffixes."""
-    by_reason = defaultdict(list)
+def notes_on(unused: Iterable[Path], seconds: Sequence[Path], recordings: set[Path], *, with_text: bool) -> list[str]:
+    """One warning for each reason.
+
+    `seconds` are transcripts of recordings that have another. `recordings` holds the inputs' paths without suffixes.
+    """
+    by_reason = defaultdict(list, {_SECOND: list(seconds)} if seconds and with_text else {})
     for path in unused:
-        stem = path.with_suffix("")
-        reason = _reason(path, stem in recordings, stem in annotated)
-        if reason is not None and (with_text or reason not in (_ORPHAN, _SECOND, _FOREIGN)):
+        reason = _reason(path, path.with_suffix("") in recordings)
+        if reason is not None and (with_text or reason != _ORPHAN):
             by_reason[reason].append(path)
     return [reason.format(_listed(paths)) for reason, paths in by_reason.items()]
 
 
-def _reason(path: Path, has_recording: bool, has_text: bool) -> str | None:
+def _reason(path: Path, has_recording: bool) -> str | None:
     kind, suffix = kind_of(path), path.suffix[1:].lower()
     if is_media(path):
         return _COPY
-    if kind == "textgrid":
-        return _SECOND if has_text else _ORPHAN
-    if suffix in _OTHER_ANNOTATIONS.split():
-        return _FOREIGN if has_recording and not has_text else None
+    if is_annotation(path):
+        return _ORPHAN
     if has_recording or suffix in ("json", "pac"):
         return None
     head = b""

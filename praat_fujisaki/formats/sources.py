@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-import unicodedata
 from dataclasses import replace
-from functools import lru_cache
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -19,6 +17,7 @@ from praat_fujisaki.core.result import Audio
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats import audio, limits, pitch_objects
+from praat_fujisaki.formats.annotation_files import annotations_beside, is_annotation
 from praat_fujisaki.formats.encodings import peek, read_text
 from praat_fujisaki.formats.est_track import is_est, read_est_track
 from praat_fujisaki.formats.f0_ascii import read_f0_ascii
@@ -105,6 +104,8 @@ def _from_file(path: Path, settings: Settings) -> Audio | Contour:
         contour = pitch_objects.parse_pitch(text) if held == "Pitch" else pitch_objects.parse_pitch_tier(text)
     elif "<ANNOTATION_DOCUMENT" in text[:1000]:
         raise InputError("this is an ELAN file, which holds no F0", "Give the recording that it belongs to.")
+    elif is_annotation(path) and kind_of(path) != "table":
+        raise InputError("this file holds labels, and no F0", "Give the recording that it belongs to.")
     elif kind_of(path) in ("audio", "textgrid") or text.lstrip()[:1] in ("{", "<"):
         raise InputError("this file holds text, not a sound or a pitch contour", _INPUTS)
     else:
@@ -158,34 +159,5 @@ def _from_pair(first: Any, second: Any, *, channel: int | None) -> Audio | Conto
 
 
 def textgrid_beside(path: Place, folder: Place | None = None) -> Path | None:
-    """The TextGrid, or else ELAN file, with the name of `path` in any letter case or Unicode form.
-
-    It is looked for in `folder`, by default the recording's own.
-    """
-    path = Path(path)
-    place = path.parent if folder is None else Path(folder)
-    exact = place / f"{path.stem}.TextGrid"
-    try:
-        if exact.is_file():
-            return exact
-        status = place.stat()
-        grids = _textgrids_in(place.absolute(), status.st_mtime_ns, status.st_size)
-    except OSError:
-        return None
-    names = grids.get(_folded(exact.name)) or grids.get(_folded(f"{path.stem}.eaf"), [])
-    found = [name for name in names if Path(name).stem == path.stem] or names
-    return next((place / name for name in found if (place / name).is_file()), None)
-
-
-@lru_cache(maxsize=8)
-def _textgrids_in(folder: Path, *_state: int) -> dict[str, list[str]]:
-    """Listed once for each state of the folder, or a corpus without TextGrids would take quadratic time."""
-    grids: dict[str, list[str]] = {}
-    for name in sorted(os.listdir(folder)):
-        if kind_of(name) == "textgrid":
-            grids.setdefault(_folded(name), []).append(name)
-    return grids
-
-
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold()
+    """The TextGrid, or else another annotation, with the name of `path`; by default in its own folder."""
+    return next(iter(annotations_beside(Path(path), None if folder is None else Path(folder))), None)

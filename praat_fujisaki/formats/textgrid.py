@@ -15,6 +15,7 @@ from praat_fujisaki.core.errors import InputError, UsageError, naming
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats import limits
+from praat_fujisaki.formats.annotation_files import read_timed_text
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.encodings import read_text
 from praat_fujisaki.formats.praat_objects import BINARY_MARK, class_of, read_object
@@ -23,28 +24,47 @@ from praat_fujisaki.formats.textgrid_text import parse_grid
 # Of two items that start together, Praat keeps only one. This far apart it keeps both.
 _NUDGE = 1e-6
 _ROUNDING = 1e-8
+_SAME_LENGTH = 0.05  # seconds
 
 
 def read_grid(source: Any, *, recording: Path | None = None, end: float = 0.0) -> Grid:
-    """The tiers of a file (a TextGrid in any form, or ELAN's), a parselmouth TextGrid or a tgt TextGrid.
+    """The tiers of a file (a TextGrid in any form, or another program's), a parselmouth TextGrid or a tgt TextGrid.
 
-    An ELAN file may shift its `recording`, and does not know that recording's `end`.
+    Other programs' files may shift their `recording` or count its samples, and do not know that recording's `end`.
     """
+    return _from_zero(_read(source, recording, end), end)
+
+
+def _read(source: Any, recording: Path | None, end: float) -> Grid:
     if isinstance(source, Grid):
         return source
     if isinstance(source, str | os.PathLike):
+        path = Path(source)
         with naming(source):
-            if b"<ANNOTATION_DOCUMENT" not in limits.check_file(Path(source), limits.TEXT_BYTES).replace(b"\0", b""):
-                return _from_file(Path(source))
+            if b"<ANNOTATION_DOCUMENT" not in limits.check_file(path, limits.TEXT_BYTES).replace(b"\0", b""):
+                return read_timed_text(path, recording, end) or _from_file(path)
             from praat_fujisaki.formats.elan import read_eaf
 
-            grid = read_eaf(Path(source), recording)
+            grid = read_eaf(path, recording)
             return replace(grid, end=max(grid.end, end))
     if type(source).__module__.startswith("tgt.") and hasattr(source, "tiers"):
         return _from_tgt(source)
     if getattr(source, "class_name", None) == "TextGrid":
         return _from_praat(source)
     raise UsageError(f"A TextGrid must be a path, or a TextGrid of parselmouth or tgt; this is a {class_of(source)}.")
+
+
+def _from_zero(grid: Grid, end: float) -> Grid:
+    """A part of a TextGrid that was extracted with its times kept fits a sound file, which always starts at 0."""
+    shift = grid.start
+    if not (end and shift > 2 * _SAME_LENGTH and abs(grid.end - shift - end) < _SAME_LENGTH):
+        return grid
+    tiers = tuple(
+        replace(tier, items=tuple(Item(round(a - shift, 9), round(b - shift, 9), label) for a, b, label in tier.items))
+        for tier in grid.tiers
+    )
+    note = f"The TextGrid is as long as the recording but starts at {shift:g} s, so it was shifted to start at 0."
+    return Grid(0.0, round(grid.end - shift, 9), tiers, (*grid.warnings, note))
 
 
 def _from_file(path: Path) -> Grid:

@@ -1,7 +1,7 @@
 """What is known of each language. A language is one folder here, named by its code.
 
-`language.toml` sets the fields of `Language`. Beside it may stand `function_words.txt`, `tones.csv` (a tone table)
-and `rules.py`, whose class `Rules` overrides what it must of `languages.rules.Rules`.
+`language.toml` sets the fields of `Language`. Beside it may stand `function_words.txt`, `particles.txt`,
+`tones.csv` (a tone table) and `rules.py`, whose class `Rules` overrides what it must of `languages.rules.Rules`.
 """
 
 from __future__ import annotations
@@ -52,6 +52,12 @@ class Language:
     @property
     def function_words(self) -> Path | None:
         return self._file("function_words.txt")
+
+    @cached_property
+    def particles(self) -> frozenset[str]:
+        """The words that join the accent phrase of the word before them."""
+        path = self._file("particles.txt")
+        return frozenset(re.sub("#.*", "", path.read_text("utf-8")).split() if path else ())
 
     @property
     def tone_table(self) -> Path | None:

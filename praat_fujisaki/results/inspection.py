@@ -15,7 +15,8 @@ from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.result import Audio
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.formats.sources import kind_of, praat_class, read_source, textgrid_beside
+from praat_fujisaki.formats.annotation_files import is_annotation
+from praat_fujisaki.formats.sources import praat_class, read_source, textgrid_beside
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.pitch.cleaning import clean
 from praat_fujisaki.pitch.tracking import track
@@ -43,7 +44,7 @@ def inspect_file(path: Path, settings: Settings, textgrid: Path | None = None) -
     found = Inspection(values={"file": str(path)})
     with naming(path):
         held = praat_class(path)
-        if held == "TextGrid" or (held is None and kind_of(path) == "textgrid"):
+        if held == "TextGrid" or (held is None and is_annotation(path)):
             found.values["kind"] = "textgrid"
             inspect_grid(found, read_grid(path), str(path), settings)
         elif path.suffix.lower() in (".json", ".pac"):
@@ -67,7 +68,9 @@ def inspect_grid(
         if isinstance(error, TextChoice) and not (isinstance(error, SpeakerChoice) and settings.speaker is None):
             raise
         found.problem = error
-    kind = "an ELAN file" if name.lower().endswith(".eaf") else "a TextGrid"
+    kind = {".eaf": "an ELAN file", ".textgrid": "a TextGrid", "": "a TextGrid"}.get(
+        Path(name).suffix.lower(), "labels"
+    )
     found.lines += [f"{name}: {kind} from {grid.start:g} to {grid.end:g} s", ""]
     found.lines += [*description.describe_tiers(grid, found.annotation), ""]
     has_speakers = isinstance(found.problem, SpeakerChoice) or (found.annotation and found.annotation.speaker)

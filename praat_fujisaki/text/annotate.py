@@ -5,10 +5,12 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
+from praat_fujisaki import languages
 from praat_fujisaki.core.annotation import Annotation, Phone, Syllable, Word
 from praat_fujisaki.core.errors import InputError, SpeakerChoice, TextChoice
-from praat_fujisaki.core.grid import Grid
+from praat_fujisaki.core.grid import Grid, Item
 from praat_fujisaki.core.settings import TIER_ROLES, Settings
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.formats import limits
@@ -18,9 +20,21 @@ from praat_fujisaki.text.speech import Speech, read_speech
 from praat_fujisaki.text.tiers import TierView, titles
 from praat_fujisaki.text.timing import CLOSE_ENOUGH, check_times
 from praat_fujisaki.text.tones.reading import ToneReader
+from praat_fujisaki.text.word_class import FunctionWords
 from praat_fujisaki.text.words import WordReader
 
-__all__ = ["SpeakerChoice", "TextChoice", "speakers_in", "understand"]
+__all__ = ["SpeakerChoice", "TextChoice", "speakers_in", "understand", "utterances_in"]
+
+
+class _Cast(NamedTuple):
+    """The chosen speaker's tiers, the roles that the user gave them, and all their roles."""
+
+    tiers: list[TierView]
+    chosen: roles.Chosen
+    found: roles.Roles
+    everyone: dict[str, list[TierView]]
+    speaker: str | None
+    warnings: list[str]
 
 
 def understand(grid: Grid, settings: Settings, start: float, end: float) -> Annotation:
@@ -29,17 +43,9 @@ def understand(grid: Grid, settings: Settings, start: float, end: float) -> Anno
     Raises `TextChoice` where the user must choose or chose wrongly, and `InputError` if the grid tells nothing or
     belongs to another recording.
     """
-    tiers = every_tier = _views(grid)
-    chosen = roles.named_tiers(settings.tiers, tiers, settings.speaker)
-    everyone = speakers.find_speakers(tiers)
-    speaker, warnings = None, []
-    if everyone:
-        speaker = speakers.choose_speaker(everyone, settings.speaker, [tier for tier in chosen.values() if tier])
-        tiers = speakers.tiers_for(speaker, everyone, tiers)
-    elif settings.speaker:
-        warnings += speakers.check_only_speaker(tiers, settings.speaker)
+    every_tier = _views(grid)
     tone_reader = ToneReader.chosen(settings)
-    found = roles.assign(tiers, {**(tone_reader.roles(tiers, chosen) if tone_reader else {}), **chosen})
+    tiers, chosen, found, everyone, speaker, warnings = _cast(every_tier, settings, tone_reader)
     annotation = _annotation(found, [] if "tones" in chosen or tone_reader else tiers, settings, speaker)
     if tone_reader is not None:
         annotation = _with_tones(annotation, found, tone_reader)
@@ -53,6 +59,12 @@ def understand(grid: Grid, settings: Settings, start: float, end: float) -> Anno
     return replace(annotation, warnings=(*warnings, *annotation.warnings))
 
 
+def utterances_in(grid: Grid, settings: Settings) -> tuple[Item, ...]:
+    """The chosen speaker's utterances, if the grid has those and no words, syllables or phones."""
+    found = _cast(_views(grid), settings, ToneReader.chosen(settings)).found
+    return tuple(found["pauses"].speech("words")) if "pauses" in found and "words" not in settings.tiers else ()
+
+
 def speakers_in(grid: Grid) -> list[str]:
     """The names to choose from; empty if only one person speaks."""
     return list(speakers.find_speakers(_views(grid)))
@@ -62,6 +74,20 @@ def _views(grid: Grid) -> list[TierView]:
     limits.check_tiers(len(grid.tiers))
     ours = command_tier_indices(grid)
     return [TierView(i + 1, grid.tiers[i], title) for i, title in enumerate(titles(grid)) if i not in ours]
+
+
+def _cast(tiers: list[TierView], settings: Settings, tone_reader: ToneReader | None) -> _Cast:
+    chosen = roles.named_tiers(settings.tiers, tiers, settings.speaker)
+    everyone = speakers.find_speakers(tiers)
+    speaker, warnings = None, []
+    if everyone:
+        speaker = speakers.choose_speaker(everyone, settings.speaker, [tier for tier in chosen.values() if tier])
+        tiers = speakers.tiers_for(speaker, everyone, tiers)
+    elif settings.speaker:
+        warnings += speakers.check_only_speaker(tiers, settings.speaker)
+    given = {**(tone_reader.roles(tiers, chosen) if tone_reader else {}), **chosen}
+    found = roles.assign(tiers, given, FunctionWords(languages.find(settings.language), None).holds)
+    return _Cast(tiers, chosen, found, everyone, speaker, warnings)
 
 
 def _annotation(found: roles.Roles, tiers: Sequence[TierView], settings: Settings, speaker: str | None) -> Annotation:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from praat_fujisaki.core.errors import TextChoice
 from praat_fujisaki.text import tobi
-from praat_fujisaki.text.labels import duration, nearest, spelling
+from praat_fujisaki.text.labels import duration, nearest, spelling, within
 from praat_fujisaki.text.tiers import TierView, folded
 from praat_fujisaki.text.word_class import class_of_tag
 
@@ -15,6 +15,8 @@ Roles = dict[str, TierView]
 Chosen = Mapping[str, TierView | None]
 
 _NEED_INTERVALS = ("words", "phones", "syllables")
+_JUDGED, _MOST_COMPARED = 200, 20  # labels of a tier, and tiers
+_SPOKEN = 0.15  # A text has more than this share of its language's function words.
 
 
 def named_tiers(wishes: Mapping[str, str | int], tiers: Sequence[TierView], speaker: str | None) -> Chosen:
@@ -42,8 +44,9 @@ def _named(role: str, wish: str | int, tiers: Sequence[TierView], speaker: str |
     return found[0]
 
 
-def assign(tiers: Sequence[TierView], chosen: Chosen) -> Roles:
+def assign(tiers: Sequence[TierView], chosen: Chosen, is_function_word: Callable[[str], bool]) -> Roles:
     """Besides the roles that users can name, "pronunciation" and "pauses" go to tiers that can stand in."""
+    tiers = _without_translations(tiers, is_function_word)
     roles = {role: tier for role, tier in chosen.items() if tier is not None}
     for role, find in _FINDERS:
         if role not in roles and role not in chosen:
@@ -52,6 +55,30 @@ def assign(tiers: Sequence[TierView], chosen: Chosen) -> Roles:
             if best is not None:
                 roles[role] = best
     return roles
+
+
+def _without_translations(tiers: Sequence[TierView], is_function_word: Callable[[str], bool]) -> list[TierView]:
+    """Of two tiers of text with the same boundaries, one is left out if only the other is in the language spoken."""
+
+    def share(tier: TierView) -> float:
+        words = [word for item in tier.sample[:_JUDGED] for word in item.label.split()]
+        return sum(map(is_function_word, words)) / max(1, len(words))
+
+    texts = [tier for tier in tiers if tier.suggests in ("", "text") and tier.holds_text and not tier.is_transcribed]
+    texts = [tier for tier in texts if not tier.holds_phones and not tier.holds_classes][:_MOST_COMPARED]
+    shares = {tier: share(tier) for tier in texts} if len(texts) > 1 else {}
+    return [
+        tier
+        for tier in tiers
+        if not any(
+            shares.get(tier, 1) < value / 2 and value > _SPOKEN and _are_twins(tier, other)
+            for other, value in shares.items()
+        )
+    ]
+
+
+def _are_twins(tier: TierView, other: TierView) -> bool:
+    return tier is not other and len(tier.items) == len(other.items) and tier.shares_edges(other) > 0.9
 
 
 def more_tone_tiers(tiers: Sequence[TierView], roles: Roles) -> list[TierView]:
@@ -67,8 +94,17 @@ def more_tone_tiers(tiers: Sequence[TierView], roles: Roles) -> list[TierView]:
 
 
 def rivals(tiers: Sequence[TierView], roles: Roles, chosen: Chosen) -> list[str]:
-    """A warning where a second tier has the very name of one that took a role."""
-    return [
+    """A warning where a second tier has the very name of one that took a role, or might hold the words as well."""
+    words = roles.get("words")
+    others = [tier for tier in _unnamed(tiers) if tier not in roles.values() and tier.holds_single_words]
+    guessed = [
+        f"The tier '{words.title}' was taken for the words. If '{other.title}' holds them, "
+        f"give --tier words={other.number}."
+        for other in others[:_MOST_COMPARED]
+        if words and "words" not in chosen and words.suggests != "words" and _are_twins(words, other)
+        if not (other.is_transcribed or other.holds_glosses)
+    ]
+    return guessed[:1] + [
         f"Tiers {tier.number} and {other.number} are both named '{tier.name}'; tier {tier.number} was used for the "
         f"{role}. To use the other, give --tier {role}={other.number}."
         for role, tier in roles.items()
@@ -108,8 +144,17 @@ def _words(tiers: Sequence[TierView], roles: Roles) -> list[TierView]:
         found = [tier for tier in found if duration(tier.stretches) > 0.6 * duration(roles["phones"].stretches)]
     longest = max((duration(tier.stretches) for tier in found), default=0.0)
     found = [tier for tier in found if duration(tier.stretches) > 0.6 * longest]
-    found = [tier for tier in found if not any(_divides(tier, other) for other in found)]
-    return sorted(found, key=lambda tier: (tier.is_transcribed, -len({item.label for item in tier.sample})))
+    found = [tier for tier in found if not any(_divides(tier, other) or _spells(tier, other) for other in found)]
+    return sorted(found, key=lambda t: (t.holds_glosses, t.is_transcribed, -len({item.label for item in t.sample})))
+
+
+def _spells(tier: TierView, words: TierView) -> bool:
+    """Whether a tier cuts the words into parts of their own spelling, such as morphemes."""
+    if len(tier.items) <= len(words.items):
+        return False
+    sample = words.sample[:_JUDGED]
+    parts = ("".join(part.label for part in within(tier.items, word.start, word.end)) for word in sample)
+    return sum(folded(text) == folded(word.label) for text, word in zip(parts, sample, strict=True)) > 0.6 * len(sample)
 
 
 def _divides(tier: TierView, words: TierView) -> bool:
@@ -159,7 +204,8 @@ def _anchors(tiers: Sequence[TierView], roles: Roles) -> list[TierView]:
 def _pauses(tiers: Sequence[TierView], roles: Roles) -> list[TierView]:
     if any(role in roles for role in _NEED_INTERVALS):
         return []
-    return sorted((tier for tier in _unnamed(tiers) if tier.holds_text), key=lambda tier: -duration(tier.stretches))
+    found = [tier for tier in _unnamed(tiers) if tier.holds_text]
+    return sorted(found, key=lambda tier: (-round(duration(tier.stretches), 1), tier.holds_glosses, tier.rank))
 
 
 # Names go before content, and each step sees what the earlier ones found.

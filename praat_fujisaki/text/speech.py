@@ -13,6 +13,7 @@ from praat_fujisaki.text import labels, sounds
 from praat_fujisaki.text.roles import Roles
 from praat_fujisaki.text.sounds import PRIMARY, Alphabet, Sound
 from praat_fujisaki.text.tiers import TierView, folded
+from praat_fujisaki.text.word_edges import accent_phrases
 
 _TONE_LANGUAGE = re.compile(r"[\u0e00-\u0eff\u3400-\u9fff˥-˩]|^[a-zü]+[3-5]$")
 _LONGEST_LABEL = 200
@@ -65,6 +66,8 @@ def read_speech(roles: Roles, language_name: str, has_tones: bool = False) -> Sp
     words = _words(roles["words"], spoken.get("phones"), language) if "words" in roles else []
     if words:  # MFA aligns laughter and coughs as "spn" too.
         spoken = {role: [i for i in items if not _is_noise(i, words)] for role, items in spoken.items()}
+    if language.has_accent_phrases:
+        words = accent_phrases(words, language.particles)
     everything = [*words, *(item for items in spoken.values() for item in items)]
     if "pauses" in roles:
         everything += roles["pauses"].speech("words")

@@ -6,12 +6,13 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 from statistics import median
 
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.text import labels, sounds, tobi
+from praat_fujisaki.text import labels, sounds, tobi, word_edges
 
 # For each role, the names that suggest it, the best first. "other" is never speech to be fitted.
 _NAMES = {
@@ -30,10 +31,19 @@ _NAMES = {
     "text": "text ortho orthography orthographic transcription transcript trn tx txt utterances utterance utt "
     "sentences sentence phrases phrase ipus ipu speech texto frase satz",
     "other": "notes note comments comment misc gloss glosses translation ft ge lemma morph mb foot feet woi noise "
-    "prominence stressmarks diacritics phono events gesture gestures gaze ref id condition label item activity",
+    "prominence stressmarks diacritics phono events gesture gestures gaze ref id condition label item activity "
+    "alignment gl gls glosse glosa glose ps mor morphs morpheme morphemes morphem morfema morfemas traduction "
+    "traduccion traducao ubersetzung uebersetzung",
 }
 _BY_NAME = {name: (role, rank) for role, names in _NAMES.items() for rank, name in enumerate(names.split())}
 _SAMPLE = 2000
+_FLEX = re.compile(r"(?:(.+)_)?(paragraph|phrase|word|morph)-(txt|gls|pos|lit|cf|msa|hn|type|segnum|note|punct)\b.*")
+_FLEX_NAMES = {("word", "txt"): "word", ("word", "pos"): "pos", ("phrase", "txt"): "text"}
+_PRAAT_SPEAKER = re.compile(r".*/(sp\d+)(/w)?")  # Praat's transcriber: a speaker's sentences, and her words.
+_GLOSS = re.compile(r"\b[123](SG|PL|DU|sg|pl)\b|[a-z][-.=:]?[A-Z]{2,}\b|\b[A-Z]{2,}[-.=][a-zA-Z]")
+_UNSPACED = re.compile(
+    "[\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff]{9}|[，。、]."
+)  # A sentence in a script without spaces.
 STRONG_WEAK = {"s", "w"}
 CONTENT_FUNCTION = {"c", "f", "content", "function", "cw", "fw"}
 
@@ -45,6 +55,10 @@ def folded(name: str) -> str:
 
 def _split(name: str) -> tuple[str, str, bool]:
     """The part of a name that tells the role, the part that may tell the speaker, and whether it surely does."""
+    if flex := _FLEX.fullmatch(name):
+        return _FLEX_NAMES.get((flex[2], flex[3]), "gloss"), flex[1] or "", bool(flex[1])
+    if praat := _PRAAT_SPEAKER.fullmatch(name):
+        return "word" if praat[2] else "text", praat[1], True
     if " - " in name:
         owner, _, base = name.rpartition(" - ")
         is_reversed = folded(owner) in _BY_NAME and folded(base) not in _BY_NAME
@@ -77,7 +91,11 @@ class TierView:
         self.number, self.name, self.title, self.is_points = number, tier.name, title, tier.is_points
         self.base, self.owner, self.names_speaker = _split(tier.name.strip())
         self.suggests, self.rank = _BY_NAME.get(folded(self.base), ("", 99))
+        if self.suggests in ("words", "") and not tier.is_points:
+            tier = replace(tier, items=tuple(word_edges.whole_words(tier.items)))
         self.items = labels.labelled(tier)
+        if tier.name.endswith(("/word", "/w")) and not tier.is_points:  # Praat may put two words in an interval.
+            self.items = word_edges.single_words(self.items)
 
     def speech(self, role: str) -> list[Item]:
         return [item for item in self.items if not labels.is_pause(item.label, role)]
@@ -144,7 +162,15 @@ class TierView:
 
     @cached_property
     def holds_single_words(self) -> bool:
-        return self.holds_text and self._length < 2.0 and _share(" " in item.label for item in self.sample) < 0.34
+        if not self.holds_text or self._length >= 2.0:
+            return False
+        is_named = self.suggests == "words"  # Japanese accent phrases can be long.
+        return _share(" " in i.label or (not is_named and bool(_UNSPACED.search(i.label))) for i in self.sample) < 0.34
+
+    @cached_property
+    def holds_glosses(self) -> bool:
+        """Labels such as "go.PST" and "3SG"."""
+        return _share(bool(_GLOSS.search(item.label)) for item in self.sample) >= 0.15
 
     @cached_property
     def holds_single_syllables(self) -> bool:

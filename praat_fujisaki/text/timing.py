@@ -15,6 +15,7 @@ from praat_fujisaki.core.grid import Grid, Item
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.text import sonority
 from praat_fujisaki.text.labels import joined
+from praat_fujisaki.text.pauses import with_unlabelled_speech, without_swallowed_pauses
 
 CLOSE_ENOUGH = 0.1  # Aligners round a recording's length to their frames.
 
@@ -49,11 +50,14 @@ def check_times(grid: Grid, annotation: Annotation, start: float, end: float, *,
 
 
 def check_alignment(annotation: Annotation, contour: Contour) -> Annotation:
-    """Warn if the labels do not line up with the speech, as those of another recording of the same length do not."""
+    """Mend the pauses, or warn if the labels do not line up with the speech, as another recording's do not."""
     covered = check_coverage(annotation, contour)
-    evidence = _misplaced_pauses(annotation, contour) or _misplaced_sounds(annotation, contour)
-    if evidence is None or covered is not annotation:
+    if covered is not annotation:
         return covered
+    mended = without_swallowed_pauses(annotation, contour) if _has_level(contour) else annotation
+    evidence = _misplaced_pauses(mended, contour) or _misplaced_sounds(mended, contour)
+    if evidence is None:
+        return with_unlabelled_speech(mended, contour) if _has_level(contour) else mended
     warning = (
         f"The TextGrid's words do not line up with the speech: {evidence}. "
         "Check that it belongs to this recording, or fit without it (--no-text)."

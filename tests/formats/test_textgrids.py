@@ -114,7 +114,7 @@ def test_undoubled_quotes_are_repaired(tmp_path, label):
     [
         (b"", "the file is empty"),
         (b"RIFF\x00\x01\x02\x00\x07WAVEfmt \x10", "not a text file"),
-        (b"start,end,word\n0,1,a\n", "not a TextGrid|neither a number"),
+        (b"name,age\nAnna,1\n", "not a TextGrid|neither a number"),
         (b'File type = "ooTextFile"\nObject class = "PitchTier"\n0 1 0', "a Praat PitchTier, not a TextGrid"),
         (b"ooBinaryFile\x08TextGrid\x00\x00", "Praat cannot read it"),
     ],

@@ -1,0 +1,1 @@
+"""What recognisers, aligners and transcription programs write, read as the tiers of a TextGrid."""
