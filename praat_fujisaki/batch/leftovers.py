@@ -22,14 +22,20 @@ _UNKNOWN_SOUND = "Passed over, although they seem to be recordings: {}. Give the
 _TABLE = "Tables of F0 are fitted only when given by name. Passed over: {}."
 _ORPHAN = "No recording was paired with these annotations: {}. Give each the name of its recording."
 _SECOND = "Not used, since another annotation of the same name was: {}."
+_UNREAD = (
+    "Not used, although they look like transcripts: {}. Save each as plain text or as a TextGrid, "
+    "with exactly the name of its recording."
+)
 
 
-def notes_on(unused: Iterable[Path], seconds: Sequence[Path], recordings: set[Path], *, with_text: bool) -> list[str]:
-    """One warning for each reason.
+def notes_on_transcripts(seconds: Sequence[Path], unread: Sequence[Path]) -> list[str]:
+    """`seconds` lie beside a recording that has a better annotation, and `unread` beside one that has none."""
+    return [reason.format(_listed(paths)) for reason, paths in ((_SECOND, seconds), (_UNREAD, unread)) if paths]
 
-    `seconds` are transcripts of recordings that have another. `recordings` holds the inputs' paths without suffixes.
-    """
-    by_reason = defaultdict(list, {_SECOND: list(seconds)} if seconds and with_text else {})
+
+def notes_on(unused: Iterable[Path], recordings: set[Path], *, with_text: bool) -> list[str]:
+    """One warning for each reason. `recordings` holds the inputs' paths without their suffixes."""
+    by_reason = defaultdict(list)
     for path in unused:
         reason = _reason(path, path.with_suffix("") in recordings)
         if reason is not None and (with_text or reason != _ORPHAN):

@@ -59,6 +59,11 @@ def transcripts_beside(recording: Path) -> list[Path]:
     return [path for path in _namesakes(recording) if path != recording and looks_like_transcript(path)]
 
 
+def is_plain_text_of(recording: Path, path: Path) -> bool:
+    """Whether a transcript without times is named so that the aligner takes it."""
+    return path.suffix.lower() in _PLAIN and _folded(path.stem) == _folded(recording.stem)
+
+
 def looks_like_transcript(path: Path) -> bool:
     suffix = path.suffix.lower()
     if suffix in _UNREADABLE.split() or is_annotation(path):

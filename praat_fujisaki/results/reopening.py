@@ -171,13 +171,14 @@ def _with_text(stored: Result, grid: Grid | None, text: Mapping[str, Any] | None
 
 def _understood(grid: Grid, stored: Result) -> Annotation:
     from praat_fujisaki.text.annotate import understand
+    from praat_fujisaki.text.timing import with_true_pauses
 
     contour, settings = stored.recording.contour, stored.settings
     if settings.start is None and settings.end is None:
         annotation = understand(grid, settings, contour.start, contour.end)
     else:
         annotation = understand(grid, settings, grid.start, grid.end).part(contour.start, contour.end)
-    return with_heard_tones(annotation, contour)
+    return with_heard_tones(with_true_pauses(annotation, contour), contour)
 
 
 def _narrowed(grid: Grid, start: float, end: float) -> Grid:

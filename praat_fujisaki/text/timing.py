@@ -65,6 +65,11 @@ def check_alignment(annotation: Annotation, contour: Contour) -> Annotation:
     return replace(annotation, warnings=(*annotation.warnings, warning))
 
 
+def with_true_pauses(annotation: Annotation, contour: Contour) -> Annotation:
+    """The words and stretches as `check_alignment` leaves them, for a result that has its warnings already."""
+    return replace(check_alignment(annotation, contour), warnings=annotation.warnings)
+
+
 def _within(spans: Iterable[Span], contour: Contour, margin: float = 0.0) -> NDArray[np.bool_]:
     inside = np.zeros(contour.f0.size, dtype=bool)
     edges = np.array(list(spans)).reshape(-1, 2) + (-margin, margin)

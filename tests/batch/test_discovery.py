@@ -80,7 +80,7 @@ def test_what_cannot_be_meant_is_refused(tmp_path):
 
 
 def test_videos_and_elan_files_are_found_and_nothing_is_passed_over_in_silence(tmp_path):
-    names = "a.wav a.mp4 a.eaf a.TextGrid b.MOV b.eaf c.m4a c.trs stray.TextGrid d.ds2 notes.txt a.lab a.f0"
+    names = "a.wav a.mp4 a.eaf a.TextGrid b.MOV b.eaf c.m4a c.docx stray.TextGrid d.ds2 notes.txt a.lab a.f0"
     for name in names.split():
         (tmp_path / name).write_text("x")
     (tmp_path / "nameless").write_bytes(b"RIFF\0\0\0\0WAVE")
@@ -93,5 +93,5 @@ def test_videos_and_elan_files_are_found_and_nothing_is_passed_over_in_silence(t
         return {path.name for path in tmp_path.iterdir() if any(str(path) in note for note in notes)}
 
     recordings = {"a.mp4", "d.ds2", "nameless", "e.f0"}
-    assert named(passed_over([tmp_path], inputs)) == recordings | {"a.eaf", "c.trs", "stray.TextGrid"}
+    assert named(passed_over([tmp_path], inputs)) == recordings | {"a.eaf", "a.lab", "c.docx", "stray.TextGrid"}
     assert named(passed_over([tmp_path], inputs, with_text=False)) == recordings
