@@ -5,6 +5,7 @@ endif
 
 include procedures/versions.proc
 include procedures/menu.proc
+include procedures/generated.proc
 include menus/buttons.praat
 include menus/objects.praat
 include menus/editors.praat

@@ -1,1 +1,4 @@
-"""The public functions, by topic. Each checks and converts its arguments, then calls the layers below."""
+"""The public functions."""
+
+# Written by tools/generate.py. Change the declaration, and run that again.
+GENERATED: tuple[str, ...] = ()

@@ -2,6 +2,7 @@
 
 import inspect
 import os
+import sys
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import wraps
 from numbers import Integral, Real
@@ -13,6 +14,11 @@ from praat_fujisaki.batch.progress import Listener
 from praat_fujisaki.core.errors import UsageError, unknown_name
 from praat_fujisaki.core.types import Place, Span
 from praat_fujisaki.formats.praat_objects import class_of
+
+if sys.version_info >= (3, 11):
+    from typing import Unpack as Unpack
+else:
+    from typing_extensions import Unpack as Unpack
 
 _Arguments = ParamSpec("_Arguments")
 _Returned = TypeVar("_Returned")
@@ -34,7 +40,7 @@ def _is_list_of(value: object, kind: Any) -> bool:
     return is_list and all(isinstance(item, kind) for item in value)  # type: ignore[attr-defined]
 
 
-# By annotation: what to call it, and the test. Arguments with other annotations are converted in accepting.py.
+# By annotation: what to call it, and the test. Arguments with other annotations are converted in arguments.py.
 _PLAIN: dict[Any, tuple[str, Callable[[Any], bool]]] = {
     bool: ("True or False", lambda value: value is None or isinstance(value, Integral | np.bool_)),
     int: ("a whole number", lambda value: isinstance(value, Integral)),

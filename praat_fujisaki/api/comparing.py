@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from praat_fujisaki.api.accepting import (
+from praat_fujisaki.api.arguments import (
     FolderLike,
     ModelLike,
     PitchLike,
@@ -18,8 +18,8 @@ from praat_fujisaki.api.accepting import (
     located,
     reopened_if_saved,
 )
-from praat_fujisaki.api.checking import is_path, public
-from praat_fujisaki.api.keywords import CompareKeywords, Unpack
+from praat_fujisaki.api.checking import Unpack, is_path, public
+from praat_fujisaki.api.keywords import CompareKeywords
 from praat_fujisaki.comparing import detection as detecting
 from praat_fujisaki.comparing.detection import TOLERANCES, Detection
 from praat_fujisaki.comparing.scores import Comparison

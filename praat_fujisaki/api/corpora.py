@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from praat_fujisaki.api.accepting import (
+from praat_fujisaki.api.arguments import (
     FolderLike,
     ResultsLike,
     as_folder,
@@ -14,13 +14,13 @@ from praat_fujisaki.api.accepting import (
     chosen_settings,
     located,
 )
-from praat_fujisaki.api.checking import is_path, public, wrong_type
-from praat_fujisaki.api.keywords import FolderKeywords, Unpack
+from praat_fujisaki.api.checking import Unpack, is_path, public, wrong_type
+from praat_fujisaki.api.keywords import FolderKeywords
 from praat_fujisaki.batch.progress import Listener
 from praat_fujisaki.core.errors import UsageError, announce
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place, Row
-from praat_fujisaki.corpus.run_settings import RunOptions, laid_over, read_settings_file, split
+from praat_fujisaki.corpus.run_settings import RunOptions, split, with_settings_file
 from praat_fujisaki.corpus.summary import Run
 
 if TYPE_CHECKING:
@@ -261,7 +261,7 @@ def write_report(
 
 def _settings_and_options(settings: Any, options: Mapping[str, Any]) -> tuple[Settings, RunOptions]:
     if is_path(settings):
-        return split(laid_over(read_settings_file(Path(settings)), options))
+        return with_settings_file(settings, options)
     if settings is not None and not isinstance(settings, Settings):
         raise wrong_type("settings", settings, "a Settings, or the path of a TOML file")
     return split(chosen_settings(settings, options))

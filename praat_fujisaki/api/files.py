@@ -6,9 +6,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from praat_fujisaki.api.accepting import ModelLike, ResultLike, as_commands, as_result, chosen_settings, located
-from praat_fujisaki.api.checking import is_path, public, wrong_type
-from praat_fujisaki.api.keywords import FitKeywords, Unpack
+from praat_fujisaki.api.arguments import ModelLike, ResultLike, as_commands, as_result, chosen_settings, located
+from praat_fujisaki.api.checking import Unpack, is_path, public, wrong_type
+from praat_fujisaki.api.keywords import FitKeywords
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Result

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from praat_fujisaki.api.accepting import (
+from praat_fujisaki.api.arguments import (
     ModelLike,
     PitchLike,
     RecordingLike,
@@ -12,8 +12,8 @@ from praat_fujisaki.api.accepting import (
     chosen_settings,
     reopened_if_saved,
 )
-from praat_fujisaki.api.checking import public, wrong_type
-from praat_fujisaki.api.keywords import FitKeywords, Unpack
+from praat_fujisaki.api.checking import Unpack, public, wrong_type
+from praat_fujisaki.api.keywords import FitKeywords
 from praat_fujisaki.core.errors import announce
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.settings import Settings

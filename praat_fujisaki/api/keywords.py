@@ -1,22 +1,15 @@
 """The keywords behind each `**options`, so that an editor can complete and check them."""
+# Written by tools/generate.py. Change the declaration, and run that again.
 
-import sys
 from collections.abc import Mapping
 from typing import Any, TypedDict
 
-from praat_fujisaki.api.accepting import ModelLike
+from praat_fujisaki.api.arguments import ModelLike
 from praat_fujisaki.core.learned import Prototype
 from praat_fujisaki.core.types import Place, Span
 
-if sys.version_info >= (3, 11):
-    from typing import Unpack as Unpack
-else:
-    from typing_extensions import Unpack as Unpack
-
 
 class CompareKeywords(TypedDict, total=False):
-    """The fields of `Settings`, less `method`."""
-
     language: str
     pitch_floor: float | None
     pitch_ceiling: float | None
@@ -45,14 +38,10 @@ class CompareKeywords(TypedDict, total=False):
 
 
 class FitKeywords(CompareKeywords, total=False):
-    """The fields of `Settings`."""
-
     method: str
 
 
 class FolderKeywords(FitKeywords, total=False):
-    """Those, and the fields of `RunOptions`."""
-
     textgrid: Place | None
     pitch: Place | None
     jobs: int | None
@@ -61,17 +50,19 @@ class FolderKeywords(FitKeywords, total=False):
     manipulation: bool
     speaker_from: Place | None
     design: Place | None
+    factor_tiers: str | None
+    targets: str | None
     speaker_constants: bool
     base_by: str | None
     tables: bool
+    per: str | None
+    points: int
     decimal_comma: bool
     report: bool
     no_players: bool
 
 
 class ListeningKeywords(FitKeywords, total=False):
-    """The fields of `Settings`, and those of `Presentation` less `labels`."""
-
     repetitions: int
     gap: float
     break_every: int
@@ -83,15 +74,13 @@ class ListeningKeywords(FitKeywords, total=False):
 
 
 class ContinuumKeywords(TypedDict, total=False):
-    """What a continuum varies, and in which commands."""
-
+    commands: str
+    time_range: Span | None
+    word: str | None
     scale: Span | None
     shift: Span | None
     fb: Span | None
     alpha: Span | None
     beta: Span | None
     remove: bool
-    to: ModelLike | None
-    commands: str
-    time_range: Span | None
-    word: str | None
+    to: ModelLike

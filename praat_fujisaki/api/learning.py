@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from praat_fujisaki.api.accepting import FolderLike, ModelLike, ResultsLike, as_model, as_result, each_of
+from praat_fujisaki.api.arguments import FolderLike, ModelLike, ResultsLike, as_model, as_result, each_of
+from praat_fujisaki.api.calling import run
 from praat_fujisaki.api.checking import is_path, public
-from praat_fujisaki.core.errors import announce
 from praat_fujisaki.core.learned import Prototype
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
@@ -54,15 +54,8 @@ def learn_prototype(
     >>> fujisaki.fit(first, method="lexical", prototype=prototype).model.alpha == prototype.alpha
     True
     """
-    from praat_fujisaki.formats.prototype import write_prototype
-    from praat_fujisaki.learning.prototype import learn_from
-
     sources = [item if is_path(item) else as_result("results", item) for item in each_of("results", results)]
-    prototype, lesson = learn_from(sources, method, language)
-    if out is not None:
-        write_prototype(prototype, out)
-    announce(lesson.warnings)
-    return prototype
+    return run("prototype", {"results": sources, "out": out, "method": method, "language": language}).value
 
 
 @public
@@ -86,12 +79,8 @@ def train(results: FolderLike | ResultsLike | ModelLike | Iterable[FolderLike | 
     InputError
         If there are no accent commands to learn from, or `out` is another kind of file.
     """
-    from praat_fujisaki.learning.generative import gather, train_on
-
-    examples = gather([item if is_path(item) else as_model("results", item) for item in each_of("results", results)])
-    train_on(examples, Path(out))
-    announce(examples.warnings)
-    return Path(out)
+    sources = [item if is_path(item) else as_model("results", item) for item in each_of("results", results)]
+    return run("train", {"results": sources, "out": out}).value
 
 
 @public

@@ -1,20 +1,16 @@
 """Build listening tests for Praat, and score the answers."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import fields
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
-from praat_fujisaki.api.accepting import FolderLike, RecordingLike, as_paths, chosen_settings, located
-from praat_fujisaki.api.checking import check, public
-from praat_fujisaki.api.keywords import ContinuumKeywords, ListeningKeywords, Unpack
-from praat_fujisaki.api.stimuli import asked_continuum
-from praat_fujisaki.core.errors import announce, unknown_name
-from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.api.arguments import FolderLike, RecordingLike, as_paths, chosen_settings
+from praat_fujisaki.api.calling import run
+from praat_fujisaki.api.checking import Unpack, check, public
+from praat_fujisaki.api.keywords import ContinuumKeywords, ListeningKeywords
+from praat_fujisaki.api.stimuli import variation
+from praat_fujisaki.core.settings import Settings, settings_among
 from praat_fujisaki.core.types import Place, Row
-
-if TYPE_CHECKING:
-    from praat_fujisaki.listening.trials import Pairs, Steps
 
 Sources: TypeAlias = RecordingLike | FolderLike | Sequence[RecordingLike | FolderLike]
 
@@ -77,10 +73,9 @@ def build_same_different(
     UsageError
         If an option is unknown or out of range.
     """
-    from praat_fujisaki.listening.trials import Pairs
-
-    names = tuple(methods.replace(",", " ").split() if isinstance(methods, str) else methods)
-    return _build(sources, Pairs(compare, names, microprosody), folder, settings, {"labels": labels, **options})
+    names = [methods] if isinstance(methods, str) else methods
+    asked = {"inputs": sources, "out": folder, "compare": compare, "methods": names, "microprosody": microprosody}
+    return run("experiment same-different", {**asked, "labels": labels, **chosen_settings(settings, options)}).value
 
 
 @public
@@ -122,11 +117,11 @@ def build_identification(
     UsageError
         If an option is unknown or out of range, or not exactly one thing varies.
     """
-    from praat_fujisaki.listening.trials import Steps
-
     check("vary", vary, Mapping[str, Any])
-    task = Steps(asked_continuum(steps, vary), microprosody)
-    return _build(sources, task, folder, settings, {"labels": labels, **options})
+    asked = {"inputs": sources, "out": folder, "labels": labels, "steps": steps, "microprosody": microprosody}
+    chosen = chosen_settings(settings, options)
+    of_fit = {name: chosen.pop(name) for name in list(settings_among(chosen))}
+    return run("experiment identification", {**asked, **chosen, **variation(vary)}, chosen=of_fit).value
 
 
 @public
@@ -152,33 +147,4 @@ def collect_answers(folder: Place, results: Place | Sequence[Place] = (), *, out
     InputError
         If this is not a test's folder, or there are no answers. A single file that cannot be read is a warning.
     """
-    from praat_fujisaki.listening.collecting import SCORES_FOLDER, collect, write_scores
-    from praat_fujisaki.listening.folder import EXPERIMENT_FILE
-
-    test = Path(folder)
-    if test.name == EXPERIMENT_FILE and test.is_file():
-        test = test.parent
-    collected = collect(test, [Path(place) for place in as_paths("results", results)])
-    announce([*collected.warnings, *collected.failures])
-    write_scores(collected.scores, test / SCORES_FOLDER if out is None else Path(out))
-    return collected.scores.summary
-
-
-def _build(
-    sources: Any, task: "Pairs | Steps", folder: Place, settings: Settings | None, options: Mapping[str, Any]
-) -> Path:
-    from praat_fujisaki.listening.folder import EXPERIMENT_FILE, build
-    from praat_fujisaki.listening.mfc import Presentation
-    from praat_fujisaki.stimuli.originals import find_originals
-
-    of_presentation, of_fit = ([item.name for item in fields(kind)] for kind in (Presentation, Settings))
-    for name in options.keys() - {*of_presentation, *of_fit}:
-        raise unknown_name("option", name, (*of_presentation, *of_fit))
-    shown = Presentation(**{name: value for name, value in options.items() if name in of_presentation})
-    chosen = chosen_settings(settings, {name: value for name, value in options.items() if name in of_fit})
-    sources = located(sources)
-    if isinstance(sources, list):
-        sources = [located(source) for source in sources]
-    built = build(find_originals(sources, chosen), task, shown, Path(folder))
-    announce([*built.warnings, *built.failures])
-    return Path(folder, EXPERIMENT_FILE)
+    return run("collect", {"test": folder, "results": as_paths("results", results), "out": out}).value

@@ -2,7 +2,7 @@
 
 import parselmouth
 
-from praat_fujisaki.api.accepting import ModelLike, ResultLike, ResultsLike, as_model, as_result, as_results
+from praat_fujisaki.api.arguments import ModelLike, ResultLike, ResultsLike, as_model, as_result, as_results
 from praat_fujisaki.api.checking import public, wrong_type
 from praat_fujisaki.core.types import Place
 

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.api.accepting import ModelLike, ResultLike, as_model, as_result, as_result_or_model, each_of
-from praat_fujisaki.api.checking import check, public
-from praat_fujisaki.api.keywords import ContinuumKeywords, Unpack
-from praat_fujisaki.core.errors import UsageError, announce, naming
+from praat_fujisaki.api.arguments import ModelLike, ResultLike, as_model, as_result, as_result_or_model, each_of
+from praat_fujisaki.api.calling import run
+from praat_fujisaki.api.checking import Unpack, check, public
+from praat_fujisaki.api.keywords import ContinuumKeywords
+from praat_fujisaki.core.errors import UsageError, announce, naming, unknown_name
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.types import Place, Span
 from praat_fujisaki.stimuli.changing import Change, model_and_words, place_of
@@ -120,7 +121,7 @@ def continuum(source: ModelLike, steps: int, **options: Unpack[ContinuumKeywords
     >>> [model.fb for model in fujisaki.continuum(fujisaki.Model(fb=100), 3, fb=(100, 400))]
     [100.0, 200.0, 400.0]
     """
-    wanted, opened = asked_continuum(steps, options), as_result_or_model("source", source)
+    wanted, opened = Continuum.asked(steps, **variation(options)), as_result_or_model("source", source)
     with naming(place_of(opened)):
         return [step.model for step in wanted.of(*model_and_words(opened))]
 
@@ -216,20 +217,15 @@ def write_continuum(
     UsageError
         If not exactly one thing varies.
     """
-    from praat_fujisaki.stimuli.files import write_steps
-    from praat_fujisaki.stimuli.rendering import render, steps_of
-
-    wanted, opened = asked_continuum(steps, options), as_result("result", result)
-    name = name or opened.recording.name
-    rendered = render(opened, steps_of(opened, wanted, name, microprosody))
-    announce(rendered.warnings)
-    return write_steps(opened, rendered, Path(folder), name, overwrite)
+    where = {"input": as_result("result", result), "out": folder, "name": name, "overwrite": overwrite}
+    outcome = run("continuum", {"steps": steps, "microprosody": microprosody, **where, **variation(options)})
+    return list(outcome.written)
 
 
-def asked_continuum(steps: int, options: Mapping[str, Any]) -> Continuum:
-    """The continuum that the keywords of `continuum` describe."""
+def variation(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The keywords of `continuum`, checked, with the second model read."""
     for name, value in options.items():
-        check(name, value, ContinuumKeywords.__annotations__.get(name))
-    if options.get("to") is not None:
-        options = {**options, "to": as_model("to", options["to"])}
-    return Continuum.asked(steps, **options)
+        if name not in ContinuumKeywords.__annotations__:
+            raise unknown_name("quantity", name, ContinuumKeywords.__annotations__)
+        check(name, value, ContinuumKeywords.__annotations__[name])
+    return {**options, "to": None if options.get("to") is None else as_model("to", options["to"])}

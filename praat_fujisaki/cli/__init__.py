@@ -1,1 +1,1 @@
-"""The command line: one module per command, listed in `main`."""
+"""The command line: a generic adapter for the operations, and the commands that look after the plugin."""

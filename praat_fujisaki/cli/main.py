@@ -1,7 +1,4 @@
-"""Find the command, run it, and turn errors into messages and an exit status.
-
-A command's module has `configure(parser)` and `run(args) -> int`. Only the chosen one is imported.
-"""
+"""The command line: flags to an operation's parameters, and its outcome to text and an exit status."""
 
 from __future__ import annotations
 
@@ -10,54 +7,45 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from importlib import import_module
+from types import ModuleType
+from typing import Any
 
+from praat_fujisaki import operations
 from praat_fujisaki.core.errors import FujisakiError, UsageError
+from praat_fujisaki.core.parameters import declared, filled
 from praat_fujisaki.core.repair_advice import how_to_check
+from praat_fujisaki.flags import add_flags, values_in
 from praat_fujisaki.formats.atomic import explain_os_error, finishing_first
 from praat_fujisaki.version import __version__
 
-COMMANDS = {
-    "install": "put the plugin into Praat and compile the estimators",
-    "uninstall": "remove the plugin from Praat",
-    "doctor": "check Python, the plugin and Praat",
-    "demo": "fit the bundled example and write every kind of result",
-    "fit": "find the commands in recordings, pitch files or folders",
-    "inspect": "show what is read and understood of a file",
-    "draw": "write the figure of a result",
-    "edit": "correct commands by hand in the browser: drag, listen, refine",
-    "blank": "write a TextGrid with empty command tiers, to fill in by hand",
-    "apply": "measure corrected commands as they are, and write their result files",
-    "refine": "adjust given commands to a recording",
-    "compare": "run several methods and tabulate error and command rates",
-    "evaluate": "score commands against reference commands",
-    "change": "scale, shift or remove commands, and resynthesise",
-    "continuum": "make stimuli in equal steps",
-    "experiment": "build a listening test for Praat",
-    "collect": "tabulate the results of a listening test",
-    "tables": "write CSV tables from a folder of results",
-    "report": "write an HTML report from a folder of results",
-    "convert": "write Mixdorff's .PAC and .f0_ascii files, or read them into Praat's formats",
-    "prototype": "learn a prototype for the methods lexical and tonal",
-    "train": "learn command statistics for the kameoka methods",
-    "sample": "draw a random contour from the generative model",
+# These look after the plugin, and so stand above the operations, in installation.py.
+_OF_THE_INSTALLATION = {
+    "install": "Put the plugin into Praat and compile the estimators.",
+    "uninstall": "Remove the plugin from Praat.",
+    "doctor": "Check Python, the plugin and Praat.",
 }
 
 
-def _parser(chosen: str | None) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="praat-fujisaki", description="Find, correct and use the commands of the Fujisaki intonation model."
-    )
-    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
-        # Abbreviated flags would stop working as soon as a later flag began with the same letters.
-        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        if name == chosen:
-            module = import_module(f"praat_fujisaki.cli.{name}")
-            module.configure(command)
-            command.set_defaults(run=module.run)
-    return parser
+def commands() -> dict[str, str]:
+    """Each command's summary."""
+    return _OF_THE_INSTALLATION | {name: operations.summary(name) for name in operations.listed()}
+
+
+def configure(parser: argparse.ArgumentParser, name: str) -> None:
+    """Give a command's parser its flags, or its subcommands."""
+    if name in _OF_THE_INSTALLATION:
+        from praat_fujisaki.cli import installation
+
+        installation.configure(parser, name)
+    elif subcommands := operations.listed(name):
+        tasks = parser.add_subparsers(metavar="TASK", required=True)
+        for each in subcommands:
+            configure(_add_parser(tasks, each, operations.summary(f"{name} {each}")), f"{name} {each}")
+    else:
+        operation = operations.find(name)
+        add_flags(parser, declared(operation.Parameters))
+        parser.epilog = (operation.__doc__ or "").partition("\n")[2].strip().replace("%", "%%")
+        parser.set_defaults(_run=lambda given: _run(operation, given))
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -67,9 +55,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):  # IPA labels must not crash a console with a narrow code page.
             stream.reconfigure(errors="backslashreplace")
     try:
-        args = _parser(arguments[0] if arguments else None).parse_args(arguments)
+        given = _parser(arguments[0] if arguments else None).parse_args(arguments)
         with finishing_first():
-            return args.run(args)
+            return given._run(given)
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else 2
     except UsageError as error:
@@ -91,6 +79,38 @@ def main(argv: Sequence[str] | None = None) -> int:
             f"Set PRAAT_FUJISAKI_DEBUG=1 to see the details for a bug report. {how_to_check()}",
             1,
         )
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    """Only the chosen command is imported."""
+    parser = argparse.ArgumentParser(
+        prog="praat-fujisaki", description="Find, correct and use the commands of the Fujisaki intonation model."
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    group = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, summary in commands().items():
+        command = _add_parser(group, name, summary)
+        if name == chosen:
+            configure(command, name)
+    return parser
+
+
+def _add_parser(group: Any, name: str, summary: str) -> argparse.ArgumentParser:
+    # Abbreviated flags would stop working as soon as a later flag began with the same letters.
+    return group.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+
+
+def _run(operation: ModuleType, given: argparse.Namespace) -> int:
+    from praat_fujisaki.cli.terminal import Terminal
+
+    parameters = filled(operation.Parameters, values_in(given, declared(operation.Parameters)))
+    terminal = Terminal()
+    try:
+        with terminal.listening() as audience:
+            outcome = operation.run(parameters, audience)
+    except KeyboardInterrupt:
+        return _fail(f"interrupted. {getattr(operation, 'INTERRUPTED', '')}".strip(), 130)
+    return terminal.show(outcome)
 
 
 def _fail(message: str, status: int) -> int:

@@ -124,7 +124,8 @@ class Parameter:
         value = _CONVERSIONS.get(self.kind, self.kind)(value)
         if self.choices and value not in self.choices:
             raise unknown_name(f"choice for {self.name}:", value, self.choices)
-        if self.kind in (int, float) and not (math.isfinite(value) and self.least <= value <= self.most):
+        is_open = self.count == 2  # A range may run to infinity.
+        if self.kind in (int, float) and not ((is_open or math.isfinite(value)) and self.least <= value <= self.most):
             usual = self.default if self.usual is None else self.usual
             example = f"; for instance {usual:g}" if isinstance(usual, Real) else ""
             raise UsageError(f"{self.name}={value:g} must {self._range()}{example}.")

@@ -154,6 +154,11 @@ class Settings:
         return values
 
 
+def settings_among(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Only those that were given, so that the others can follow an earlier fit."""
+    return {item.name: values[item.name] for item in fields(Settings) if item.name in values}
+
+
 Settings.__doc__ = f"{Settings.__doc__}\n\nAttributes\n----------\n{numpydoc(declared(Settings))}"
 
 # What an operation includes: the settings of reading a recording, of fitting one, and the constants alone.

@@ -12,6 +12,7 @@ from typing import Any
 from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
 from praat_fujisaki.core.parameters import check_fields, declared, parameter
 from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.encodings import read_text
 
 FORMAT_VERSION = 1
@@ -27,7 +28,10 @@ class RunOptions:
     """None of them but the speakers' constants and the files that they name changes a fit."""
 
     textgrid: str | None = _of_the_run(
-        None, "the TextGrid or .eaf of a single input, or a folder of them (default: beside each input)", names="file"
+        None,
+        "the TextGrid or .eaf of a single input, or a folder of them (default: beside each input)",
+        names="file",
+        label="TextGrid folder",
     )
     pitch: str | None = _of_the_run(None, "a corrected Pitch or PitchTier for a single sound", names="file")
     jobs: int | None = _of_the_run(None, "how many files to work on at once (default: all cores)", least=1)
@@ -92,6 +96,11 @@ def laid_over(base: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, A
     """`base` with `values` in its place, entry by entry in the tables of tiers and parameters."""
     tables = {name: {**base[name], **dict(values[name])} for name in _TABLES if name in base and name in values}
     return {**base, **values, **tables}
+
+
+def with_settings_file(path: Place | None, chosen: Mapping[str, Any]) -> tuple[Settings, RunOptions]:
+    """What the user chose, laid over what the file holds."""
+    return split(laid_over({} if path is None else read_settings_file(Path(path)), chosen))
 
 
 def read_settings_file(path: Path) -> dict[str, Any]:

@@ -22,8 +22,6 @@ from praat_fujisaki.editor.stores import FileStore
 from praat_fujisaki.results import reviewing
 from praat_fujisaki.results.names import result_path, results_by_name
 
-EXPORT_FLAGS = ("--tables", "--report", "--decimal-comma", "--no-players", "--speaker-from", "--jobs")
-
 _NAMED = 5
 
 

@@ -2,69 +2,58 @@
 
 from __future__ import annotations
 
-import os
-from dataclasses import replace
-from numbers import Integral, Real
+from dataclasses import asdict, dataclass, replace
+from numbers import Integral
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.model import Model, rounded
+from praat_fujisaki.core.parameters import filled, parameter
 from praat_fujisaki.core.result import Recording, Result, measure
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.shipped_statistics import SHIPPED_STATISTICS
-from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators.kameoka.sampling import draw_log_f0, draw_parameters
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.pitch_tier import points_text
 from praat_fujisaki.formats.trained import read_trained
 from praat_fujisaki.results.saving import save
 
-_RANGES = {
-    "duration": (1, 3600),
-    "fb": (30, 1000),
-    "alpha": (0.1, 20),
-    "beta": (2, 200),
-    "sigma_phrase": (0, 10),
-    "sigma_accent": (0, 1),
-    "sigma_noise": (0, 1),
-}
+
+def _shaping(default: Any, help: str, **more: Any) -> Any:
+    return parameter(default, help, group="the model", **more)
 
 
-def sample(
-    seed: int,
-    *,
-    duration: float = 3.0,
-    fb: float = 100.0,
-    alpha: float = 3.0,
-    beta: float = 20.0,
-    sigma_phrase: float = 0.2,
-    sigma_accent: float = 0.05,
-    sigma_noise: float = 0.005,
-    trained: Place | None = None,
-) -> Result:
-    """Random commands, and a contour of `duration` seconds made from them."""
+@dataclass(frozen=True, kw_only=True)
+class Shape:
+    duration: float = _shaping(3.0, "length of the contour", unit="SECONDS", least=1, most=3600)
+    fb: float = _shaping(100.0, "base frequency", unit="HZ", least=30, most=1000)
+    alpha: float = _shaping(3.0, "phrase constant", unit="PER_S", least=0.1, most=20)
+    beta: float = _shaping(20.0, "accent constant", unit="PER_S", least=2, most=200)
+    sigma_phrase: float = _shaping(0.2, "noise on the phrase command function", least=0, most=10)
+    sigma_accent: float = _shaping(0.05, "noise on the accent command function", least=0, most=1)
+    sigma_noise: float = _shaping(0.005, "noise on ln F0", least=0, most=1)
+    trained: str | None = _shaping(None, "a file from 'train'", names="file", label="Trained file")
+
+
+def sample(seed: int, **chosen: Any) -> Result:
+    """Random commands, and a contour made from them. `chosen` are fields of `Shape`."""
     if isinstance(seed, bool) or not isinstance(seed, Integral) or seed < 0:
         raise UsageError(f"seed={seed} must be a whole number from 0 up.")
-    values = _checked(duration, fb, alpha, beta, sigma_phrase, sigma_accent, sigma_noise)
-    statistics = SHIPPED_STATISTICS if trained is None else read_trained(Path(trained))
+    shape = filled(Shape, chosen)
+    statistics = SHIPPED_STATISTICS if shape.trained is None else read_trained(Path(shape.trained))
     random = np.random.default_rng(int(seed))
-    size, constants = round(duration / STEP), Model(fb, alpha, beta)
-    parameters = draw_parameters(random, statistics, size, constants, (sigma_phrase, sigma_accent))
-    contour = Contour.from_frames(np.exp(draw_log_f0(random, parameters, sigma_noise)), corrected=True)
+    size, constants = round(shape.duration / STEP), Model(shape.fb, shape.alpha, shape.beta)
+    parameters = draw_parameters(random, statistics, size, constants, (shape.sigma_phrase, shape.sigma_accent))
+    contour = Contour.from_frames(np.exp(draw_log_f0(random, parameters, shape.sigma_noise)), corrected=True)
     model = rounded(parameters.model(contour.first))
     recording = Recording(f"sample-{seed}", contour)
-    settings = Settings(trained=None if trained is None else os.fspath(trained))
-    return Result(model, "sample", recording, settings, measure(model, contour), {"seed": int(seed), **values})
-
-
-def _checked(*given: float) -> dict[str, float]:
-    for (name, (low, high)), value in zip(_RANGES.items(), given, strict=True):
-        if not isinstance(value, Real) or not low <= value <= high:
-            raise UsageError(f"{name}={value} must be a number from {low:g} to {high:g}.")
-    return {name: float(value) for name, value in zip(_RANGES, given, strict=True)}
+    values = {"seed": int(seed), **asdict(shape)}
+    settings = Settings(trained=values.pop("trained"))
+    return Result(model, "sample", recording, settings, measure(model, contour), values)
 
 
 def contour_text(result: Result) -> str:

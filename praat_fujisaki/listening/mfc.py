@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from numbers import Integral, Real
+from typing import Any
 
 from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.parameters import check_fields, parameter
 from praat_fujisaki.formats.praat_script import literal
 from praat_fujisaki.listening.design import SAME_DIFFERENT, Design
 from praat_fujisaki.stimuli.rendering import SUFFIX
@@ -19,19 +20,25 @@ _MOST_LABELS = 9  # One number key each.
 _PER_ROW = 3
 
 
+def _presented(default: Any, help: str, **more: Any) -> Any:
+    return parameter(default, help, group="presentation", **more)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Presentation:
     """How a test is presented. A text that is None is given in English."""
 
-    labels: Sequence[str]
-    repetitions: int = 4
-    gap: float = 0.5
-    break_every: int = 50
-    replays: int = 0
-    instructions: str | None = None
-    question: str | None = None
-    break_text: str | None = None
-    end_text: str | None = None
+    labels: Sequence[str] = _presented(
+        (), "the response buttons; for pairs, the words for same and different", unit="TEXT"
+    )
+    repetitions: int = _presented(4, "how often each trial comes", least=1, most=10000)
+    gap: float = _presented(0.5, "the silence within a pair", unit="SECONDS", least=0, most=20)
+    break_every: int = _presented(50, "offer a break after so many trials; 0 for none", least=0, most=10000)
+    replays: int = _presented(0, "how often a trial may be played again", least=0, most=10000)
+    instructions: str | None = _presented(None, r"the first screen; \n starts a new line", unit="TEXT")
+    question: str | None = _presented(None, "the text above the buttons", unit="TEXT")
+    break_text: str | None = _presented(None, "the screen during a break", unit="TEXT")
+    end_text: str | None = _presented(None, "the last screen", unit="TEXT")
 
     def __post_init__(self) -> None:
         labels = [] if isinstance(self.labels, str) else [" ".join(str(label).split()) for label in self.labels]
@@ -41,12 +48,7 @@ class Presentation:
                 f"not: {', '.join(labels) or self.labels or 'none'}."
             )
         object.__setattr__(self, "labels", tuple(labels))
-        for name, lowest in (("repetitions", 1), ("break_every", 0), ("replays", 0)):
-            value = getattr(self, name)
-            if not isinstance(value, Integral) or not lowest <= int(value) <= 10000:
-                raise UsageError(f"{name}={value} must be a whole number from {lowest} to 10000.")
-        if not isinstance(self.gap, Real) or not 0 <= self.gap <= 20:
-            raise UsageError(f"gap={self.gap} must lie between 0 and 20 seconds; 0.5 is usual.")
+        check_fields(self)
 
 
 def experiment_text(design: Design, shown: Presentation) -> str:

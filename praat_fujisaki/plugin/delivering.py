@@ -4,17 +4,15 @@ from __future__ import annotations
 
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import astuple
 from pathlib import Path
 
-from praat_fujisaki.batch.progress import Listener
 from praat_fujisaki.batch.tasks import Failure, failure_table
 from praat_fujisaki.comparing.scores import Comparison
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Row
 from praat_fujisaki.corpus.summary import FAILURE_COLUMNS
-from praat_fujisaki.corpus.tables import COLUMNS, Tables
 from praat_fujisaki.formats.pitch_tier import write_pitch_tier
 from praat_fujisaki.formats.table import write_praat_table
 from praat_fujisaki.plugin import picture
@@ -25,6 +23,7 @@ from praat_fujisaki.plugin.selection import Group
 from praat_fujisaki.render.drawing.figures import figure_of
 from praat_fujisaki.results.saving import result_grid
 from praat_fujisaki.results.summary import summary
+from praat_fujisaki.study.columns import COLUMNS, columns_of
 
 _LONGEST_MANIPULATION = 300.0  # seconds of a LongSound; a Manipulation holds every sample in memory
 
@@ -99,17 +98,13 @@ def _add_table(rows: list[Row], reply: Reply, name: str) -> None:
     reply.add_file(path, name)
 
 
-def listener_for(reply: Reply) -> Listener:
-    return lambda progress: reply.progress(str(progress))
-
-
-def deliver_tables(tables: Tables, reply: Reply) -> None:
+def deliver_tables(tables: Mapping[str, list[Row]], reply: Reply, *, select: bool = True) -> None:
     """A Table for each that has rows, and for the commands in any case."""
     for name, rows in tables.items():
         if rows or name == "commands":
             path = reply.new_file()
-            write_praat_table(path, COLUMNS[name], rows)
-            reply.add_file(path, name)
+            write_praat_table(path, columns_of(dict(tables), name) if name in COLUMNS else list(rows[0]), rows)
+            reply.add_file(path, name, select=select)
 
 
 def deliver_failures(failures: Sequence[Failure], reply: Reply) -> None:
@@ -121,15 +116,14 @@ def deliver_failures(failures: Sequence[Failure], reply: Reply) -> None:
         reply.info("\n" + failure_table(failures))
 
 
-def show_report(request: Request, written: Sequence[Path], reply: Reply) -> None:
-    """From the menu, open the report, if it is among the files written."""
-    pages = [path for path in written if path.suffix == ".html"]
-    if not (request.from_menu and pages):
+def show_page(request: Request, page: Path, reply: Reply) -> None:
+    """From the menu, open it in the web browser."""
+    if not request.from_menu:
         return
     # In a process of its own, because some browsers return only when they are closed.
     subprocess.Popen(
-        [sys.executable, "-m", "webbrowser", pages[0].absolute().as_uri()],
+        [sys.executable, "-m", "webbrowser", page.absolute().as_uri()],
         stdin=subprocess.DEVNULL,
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     )
-    reply.info("The report is being opened in your web browser.")
+    reply.info("The page is being opened in your web browser.")

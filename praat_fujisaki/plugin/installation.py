@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import argparse
 import compileall
 import os
 import re
@@ -37,12 +36,6 @@ def praat_folders(
     if platform == "darwin":
         return home / "Library" / "Preferences" / "Praat Prefs", home / "Library" / "Application Support" / "Praat"
     return home / ".praat-dir", Path(environment.get("XDG_CONFIG_HOME") or home / ".config") / "praat"
-
-
-def add_folder_option(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--praat-dir", type=Path, metavar="DIR", help="Praat's preferences folder, if not the usual one"
-    )
 
 
 def chosen_folders(given: Path | None) -> tuple[Path, ...]:

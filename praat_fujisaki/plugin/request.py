@@ -5,16 +5,16 @@ from __future__ import annotations
 import codecs
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from praat_fujisaki.core.errors import InputError, UsageError, first_few
 
 if TYPE_CHECKING:
-    from argparse import ArgumentParser, Namespace
-
+    from praat_fujisaki.core.parameters import Parameter
     from praat_fujisaki.core.settings import Settings
 
 
@@ -100,18 +100,21 @@ class Request:
             )
         return path
 
-    def options(self, *configure: Callable[[ArgumentParser], None]) -> Namespace:
-        """The "More options" field, read with the flags that the `configure` functions add."""
-        from praat_fujisaki.options.fitting import parse_more_options
+    def optional_path(self, name: str) -> Path | None:
+        return self.path(name) if self.text(name).strip() else None
 
-        return parse_more_options(self.fields.get("more_options", ""), *configure)
+    def options(self, *parameters: Iterable[Parameter]) -> dict[str, Any]:
+        """What the field "More options" gives, of these parameters."""
+        from praat_fujisaki.flags import more_options
 
-    def settings(self, options: Namespace | None = None) -> Settings:
-        """The fields that bear a setting's name, overridden by `options` (default: all flags of a fit)."""
-        from praat_fujisaki.options.fitting import add_input_options, add_method_options, settings_from
+        return more_options(self.fields.get("more_options", ""), chain(*parameters))
 
-        flags = self.options(add_input_options, add_method_options) if options is None else options
-        return settings_from(flags, self.form_settings())
+    def settings(self, options: Mapping[str, Any] | None = None) -> Settings:
+        """The fields that bear a setting's name, overridden by those among `options` (default: all of a fit)."""
+        from praat_fujisaki.core.settings import OF_FITTING, OF_READING, Settings, settings_among
+
+        given = self.options(OF_READING, OF_FITTING) if options is None else options
+        return Settings.from_dict(self.form_settings() | settings_among(given))
 
     def form_settings(self) -> dict[str, Any]:
         """The fields that bear a setting's name."""
@@ -123,11 +126,6 @@ class Request:
             **dict.fromkeys(("fb", "alpha", "beta"), lambda name: self.number(name) or None),
         }
         return {name: read(name) for name, read in readers.items() if name in self.fields}
-
-    def language(self) -> dict[str, str]:
-        """A dialog's language as a chosen setting; nothing if none is given, so that the commands' own holds."""
-        code = self.fields.get("language", "unknown")
-        return {} if code == "unknown" else {"language": code}
 
     def selected(self, *kinds: str) -> list[Selected]:
         """The selected objects of these classes."""

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -12,16 +11,18 @@ from typing import Any
 from praat_fujisaki.core.draft import Draft
 from praat_fujisaki.core.errors import InputError, UsageError, naming
 from praat_fujisaki.core.grid import Grid
+from praat_fujisaki.core.parameters import Parameter
 from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.settings import OF_CONSTANTS, OF_READING, settings_among
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.formats.command_tiers import read_commands
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.options.commands import add_constants, chosen_settings
-from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.plugin.before_tier import before_in
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selection import Group, one_group
 from praat_fujisaki.results import correcting
+
+OVERWRITE = (Parameter(False, "replace the file", name="overwrite", annotation=bool),)
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Given:
     name: str
     grid: Grid
     draft: Draft
-    options: Namespace
+    options: dict[str, Any]
     chosen: dict[str, Any]
 
     def apply(self, **settings: Any) -> Result:
@@ -64,9 +65,9 @@ class Given:
             raise
 
 
-def given_commands(request: Request, *own_flags: Callable[[ArgumentParser], None]) -> Given:
+def given_commands(request: Request, own: Iterable[Parameter] = ()) -> Given:
     """Read the selection and "More options"; a label that cannot be read is reported before any other work."""
-    options = request.options(add_input_options, add_constants, *own_flags)
+    options = request.options(OF_READING, OF_CONSTANTS, own)
     if "in_editor" in request.fields and not request.selected("Sound", "LongSound"):
         raise UsageError('This editor has no sound. Select the Sound and the TextGrid, and choose "View & Edit".')
     group = one_group(request, needs_grid=True)
@@ -74,7 +75,7 @@ def given_commands(request: Request, *own_flags: Callable[[ArgumentParser], None
     with naming(selected):
         grid = read_grid(selected.read())
         draft = read_commands(grid)
-    return Given(group, selected.name, grid, draft, options, chosen_settings(options))
+    return Given(group, selected.name, grid, draft, options, settings_among(options))
 
 
 def time_range(request: Request) -> Span | None:
@@ -88,10 +89,6 @@ def time_range(request: Request) -> Span | None:
 def renamed(result: Result, name: str) -> Result:
     """The result under the name that its objects should get."""
     return replace(result, recording=replace(result.recording, name=name))
-
-
-def add_overwrite(parser: ArgumentParser) -> None:
-    parser.add_argument("--overwrite", action="store_true")
 
 
 def free_path(path: Path, allowed: bool) -> Path:

@@ -7,4 +7,5 @@ beginPause: "Fujisaki tables from a results folder"
 @tickField: "decimal_comma", "Decimal comma in CSV files", 0
 @endFolderDialog: "results_folder", "Choose the folder of results"
 @keepNumber: "decimal_comma", decimal_comma_in_CSV_files
-@fromMenu: "folder_tables"
+@text: "operation", "tables"
+@fromMenu: "operation"

@@ -7,4 +7,6 @@ beginPause: "Fujisaki report on a results folder"
 @tickField: "players", "Include players", 1
 @endFolderDialog: "results_folder", "Choose the folder of results"
 @keepNumber: "players", include_players
-@fromMenu: "report"
+@number: "no_players", not include_players
+@text: "operation", "report"
+@fromMenu: "operation"

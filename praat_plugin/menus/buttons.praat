@@ -7,6 +7,7 @@ commands$ = withGrid$ + "," + fitted$
 @action: recordings$ + "," + fitted$, "Edit commands...", "dialogs/edit"
 @action: recordings$ + ",TextGrid," + fitted$, "Draw...", "dialogs/draw"
 @action: soundsWithGrid$ + "," + fitted$, "Play model", "scripts/play"
+@generatedCommands: "Fujisaki"
 @separator
 @action: commands$, "Change commands...", "dialogs/change"
 @action: soundsWithGrid$ + "," + fitted$, "Make continuum...", "dialogs/continuum"
@@ -23,6 +24,7 @@ commands$ = withGrid$ + "," + fitted$
 @action: sounds$, "Build identification test...", "dialogs/identification"
 @action: sounds$, "Run listening test...", "dialogs/run_test"
 @action: sounds$, "Collect listening test...", "dialogs/collect"
+@generatedCommands: "Fujisaki > Listening test"
 @submenu: "More"
 @action: commands$, "Show error", "scripts/show_error"
 @action: commands$, "Refine commands...", "dialogs/refine"
@@ -32,5 +34,6 @@ commands$ = withGrid$ + "," + fitted$
 @action: recordings$, "Compare methods...", "dialogs/compare"
 @action: "TextGrid", "Detection rate...", "scripts/detection"
 @action: "TextGrid", "Train generative model...", "scripts/train"
+@generatedCommands: "Fujisaki > More"
 @submenu: ""
 @action: recordings$ + ",TextGrid,ResultsMFC," + fitted$, "Fujisaki help", "scripts/help"

@@ -17,4 +17,5 @@ include ../procedures/bridge.proc
 @text: "results_folder", results_folder$
 @number: "decimal_comma", decimal_comma_in_CSV_files
 @text: "more_options", more_options$
-@python: "folder_tables"
+@text: "operation", "tables"
+@python: "operation"

@@ -30,4 +30,5 @@ include ../procedures/bridge.proc
 @text: "method", method$
 @text: "language", language$
 @text: "more_options", more_options$
-@python: "prototype"
+@text: "operation", "prototype"
+@python: "operation"

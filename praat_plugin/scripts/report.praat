@@ -15,6 +15,7 @@ endif
 
 include ../procedures/bridge.proc
 @text: "results_folder", results_folder$
-@number: "players", include_players
+@number: "no_players", not include_players
 @text: "more_options", more_options$
-@python: "report"
+@text: "operation", "report"
+@python: "operation"

@@ -24,4 +24,5 @@ include ../procedures/bridge.proc
 @text: "results_folder", results_folder$
 @text: "trained_file", trained_file$
 @text: "more_options", more_options$
-@python: "train"
+@text: "operation", "train"
+@python: "operation"

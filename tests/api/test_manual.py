@@ -5,7 +5,6 @@ import shutil
 
 import pytest
 
-from docs.make_reference import pages
 from praat_fujisaki import example
 from tests.support import ROOT
 
@@ -13,13 +12,8 @@ DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
 
 
-def test_the_reference_is_current():
-    for name, text in pages().items():
-        assert (DOCS / name).read_text(encoding="utf-8") == text, "run: python docs/make_reference.py"
-
-
 def test_every_flag_has_a_meaning():
-    assert not re.findall(r"^.*\|  \|$", pages()["reference-flags.md"], re.M)
+    assert not re.findall(r"^.*\|  \|$", (DOCS / "reference-flags.md").read_text(encoding="utf-8"), re.M)
 
 
 def test_the_architecture_names_every_package_and_top_module():

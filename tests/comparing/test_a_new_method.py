@@ -10,12 +10,13 @@ import pytest
 import praat_fujisaki as fujisaki
 from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.registry import METHODS, Method
-from praat_fujisaki.options.comparing import METHODS_WITH_A_BOX
 from praat_fujisaki.plugin.handlers import compare_folder
+from praat_fujisaki.plugin.handlers.compare import METHODS_WITH_A_BOX
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from tests.corpus_support import fit, model_of, table, write_contour
 from tests.support import ROOT
+from tools import praat_side
 
 SCRIPTS = ROOT / "praat_plugin" / "scripts"
 
@@ -59,10 +60,8 @@ def test_the_boxes_are_those_that_the_advice_counts_on(script):
     assert [box.replace("_", "-") for box in boxes] == list(METHODS_WITH_A_BOX)
 
 
-@pytest.mark.parametrize("script", ["fit.praat", "fit_folder.praat", "editor_fit.praat"])
-def test_the_option_lists_hold_every_method(script):
-    assert re.findall(r"^ +option (\S+)", (SCRIPTS / script).read_text(encoding="utf-8"), re.M) == list(METHODS)
-
-
-def test_the_dialogs_menu_holds_every_method():
-    assert f'"{",".join(METHODS)}"' in (SCRIPTS.parent / "procedures" / "fit_fields.proc").read_text(encoding="utf-8")
+def test_the_generator_puts_it_into_the_forms_and_the_dialogs(corpus):
+    made = dict(praat_side.files(ROOT))
+    for script in ("fit", "fit_folder", "editor_fit"):
+        assert re.findall(r"^ +option (\S+)", made[f"praat_plugin/scripts/{script}.praat"], re.M) == list(METHODS)
+    assert 'kameoka-nonneg,newcomer"' in made["praat_plugin/procedures/generated.proc"]

@@ -5,9 +5,9 @@ import openpyxl
 import pytest
 
 from praat_fujisaki.core.errors import InputError, UsageError
-from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.settings import OF_READING, Settings
+from praat_fujisaki.flags import more_options
 from praat_fujisaki.formats.sources import read_source
-from praat_fujisaki.options.fitting import add_input_options, parse_more_options, settings_from
 
 TIMES = np.round(0.01 * np.arange(80), 2)
 VOICED = (TIMES >= 0.1) & (abs(TIMES - 0.4) > 0.06) & (TIMES <= 0.7)
@@ -93,7 +93,7 @@ def test_a_plain_table_needs_no_explanation(tmp_path):
 def test_what_is_unclear_is_refused_until_the_user_says(tmp_path, text, cause, way_out):
     with pytest.raises(InputError, match=cause):
         read(tmp_path, text)
-    assert_right(read_source(tmp_path / "a.csv", settings_from(parse_more_options(way_out, add_input_options))))
+    assert_right(read_source(tmp_path / "a.csv", Settings(**more_options(way_out, OF_READING))))
 
 
 def test_a_wrong_column_or_unit_is_answered_with_the_choices(tmp_path):

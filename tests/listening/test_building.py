@@ -123,7 +123,7 @@ def test_a_test_is_never_built_over_other_files_and_a_failure_leaves_nothing(tmp
         ({"microprosody": True}, "the original itself"),
         ({"labels": ["a", "b", "c"]}, "two labels"),
         ({"labels": ["a", "a "]}, "different response labels"),
-        ({"repetitions": 0}, "from 1 to"),
+        ({"repetitions": 0}, "between 1 and"),
         ({"repetition": 2}, "Did you mean 'repetitions'"),
     ],
 )

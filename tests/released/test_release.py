@@ -6,13 +6,12 @@ import json
 import re
 import subprocess
 import sys
-from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 import praat_fujisaki
-from praat_fujisaki.cli.main import COMMANDS, main
+from praat_fujisaki.cli.main import commands, configure, main
 from tests.support import ROOT
 
 HERE = Path(__file__).parent
@@ -40,9 +39,9 @@ def each_of(part):
 
 def parser_of(command):
     name, *subcommands = command.split()
-    assert name in COMMANDS
+    assert name in commands()
     parser = argparse.ArgumentParser()
-    import_module(f"praat_fujisaki.cli.{name}").configure(parser)
+    configure(parser, name)
     for subcommand in subcommands:
         (group,) = (action for action in parser._actions if isinstance(action, argparse._SubParsersAction))
         parser = group.choices[subcommand]

@@ -1,1 +1,1 @@
-"""One module per Praat command, each with `handle(request, reply)`. Only the one asked for is imported."""
+"""`handle(request, reply)` for each kind of request. `operation` serves all that need no handler of their own."""

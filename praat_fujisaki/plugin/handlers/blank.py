@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from praat_fujisaki.core.errors import naming
-from praat_fujisaki.core.settings import Settings
-from praat_fujisaki.options.commands import chosen_settings
+from praat_fujisaki.core.settings import OF_CONSTANTS, Settings
 from praat_fujisaki.plugin.menu_objects import add_beside, free_name
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
@@ -14,7 +15,8 @@ from praat_fujisaki.results import correcting
 
 def handle(request: Request, reply: Reply) -> None:
     constants = {name: request.number(name) for name in ("alpha", "beta", "gamma")}
-    chosen = {**constants, "fb": request.number("fb") or None, **chosen_settings(request.options())}
+    chosen: dict[str, Any] = {**constants, "fb": request.number("fb") or None}
+    chosen |= request.options(OF_CONSTANTS)
     for group in groups(request):
         settings = Settings(**chosen, no_text=group.grid is None)
         with naming(group.source):

@@ -6,16 +6,17 @@ from praat_fujisaki.comparing.detection import TOLERANCES
 from praat_fujisaki.comparing.scores import Comparison, Score, detections
 from praat_fujisaki.core.errors import naming
 from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.parameters import declared
 from praat_fujisaki.formats.command_tiers import read_commands
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.options.comparing import add_tolerance_option
+from praat_fujisaki.operations import evaluate
 from praat_fujisaki.plugin.delivering import deliver_comparison
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request, Selected
 
 
 def handle(request: Request, reply: Reply) -> None:
-    tolerances = request.options(add_tolerance_option).tolerance or TOLERANCES
+    tolerances = request.options(declared(evaluate.Parameters, "tolerances")).get("tolerances", TOLERANCES)
     grids = request.selected("TextGrid")
     if len(grids) != 2:
         raise request.wrong_selection("two TextGrids with commands")

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import fields
-
 from praat_fujisaki import analysis
 from praat_fujisaki.core.errors import naming
 from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.settings import OF_FITTING, OF_READING
 from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.formats.command_tiers import has_commands
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.options.fitting import add_input_options, add_method_options
 from praat_fujisaki.plugin import picture
 from praat_fujisaki.plugin.before_tier import before_in
 from praat_fujisaki.plugin.delivering import report
@@ -66,7 +64,7 @@ def _of_recording(result: Result, group: Group, grid: Grid | None, start: float 
 
 def _result(request: Request, group: Group, grid: Grid | None, reply: Reply) -> Result:
     """The selected TextGrid's commands as they are; without any, a new fit."""
-    options = request.options(add_input_options, add_method_options)
+    options = request.options(OF_READING, OF_FITTING)
     settings = request.settings(options)
     if grid is None or not has_commands(grid):
         result = analysis.fit(group.load(settings, grid), settings)
@@ -76,7 +74,7 @@ def _result(request: Request, group: Group, grid: Grid | None, reply: Reply) -> 
         )
         report(result, reply)
         return result
-    chosen = {item.name: getattr(settings, item.name) for item in fields(settings) if hasattr(options, item.name)}
+    chosen = {name: getattr(settings, name) for name in options}
     if group.source.kind == "Manipulation":  # It holds only the channel that was fitted.
         chosen["channel"] = None
     pitch = group.pitch and group.pitch.read()

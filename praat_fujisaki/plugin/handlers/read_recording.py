@@ -8,9 +8,9 @@ from praat_fujisaki.batch.discovery import folded
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.result import Audio
+from praat_fujisaki.core.settings import OF_READING
 from praat_fujisaki.formats.sources import is_media, kind_of, read_source, textgrid_beside
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.results.mixdorff_files import as_pitch
@@ -19,7 +19,7 @@ _MOST_SAMPLES = 200_000_000  # 1.6 GB in Praat, and as much again on the way the
 
 
 def handle(request: Request, reply: Reply) -> None:
-    settings = request.settings(request.options(add_input_options))
+    settings = request.settings(request.options(OF_READING))
     path = request.path("file")
     if kind_of(path) == "textgrid":
         annotation: Path | None = path

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser
-
+from praat_fujisaki.core.parameters import declared
+from praat_fujisaki.plugin.operating import audience_of, deliver_outcome
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 
@@ -11,19 +11,13 @@ SHOWS_PROGRESS = True
 
 
 def handle(request: Request, reply: Reply) -> None:
-    from praat_fujisaki.editor.folders import EXPORT_FLAGS, edit_folder
-    from praat_fujisaki.options.runs import add_run_options, choices_from
-    from praat_fujisaki.plugin.delivering import deliver_failures, deliver_tables, listener_for, show_report
-    from praat_fujisaki.plugin.editing import add_no_browser, launch_from
+    from praat_fujisaki.corpus.run_settings import split
+    from praat_fujisaki.editor.folders import edit_folder
+    from praat_fujisaki.operations import edit
+    from praat_fujisaki.plugin.editing import launch_from
 
-    def add_export_options(parser: ArgumentParser) -> None:
-        add_run_options(parser, *EXPORT_FLAGS)
-
-    given = request.options(add_export_options, add_no_browser)
-    choices = choices_from(given, dict.fromkeys(["tables", "report"], request.flag("exports")))
-    review = edit_folder([], request.path("results_folder"), *choices, launch_from(given, reply), listener_for(reply))
-    reply.info(str(review))
-    show_report(request, review.written, reply)
-    reply.warn(review.warnings)
-    deliver_tables(review.tables, reply)
-    deliver_failures(review.failures, reply)
+    given = request.options(edit.OF_EXPORTS, declared(edit.Parameters, "no_browser"))
+    launch = launch_from({"no_browser": given.pop("no_browser", False)}, reply)
+    choices = split(dict.fromkeys(["tables", "report"], request.flag("exports")) | given)
+    review = edit_folder([], request.path("results_folder"), *choices, launch, audience_of(reply).progress)
+    deliver_outcome(request, reply, edit.outcome_of(review))

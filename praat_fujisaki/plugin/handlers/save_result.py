@@ -13,7 +13,7 @@ from praat_fujisaki.formats.model_json import model_from_dict
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
-from praat_fujisaki.plugin.selected_commands import add_overwrite, given_commands
+from praat_fujisaki.plugin.selected_commands import OVERWRITE, given_commands
 from praat_fujisaki.results.checksums import is_edited, model_checksum
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.saving import save
@@ -24,9 +24,9 @@ _KINDS = ("json", "TextGrid")
 
 def handle(request: Request, reply: Reply) -> None:
     """The menu's dialog has asked what to do with an earlier result; a script cannot be asked, so a copy is kept."""
-    given, folder = given_commands(request, add_overwrite), request.path("folder")
+    given, folder = given_commands(request, OVERWRITE), request.path("folder")
     result, answer = given.apply(), request.fields.get("earlier_result")
-    name, overwrite = result.recording.name, given.options.overwrite or answer == "replace"
+    name, overwrite = result.recording.name, given.options.get("overwrite", False) or answer == "replace"
     copies = []
     if answer == "keep both":
         name = _free_name(folder, name)

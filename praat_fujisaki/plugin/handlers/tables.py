@@ -5,11 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from praat_fujisaki.core.errors import naming
-from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.settings import OF_READING, Settings
 from praat_fujisaki.corpus.table_input import entry_of_grid
 from praat_fujisaki.corpus.tables import Entry, joined, rows_of
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.options.fitting import add_input_options
 from praat_fujisaki.plugin.delivering import deliver_tables
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
@@ -22,7 +21,7 @@ def handle(request: Request, reply: Reply) -> None:
     if not grids:
         raise request.wrong_selection("one or more TextGrids with command tiers, with or without their Sounds")
     defaults = Settings().to_dict()
-    settings = request.settings(request.options(add_input_options)).to_dict()
+    settings = request.settings(request.options(OF_READING)).to_dict()
     chosen = {name: value for name, value in settings.items() if value != defaults[name]}
     entries = []
     if len(grids) == len(request.objects):

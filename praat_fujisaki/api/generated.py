@@ -1,0 +1,2 @@
+"""The public functions that are made from operations."""
+# Written by tools/generate.py. Change the declaration, and run that again.

@@ -1,0 +1,30 @@
+"""Write an HTML report from a folder of results."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from praat_fujisaki.core.parameters import REQUIRED, declared, included, parameter
+from praat_fujisaki.corpus.exports import export_folder
+from praat_fujisaki.corpus.run_settings import RunOptions
+from praat_fujisaki.operations import Audience, Outcome
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameters:
+    results: Path = parameter(
+        REQUIRED, "the folder that 'fit' wrote to, or one result",
+        unit="RESULTS", names="folder", positional=True, label="Results folder",
+    )  # fmt: skip
+    out: Path | None = parameter(None, "where to write the report (default: beside the results)", names="folder")
+    options: dict[str, Any] = included(declared(RunOptions, "speaker_from", "design", "no_players", "jobs"))
+
+
+def run(parameters: Parameters, audience: Audience) -> Outcome[Path]:
+    options = RunOptions(report=True, **parameters.options)
+    made = export_folder(parameters.results, parameters.out, options, audience.progress)
+    return Outcome(
+        made.written[-1], written=made.written, warnings=made.warnings, failures=made.failures, page=made.written[-1]
+    )

@@ -1,1 +1,0 @@
-"""The flags that the command line and the "More options" field of Praat's forms share."""
