@@ -1,8 +1,11 @@
 """The editor in real Chromium, at the size of a small laptop's screen."""
 
+import json
+import secrets
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import replace
+from http.client import HTTPConnection
 
 from selenium import webdriver
 from selenium.webdriver import ActionChains
@@ -27,7 +30,7 @@ const finish = arguments[arguments.length - 1];
 """
 
 
-def chromium(width=1366, height=657):
+def chromium(width=1280, height=720):
     """A driver whose pages have this size."""
     options = webdriver.ChromeOptions()
     options.binary_location = require_program("chromium")
@@ -49,10 +52,39 @@ def wait_for(condition, seconds=120):
 
 
 @contextmanager
-def served(folder, *names):
+def served(folder, *names, **asked):
     """The server, in this process, on these results."""
-    with serving(Session([FileStore(folder, name) for name in names])) as server:
+    with closing(Session([FileStore(folder, name) for name in names], asked)) as session, serving(session) as server:
         yield server
+
+
+class Client:
+    """Does what the page does, and lets each header be replaced."""
+
+    def __init__(self, address):
+        self.host, self.token = address.split("/")[2:4]
+        self.tab = secrets.token_hex(4)
+        self.presence = self.response("GET", f"/{self.token}/presence/{self.tab}")
+        assert self.presence.readline() == b"data: ready\n"
+
+    def response(self, method, path, body=None, **headers):
+        connection = HTTPConnection(self.host, timeout=120)
+        headers = {"Origin": f"http://{self.host}", "X-Tab": self.tab} | headers
+        connection.request(method, path, body, {name: value for name, value in headers.items() if value})
+        return connection.getresponse()
+
+    def post(self, action, given=None, **headers):
+        with self.response("POST", f"/{self.token}/{action}", json.dumps(given or {}), **headers) as response:
+            return response.status, response.read()
+
+    def ask(self, action, **given):
+        status, body = self.post(action, given)
+        assert status == 200, body
+        return json.loads(body)
+
+    def change(self, **values):
+        known = self.ask("open", index=self.ask("start")["index"])["saved"]["values"]
+        return self.ask("change", values=known | values, put=[], drop=[])
 
 
 class Page:
@@ -73,7 +105,7 @@ class Page:
         """Wait until the page has done all that it was asked, or has a question."""
         wait_for(
             lambda: self.run("""
-            if (document.querySelector("dialog").open) return true;
+            if (document.querySelector("dialog[open]")) return true;
             if (!app.recording || app.busy) return false;
             await flush();
             paint();
@@ -93,7 +125,7 @@ class Page:
 
     def click(self, label):
         """Press the button that bears this text."""
-        scope = "//dialog" if self.text("dialog-title") else ""
+        scope = "//dialog[@open]" if self.driver.find_elements("css selector", "dialog[open]") else ""
         self.driver.find_element("xpath", f"{scope}//button[normalize-space()='{label}']").click()
         return self.settle()
 
@@ -128,6 +160,24 @@ class Page:
 
     def text(self, name):
         return self.driver.find_element("id", name).text
+
+    def said(self, text):
+        """Wait for this message at the foot of the page."""
+        wait_for(lambda: text in self.text("status"))
+        return self.settle()
+
+    def is_whole(self, selector):
+        """Whether all the text of these elements can be read, with nothing cut off or outside the window."""
+        return self.run(
+            """const found = [...document.querySelectorAll(arguments[0])];
+            return found.length > 0 && found.every((element) => {
+              const box = element.getBoundingClientRect();
+              const { scrollWidth, clientWidth, scrollHeight, clientHeight } = element;
+              const fits = scrollWidth <= clientWidth && scrollHeight <= clientHeight + 1;
+              return fits && box.width > 0 && box.right <= innerWidth && box.bottom <= innerHeight;
+            });""",
+            selector,
+        )
 
     def commands(self, kind):
         """(onset, offset, amplitude) of each."""

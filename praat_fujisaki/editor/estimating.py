@@ -26,16 +26,22 @@ _SAME_PHRASE = 0.3  # Two phrase commands closer than this (s) are two readings 
 def refined(
     state: State, recording: Recording, settings: Settings, span: Span | None, *, amplitudes_only: bool = False
 ) -> State:
-    """The commands in `span` adjusted, but for the locked ones. Fb moves only if there is no span."""
+    """The commands in `span` adjusted, but for the locked ones. Fb moves only if there is no span.
+
+    Commands that were corrected by hand still count as that.
+    """
     start, end = span or _EVERYTHING
     near = state.reaching(start - _REFINED_AROUND, end + _REFINED_AROUND)
     part = recording if span is None else _part(recording, start - _REFINED_AROUND, end + _REFINED_AROUND)
-    fixed = replace(settings, fb=state.constants.fb if state.fb_locked else None, alpha=None, beta=None, gamma=None)
+    fixed = replace(
+        settings, fb=state.constants.fb if state.marks.fb_locked else None, alpha=None, beta=None, gamma=None
+    )
     model = analysis.refine(
         part, state.model(near.values()), fixed, amplitudes_only=amplitudes_only, time_range=span
     ).model
     moved = {name: new for name, new in zip(near, commands_of(model), strict=True) if new != near[name]}
-    return replace(state, constants=without_commands(model), commands={**state.commands, **moved}, method="refine")
+    method = "manual" if state.method == "manual" else "refine"
+    return replace(state, constants=without_commands(model), commands={**state.commands, **moved}, method=method)
 
 
 def refitted(state: State, recording: Recording, settings: Settings, span: Span | None) -> tuple[State, Result | None]:
@@ -44,7 +50,8 @@ def refitted(state: State, recording: Recording, settings: Settings, span: Span 
     Where commands are kept, because they are locked or lie outside, so are the constants.
     """
     if span is None and not any(command.locked for command in state.commands.values()):
-        result = analysis.fit(recording, replace(settings, fb=state.constants.fb) if state.fb_locked else settings)
+        fixed = replace(settings, fb=state.constants.fb) if state.marks.fb_locked else settings
+        result = analysis.fit(recording, fixed)
         commands = _named(commands_of(result.model))
         return replace(state, constants=without_commands(result.model), commands=commands, method=result.method), result
     start, end = span or _EVERYTHING
@@ -62,6 +69,12 @@ def settings_for(method: str, settings: Settings) -> Settings:
     return settings if method == settings.method else registry.settings_for(method, replace(settings, parameters={}))
 
 
+def require_voice(recording: Recording, span: Span | None) -> None:
+    """Without F0, a fit would find no commands, and so delete those that are there."""
+    if span is not None and not recording.contour.part(*span).voiced.any():
+        raise InputError("there is no F0 in the selection", "Select more, or press Escape to select nothing.")
+
+
 def _settled(
     state: State, kept: dict[str, Command], fresh: dict[str, Command], recording: Recording, settings: Settings
 ) -> dict[str, Command]:
@@ -76,12 +89,8 @@ def _settled(
 
 
 def _part(recording: Recording, start: float, end: float) -> Recording:
-    contour = recording.contour.part(start, end)
-    if not contour.voiced.any():
-        raise InputError("there is no F0 in or near the selection", "Select a stretch that is voiced.")
-    return replace(
-        recording, contour=contour, annotation=recording.annotation and recording.annotation.part(start, end)
-    )
+    annotation = recording.annotation and recording.annotation.part(start, end)
+    return replace(recording, contour=recording.contour.part(start, end), annotation=annotation)
 
 
 def _named(commands: Iterable[Command]) -> dict[str, Command]:

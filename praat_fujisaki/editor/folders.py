@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from praat_fujisaki.batch.progress import Listener
 from praat_fujisaki.batch.tasks import Failure
@@ -16,6 +17,7 @@ from praat_fujisaki.corpus.outdated import stale_exports
 from praat_fujisaki.corpus.run import fit_missing
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.corpus.tables import Tables
+from praat_fujisaki.editor.bookmark import Bookmark
 from praat_fujisaki.editor.launching import Launch, run_editor
 from praat_fujisaki.editor.session import Session
 from praat_fujisaki.editor.stores import FileStore
@@ -37,8 +39,10 @@ class Review:
     tables: Tables = field(default_factory=dict)
 
     def __str__(self) -> str:
-        checked = sum(store.checked for store in self.stores)
+        checked = sum(store.marks.checked for store in self.stores)
         counts = f"Recordings: {len(self.stores)}. Saved now: {len(self.saved)}. Checked so far: {checked}."
+        if rejected := sum(store.marks.rejected for store in self.stores):
+            counts += f" Rejected: {rejected}."
         return "\n".join([counts, *(f"Wrote {path}" for path in self.written)])
 
 
@@ -53,10 +57,10 @@ def edit_folder(
     """Edit the results of `inputs` in `out`, fitting those that have none; without inputs, every result there."""
     out = Path(out)
     review = _of_inputs(inputs, out, settings, options, listener) if inputs else _of_results(out)
-    review.stores.sort(key=lambda store: not store.doubts)
-    session = Session(review.stores)
-    ending = run_editor(session, launch)
+    review.stores.sort(key=lambda store: reviewing.review_rank(store.name, store.doubts, store.rmse_st, store.marks))
     folder = review.stores[0].folder
+    session = Session(review.stores, _asked(settings), Bookmark(folder) if len(review.stores) > 1 else None)
+    ending = run_editor(session, launch)
     review.saved = [result_path(folder, name) for name in session.saved]
     if unsaved := session.unsaved():
         review.warnings.append(
@@ -72,6 +76,13 @@ def edit_folder(
     return review
 
 
+def _asked(settings: Settings) -> dict[str, Any]:
+    plain = Settings()
+    return {
+        name: getattr(settings, name) for name in plain.to_dict() if getattr(settings, name) != getattr(plain, name)
+    }
+
+
 def _has_decimal_commas(folder: Path) -> bool:
     """Whether the tables that are to be replaced were written so."""
     table = result_path(folder, "recordings", "csv")
@@ -84,7 +95,7 @@ def _of_inputs(
     sources, run = fit_missing(inputs, out, settings, replace(options, tables=False, report=False), listener)
     if not sources:
         raise FujisakiError("\n".join(map(str, run.failures)))
-    return Review([_store(out, name, source) for name, source in sources.items()], run.failures, run.warnings)
+    return Review([FileStore(out, name, source) for name, source in sources.items()], run.failures, run.warnings)
 
 
 def _of_results(out: Path) -> Review:
@@ -92,10 +103,4 @@ def _of_results(out: Path) -> Review:
     names = results_by_name(out)
     if not names:
         raise InputError("this folder holds no results", "Choose the folder that a fit wrote its results to.", out)
-    return Review([_store(folder, name, None) for name in names])
-
-
-def _store(folder: Path, name: str, source: Path | None) -> FileStore:
-    document = reviewing.readable_document(result_path(folder, name))
-    doubts = tuple(document.get("doubts") or ()) if document else ("This result cannot be read.",)
-    return FileStore(folder, name, doubts, reviewing.is_checked(document), source)
+    return Review([FileStore(folder, name) for name in names])

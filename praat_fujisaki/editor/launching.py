@@ -6,12 +6,14 @@ import threading
 import time
 import webbrowser
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import dataclass
 
 from praat_fujisaki.editor.server import Server, serving
 from praat_fujisaki.editor.session import Ending, Session
 
 _FIRST_VISIT = 15  # The page is awaited so many times longer before it has been opened at all.
+_SILENT = 12  # And so many times longer if it fell silent without a goodbye, as it does when the computer sleeps.
 _TICK = 0.05  # seconds
 
 
@@ -26,7 +28,7 @@ class Launch:
 
 def run_editor(session: Session, launch: Launch) -> Ending:
     """The server lives only as long as this call."""
-    with serving(session) as server:
+    with closing(session), serving(session) as server:
         launch.announce(server.address)
         if launch.browser:  # With some browsers, the call returns only when they are closed.
             threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()
@@ -41,6 +43,12 @@ def run_editor(session: Session, launch: Launch) -> Ending:
 def _wait(server: Server, patience: float) -> None:
     """Ticks are counted, not clock time: a computer that has slept must not find the editor gone."""
     absent, seen = 0.0, server.last_seen
-    while server.session.ending is None and absent < patience * (1 if server.tab else _FIRST_VISIT):
+    while server.session.ending is None and absent < patience * _awaited(server):
         time.sleep(_TICK)
         absent, seen = absent + _TICK if seen == server.last_seen else 0.0, server.last_seen
+
+
+def _awaited(server: Server) -> int:
+    if server.tab is None:
+        return _FIRST_VISIT
+    return 1 if server.session.has_left else _SILENT

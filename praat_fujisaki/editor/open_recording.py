@@ -2,39 +2,64 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from praat_fujisaki import analysis
+from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.f0_corrections import F0Correction, uncorrected
 from praat_fujisaki.core.result import Recording, Result
+from praat_fujisaki.core.settings import OF_FITTING, Settings
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.editor import estimating
+from praat_fujisaki.editor import estimating, words
 from praat_fujisaki.editor.anchors import reanchored
 from praat_fujisaki.editor.journal import Journal
-from praat_fujisaki.editor.state import Patch, Shift, State, commands_of, difference, patched, without_commands
+from praat_fujisaki.editor.state import (
+    CONSTANTS,
+    Choice,
+    Command,
+    Patch,
+    Shift,
+    State,
+    commands_of,
+    difference,
+    extent,
+    has_same_text,
+    patched,
+    without_commands,
+)
 from praat_fujisaki.editor.stores import ChangedOnDisk, Store
 from praat_fujisaki.results.correcting import with_f0_corrections
 
+_BEYOND = 10.0  # How far outside the recording a command may be put, in seconds.
+_OF_A_NEW_FIT = (*(each.name for each in OF_FITTING), "language", "function_words", "tone_table")
+
 
 class OpenRecording:
-    """`state` is what the page shows, and `saved` what the store holds."""
+    """`state` is what the page shows, and `saved` what the store holds.
 
-    def __init__(self, store: Store) -> None:
+    `asked` are settings that the editor was started with, and that a new fit is to use. `unheeded` names those
+    that it cannot use, because the recording is not read again.
+    """
+
+    def __init__(self, store: Store, asked: Mapping[str, Any] | None = None, *, recover: bool = True) -> None:
         self.store = store
         self._stamp = store.stamp()  # Taken first, so that a change during the reading counts as a change.
         self.opened = store.read()
-        self._recording = self.opened.recording
+        other = {name: value for name, value in (asked or {}).items() if getattr(self.opened.settings, name) != value}
+        self.asked = {name: value for name, value in other.items() if name in _OF_A_NEW_FIT}
+        self.unheeded = [name for name in other if name not in _OF_A_NEW_FIT]
+        self._recording = replace(self.opened.recording, warnings=self.opened.warnings)
         self.measured = uncorrected(self._recording.contour, self._recording.f0_corrections)
-        self.saved = self.state = self._first_state()
-        self._shifts = self.state.shifts
-        self._fits = {self.opened.method: self.opened}
-        self._journal = Journal(store.journal)
-        if left := self._journal.recover():
+        self.saved = self.state = self._recorded = self._first_state()
+        self._fits = {self.state.choice: self.opened}
+        self.journal = Journal(store.journal)
+        if recover and (left := self.journal.recover(self.saved)):
             if replace(left[0], commands=self.saved.commands) == self.saved and left[0].model() == self.saved.model():
-                self._journal.discard()  # The process ended between saving and tidying up.
+                self.journal.discard()  # The process ended between saving and tidying up.
             else:
                 self.state, self._stamp = left
 
@@ -44,72 +69,104 @@ class OpenRecording:
 
     @property
     def recording(self) -> Recording:
-        """With the corrections of F0 that the state holds."""
-        if self._shifts != self.state.shifts:
-            corrections = [self._correction(shift) for shift in self.state.shifts]
-            self._recording, self._shifts = with_f0_corrections(self._recording, corrections), self.state.shifts
+        """With the state's corrections of F0, and its text in its language."""
+        self._recording, self._recorded = self._recording_for(self.state), self.state
         return self._recording
 
     def change(self, patch: Patch) -> dict[str, Any]:
         """Take an edit from the page, and tell it the anchors of the commands that it has moved."""
+        state = patched(self.state, patch)
+        self._require_within(state.commands[str(entry["id"])] for entry in patch["put"])
         moved = [str(entry["id"]) for entry in patch["put"] if entry.get("moved")]
-        self._become(reanchored(patched(self.state, patch), moved, self._recording))
+        self._recording, self._recorded = self._recording_for(state), state
+        self._become(reanchored(state, moved, self._recording))
         only_moved = replace(self.state, commands={name: self.state.commands[name] for name in moved})
-        return {entry["id"]: entry.get("anchor") for entry in difference(None, only_moved)["put"]}
+        return {
+            entry["id"]: entry.get("anchor")
+            for entry in difference(replace(only_moved, commands={}), only_moved)["put"]
+        }
 
     def refine(self, span: Span | None) -> Patch:
         """What refinement would change. The page makes that an edit of its own, which can be undone."""
-        state = estimating.refined(self.state, self._named_briefly(), self.opened.settings, span)
+        estimating.require_voice(self.recording, span)
+        state = estimating.refined(self.state, _named_briefly(self.recording), self._settings(self.state.choice), span)
         return difference(self.state, state)
 
-    def refit(self, method: str, span: Span | None) -> Patch:
+    def refit(self, method: str, span: Span | None, language: str | None = None) -> Patch:
         """The same for a new fit."""
-        settings = estimating.settings_for(method, self.opened.settings)
-        state, result = estimating.refitted(self.state, self._named_briefly(), settings, span)
+        estimating.require_voice(self.recording, span)
+        choice = Choice(method, language or self.state.choice.language, as_asked=bool(self.asked))
+        state = replace(self.state, choice=choice)
+        recording = _named_briefly(self._recording_for(state))
+        state, result = estimating.refitted(state, recording, self._settings(choice), span)
         if result is not None:
-            self._fits[result.method] = result
+            self._fits[choice] = result
         return difference(self.state, state)
 
     def result(self) -> Result:
         """The state as a result. It bears a method's name only while the commands are that method's own."""
-        method = self.state.method
-        fit = self._fits.get(method)
-        settings = (fit or self.opened).settings
+        state, fit = self.state, self._fits.get(self.state.choice)
+        settings = fit.settings if fit else self._settings(state.choice)
         # A constant that the user has changed is no longer the one that the fit held fixed.
-        fixed = {name: getattr(settings, name) for name in ("fb", "alpha", "beta", "gamma")}
-        changed = [name for name, value in fixed.items() if value != getattr(self.state.constants, name)]
+        changed = [name for name in CONSTANTS if getattr(settings, name) != getattr(state.constants, name)]
         settings = replace(settings, **dict.fromkeys(changed))  # type: ignore[arg-type]
-        result = analysis.assess(self.recording, self.state.model(), settings, method)
-        own = fit.method_settings if fit else {}
-        return replace(result, method_settings=own, warnings=self.opened.warnings)
+        result = analysis.assess(self.recording, state.model(), settings, state.method)
+        own = fit.method_settings if fit and fit.method == state.method else {}
+        return replace(result, method_settings=own)
 
     def save(self, *, overwrite: bool = False) -> None:
         if not overwrite and self.store.stamp() != self._stamp:
             raise ChangedOnDisk(
                 f"The files of {self.store.name} were changed by another program after you opened them."
             )
-        edited = replace(self.state, checked=self.saved.checked, fb_locked=self.saved.fb_locked) != self.saved
-        self.store.save(self.result(), checked=self.state.checked, edited=edited, overwrite=overwrite)
+        self._require_within(self.state.commands.values())
+        edited = replace(self.state, marks=self.saved.marks) != self.saved
+        self.store.save(self.result(), self.state.marks, edited=edited, overwrite=overwrite)
         self._stamp, self.saved = self.store.stamp(), self.state
-        self._journal.discard()
+        self.journal.discard()
 
-    def _named_briefly(self) -> Recording:
-        """For messages on the page, where a whole path would crowd out the cause."""
-        return replace(self.recording, path=None)
+    def _settings(self, choice: Choice) -> Settings:
+        """Fb is left open, since its lock decides that."""
+        settings = replace(self.opened.settings, fb=None)
+        if choice.as_asked:
+            settings = estimating.settings_for(self.asked.get("method", settings.method), settings)
+            settings = replace(settings, **self.asked)
+        return estimating.settings_for(choice.estimator, replace(settings, language=choice.language))
+
+    def _recording_for(self, state: State) -> Recording:
+        recording, known = self._recording, self._recorded
+        if state.shifts != known.shifts:
+            recording = with_f0_corrections(recording, [self._correction(shift) for shift in state.shifts])
+        if not has_same_text(state, known):
+            recording = words.with_text(
+                recording, state.grid, self._settings(state.choice), self._settings(known.choice)
+            )
+        return recording
+
+    def _require_within(self, commands: Iterable[Command]) -> None:
+        start, end = self.measured.start, self.measured.end
+        for command in commands:
+            onset, offset = extent(command)
+            if (onset < start - _BEYOND or offset > end + _BEYOND) and command not in self.saved.commands.values():
+                raise UsageError(
+                    f"A command reaches {onset if onset < start else offset:g} s, but the recording runs from "
+                    f"{start:g} to {end:g} s. Move it, or undo."
+                )
 
     def _become(self, state: State) -> None:
         self.state = state
         if self.is_unsaved:
-            self._journal.record(state, self._stamp)
+            self.journal.record(state, self.saved, self._stamp)
         else:
-            self._journal.discard()
+            self.journal.discard()
 
     def _first_state(self) -> State:
         result = self.opened
         commands = {str(number): command for number, command in enumerate(commands_of(result.model))}
         shifts = tuple(Shift(c.start, c.end, c.octaves(self.measured)) for c in result.recording.f0_corrections)
-        locked = result.settings.fb is not None
-        return State(without_commands(result.model), commands, result.method, shifts, self.store.checked, locked)
+        choice = Choice(result.settings.method, result.settings.language)
+        grid = result.recording.grid and replace(result.recording.grid, warnings=())
+        return State(without_commands(result.model), commands, result.method, shifts, self.store.marks, choice, grid)
 
     def _correction(self, shift: Shift) -> F0Correction:
         removal = F0Correction(shift.start, shift.end, None)
@@ -117,3 +174,8 @@ class OpenRecording:
         if shift.octaves is None or not f0.any():
             return removal
         return replace(removal, hertz=max(round(float(np.median(f0[f0 > 0])) * 2.0**shift.octaves), 10))
+
+
+def _named_briefly(recording: Recording) -> Recording:
+    """For messages on the page, where a whole path would crowd out the cause."""
+    return replace(recording, path=None)

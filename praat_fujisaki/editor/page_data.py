@@ -4,18 +4,29 @@ from __future__ import annotations
 
 from typing import Any
 
+from praat_fujisaki import languages
 from praat_fujisaki.core.annotation import ToneSyllable
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.result import Recording
 from praat_fujisaki.editor.open_recording import OpenRecording
 from praat_fujisaki.editor.state import difference
+from praat_fujisaki.editor.stores import Store
 from praat_fujisaki.estimators import registry
 
 
+def row(store: Store, *, unsaved: bool) -> dict[str, Any]:
+    """One line of the list."""
+    marks = {name: getattr(store.marks, name) for name in ("checked", "rejected", "reason", "note")}
+    return {"name": store.name, "doubts": store.doubts, **marks, "unsaved": unsaved}
+
+
+def language_choices() -> list[tuple[str, str]]:
+    return [("unknown", "Unknown"), *((language.code, language.name) for language in languages.listed())]
+
+
 def description(current: OpenRecording) -> dict[str, Any]:
-    result, contour = current.opened, current.measured
-    recording = result.recording
+    contour = current.measured
     return {
         "name": current.store.name,
         "start": contour.start,
@@ -23,14 +34,32 @@ def description(current: OpenRecording) -> dict[str, Any]:
         "first": contour.first,
         "step": STEP,
         "f0": [value or 0 for value in contour.f0.round(3).tolist()],
-        "audible": recording.audio is not None,
-        "tiers": _tiers(recording),
-        "methods": [_method(method, recording) for method in registry.METHODS.values()],
-        "method": result.settings.method,
-        "warnings": [*current.store.notes, *result.warnings],
+        "audible": current.recording.audio is not None,
+        **text(current),
+        "asked": {name: str(value) for name, value in current.asked.items()},
         "saved": difference(None, current.saved),
         "unsaved": difference(current.saved, current.state) if current.is_unsaved else None,
     }
+
+
+def text(current: OpenRecording) -> dict[str, Any]:
+    """What depends on the words and their language."""
+    recording = current.recording
+    return {
+        "tiers": _tiers(recording),
+        "methods": [_method(method, recording) for method in registry.METHODS.values()],
+        "warnings": [*_notices(current), *recording.warnings],
+    }
+
+
+def _notices(current: OpenRecording) -> list[str]:
+    notices = list(current.store.notes)
+    if current.journal.others():
+        notices.append("Another editor has unsaved edits to this recording. They are left alone.")
+    if current.unheeded:
+        names = ", ".join(name.replace("_", " ") for name in current.unheeded)
+        notices.append(f"This result was made without your choice of {names}. To use that, fit it with --overwrite.")
+    return notices
 
 
 def _tiers(recording: Recording) -> list[dict[str, Any]]:

@@ -43,7 +43,8 @@ _BEAT = 0.25  # seconds
 class Server(socketserver.ThreadingTCPServer):
     """Only the tab that was opened last may edit. It holds one response open, which shows that it is there.
 
-    Timers would not do: browsers slow them down or stop them in a tab that is hidden.
+    Timers would not do: browsers slow them down or stop them in a tab that is hidden. When the response breaks, as
+    it does when the computer sleeps, the tab asks for it again.
     """
 
     daemon_threads = True
@@ -57,6 +58,7 @@ class Server(socketserver.ThreadingTCPServer):
         self.files = {path.name: path for path in [*_PAGE.iterdir(), PALETTE] if path.suffix in _TYPES}
         self.files[""] = self.files["index.html"]
         self.tab: str | None = None
+        self.earlier_tabs: set[str | None] = set()
         self.last_seen = time.monotonic()
         self.stopping = threading.Event()
 
@@ -153,10 +155,14 @@ class _Handler(BaseHTTPRequestHandler):
     def _stay_in_touch(self, tab: str) -> None:
         server = self.server
         with server.session.lock:
-            server.tab, server.last_seen = tab, time.monotonic()
+            if tab != server.tab and tab not in server.earlier_tabs:
+                server.earlier_tabs.add(server.tab)
+                server.tab, server.last_seen = tab, time.monotonic()
+                server.session.has_left = False
         self._begin(HTTPStatus.OK, "text/event-stream")
         with suppress(OSError):
-            self.wfile.write(b"data: ready\n\n")
+            if server.tab == tab:
+                self.wfile.write(b"data: ready\n\n")
             while server.tab == tab and not server.stopping.wait(_BEAT):
                 self.wfile.write(b":\n\n")
                 server.last_seen = time.monotonic()
@@ -186,7 +192,7 @@ def _performed(session: Session, name: str, body: bytes) -> object:
     except ChangedOnDisk as error:
         raise _Refused(HTTPStatus.CONFLICT, str(error), "changed") from None
     except FujisakiError as error:
-        raise _Refused(HTTPStatus.UNPROCESSABLE_ENTITY, str(error)) from None
+        raise _Refused(HTTPStatus.UNPROCESSABLE_ENTITY, _as_sentence(error)) from None
     except OSError as error:
         raise _Refused(HTTPStatus.UNPROCESSABLE_ENTITY, explain_os_error(error)) from None
     except Exception as error:
@@ -194,3 +200,9 @@ def _performed(session: Session, name: str, body: bytes) -> object:
             traceback.print_exc()
         message = f"This could not be done ({type(error).__name__}: {error}). Your edits are kept."
         raise _Refused(HTTPStatus.BAD_REQUEST, message) from None
+
+
+def _as_sentence(error: FujisakiError) -> str:
+    """A cause gets a capital where it comes first. A file's name stays as it is spelt."""
+    text = str(error)
+    return text[:1].upper() + text[1:] if isinstance(error, InputError) and error.source is None else text

@@ -2,32 +2,38 @@
 
 from __future__ import annotations
 
+import base64
 import io
 from dataclasses import replace
 
 import numpy as np
+import parselmouth
 import soundfile
 
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Recording
-from praat_fujisaki.render.resynthesis import Voice, require_sound
+from praat_fujisaki.render.resynthesis import Voice, require_sound, voicing
 
 MARGIN = 0.1  # Seconds resynthesised on either side of a stretch, so that its edges are whole.
 _LONGEST = 200.0  # seconds
 _MOST_COLUMNS = 20_000
+_BAND = (30.0, 2400.0)  # Hz, of the spectrogram
+_ROWS = 300
+_PERIODS = 6.0  # in a window of the spectrogram: enough to part the harmonics, and few enough to follow F0
+_DYNAMIC_RANGE = 45.0  # dB
 
 
 def wav(recording: Recording, model: Model | None, start: float, end: float) -> bytes:
     """The stretch as a WAV file: as recorded, or with the contour of `model`."""
     _require_stretch(start, end)
-    contour = recording.contour.part(start - MARGIN, end + MARGIN)
+    contour = voicing(recording).part(start - MARGIN, end + MARGIN)
     if model is None or not contour.voiced.any():
         sound = require_sound(recording).part(start, end)
         samples = sound.values[:2] if sound.n_channels <= 2 else sound.values.mean(axis=0, keepdims=True)
     else:
         hertz = np.exp(np.clip(model.log_f0(contour.times), 0.0, 10.0))
-        sound = Voice(replace(recording, contour=contour)).speaking(hertz)
+        sound = Voice(replace(recording, contour=contour, f0_corrections=())).speaking(hertz)
         first, last = (max(round((time - sound.xmin) * sound.sampling_frequency), 0) for time in (start, end))
         samples = sound.values[:, first:last]
     encoded = io.BytesIO()
@@ -45,6 +51,31 @@ def peaks(recording: Recording, start: float, end: float, columns: int) -> dict[
     high = np.maximum.reduceat(sound.values, edges, axis=1).max(axis=0)
     low, high = (np.nan_to_num(values).round(5).tolist() for values in (low, high))
     return {"start": sound.xmin, "end": sound.xmax, "low": low, "high": high}
+
+
+def spectrogram(recording: Recording, start: float, end: float, columns: int) -> dict[str, object]:
+    """A narrow-band spectrogram with at most about so many columns. Its rows rise in equal steps of ln Hz.
+
+    `levels` holds a byte for each cell, row by row from the top; 255 is the stretch's loudest.
+    """
+    _require_stretch(start, end)
+    contour = recording.contour
+    window = _PERIODS / float(np.median(contour.f0[contour.voiced]))
+    sound = require_sound(recording).part(start - window, end + window)
+    step = (end - start) / float(np.clip(columns, 1, _MOST_COLUMNS))
+    try:
+        found = sound.to_spectrogram(window, _BAND[1], step, frequency_step=0.15 / window)
+    except parselmouth.PraatError:
+        raise UsageError("The sound is too short for a spectrogram.") from None
+    hertz = np.geomspace(_BAND[1], _BAND[0], _ROWS)
+    decibels = 10 * np.log10(np.nan_to_num(found.values) + 1e-30)
+    rows = np.array([np.interp(hertz, found.ys(), column) for column in decibels.T]).T
+    levels = np.clip(1 + (rows - rows.max()) / _DYNAMIC_RANGE, 0, 1) * (rows > -300)
+    first = found.x1 - found.dx / 2
+    return {
+        **{"start": first, "end": first + found.nx * found.dx, "lowest": _BAND[0], "highest": _BAND[1]},
+        **{"columns": found.nx, "levels": base64.b64encode((255 * levels).astype(np.uint8).tobytes()).decode()},
+    }
 
 
 def _require_stretch(start: float, end: float) -> None:

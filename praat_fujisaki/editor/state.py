@@ -8,9 +8,11 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from praat_fujisaki.core.errors import UsageError
+from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.formats.model_json import model_from_dict, model_to_dict
+from praat_fujisaki.results.reviewing import Marks
 
 Command = Phrase | Accent
 Patch = dict[str, Any]
@@ -35,16 +37,28 @@ class Shift(NamedTuple):
     octaves: int | None
 
 
+class Choice(NamedTuple):
+    """How the commands were last fitted. With `as_asked`, the settings that the editor was started with apply too."""
+
+    estimator: str = "joint"
+    language: str = "unknown"
+    as_asked: bool = False
+
+
 @dataclass(frozen=True)
 class State:
-    """`constants` is a model without commands. Each command has a name that lasts while it is edited."""
+    """`constants` is a model without commands. Each command has a name that lasts while it is edited.
+
+    `method` is the result's: an estimator's name while the commands are its own. `grid` holds the user's tiers.
+    """
 
     constants: Model
     commands: Mapping[str, Command]
     method: str
     shifts: tuple[Shift, ...] = ()
-    checked: bool = False
-    fb_locked: bool = False
+    marks: Marks = Marks()
+    choice: Choice = Choice()
+    grid: Grid | None = None
 
     def model(self, commands: Iterable[Command] | None = None) -> Model:
         """The model with the given commands, or with all."""
@@ -80,30 +94,65 @@ def extent(command: Command) -> Span:
     return (command.t0, command.t0) if isinstance(command, Phrase) else (command.t1, command.t2)
 
 
+def has_same_text(one: State, other: State) -> bool:
+    """Whether both have the same tiers, and read them alike."""
+    return one.grid is other.grid and one.choice._replace(estimator=other.choice.estimator) == other.choice
+
+
 def difference(before: State | None, after: State) -> Patch:
-    """The patch that makes `after` of `before`, or of nothing."""
-    known = before.commands if before else {}
+    """The patch that makes `after` of `before`, or of nothing. The tiers are in it only if they have changed."""
+    known, marks, choice = before.commands if before else {}, after.marks, after.choice
     values = {name: getattr(after.constants, name) for name in CONSTANTS}
-    values |= {"method": after.method, "checked": after.checked, "fbLocked": after.fb_locked}
+    values |= {"method": after.method, "fbLocked": marks.fb_locked}
+    values |= {"checked": marks.checked, "rejected": marks.rejected, "reason": marks.reason, "note": marks.note}
+    values |= {"estimator": choice.estimator, "language": choice.language, "asAsked": choice.as_asked}
     values |= {"dropped": dict(after.constants.dropped), "shifts": [shift._asdict() for shift in after.shifts]}
     changed = {name: command for name, command in after.commands.items() if known.get(name) is not command}
-    return {
+    patch: Patch = {
         "values": values,
         "put": [_entry(name, command) for name, command in changed.items()],
         "drop": [name for name in known if name not in after.commands],
     }
+    if before is None or before.grid is not after.grid:
+        patch["grid"] = after.grid and _grid_entry(after.grid)
+    return patch
 
 
 def patched(state: State | None, patch: Patch) -> State:
-    """The state after a patch. Every value is checked as those of a result file are."""
+    """The state after a patch; a `whole` one holds every command. Values are checked as those of a result file are."""
     values = patch["values"]
-    commands = dict(state.commands) if state else {}
+    commands = dict(state.commands) if state and not patch.get("whole") else {}
     for name in patch["drop"]:
         commands.pop(name, None)
     commands |= {str(entry["id"]): _command(entry) for entry in patch["put"]}
     constants = model_from_dict({**values, "phrases": [], "accents": []})
     shifts = tuple(_shift(**entry) for entry in values["shifts"])
-    return State(constants, commands, str(values["method"]), shifts, bool(values["checked"]), bool(values["fbLocked"]))
+    grid, choice = (state.grid, state.choice) if state else (None, Choice())
+    if "grid" in patch:
+        grid = patch["grid"] and _grid(**patch["grid"])
+    if "estimator" in values:  # The recovery files of 0.2.0 have no choice, and of the marks only two.
+        choice = Choice(str(values["estimator"]), str(values["language"]), bool(values["asAsked"]))
+    marks = Marks(
+        checked=bool(values["checked"]),
+        rejected=bool(values.get("rejected")),
+        reason=str(values.get("reason", "")),
+        note=str(values.get("note", "")),
+        fb_locked=bool(values["fbLocked"]),
+    )
+    return State(constants, commands, str(values["method"]), shifts, marks, choice, grid)
+
+
+def _grid_entry(grid: Grid) -> dict[str, Any]:
+    tiers = [(tier.name, tier.items, tier.is_points) for tier in grid.tiers]
+    return {"start": grid.start, "end": grid.end, "tiers": tiers}
+
+
+def _grid(start: float, end: float, tiers: Iterable[Any]) -> Grid:
+    read = (
+        Tier(str(name), tuple(Item(float(a), float(b), str(label)) for a, b, label in items), bool(is_points))
+        for name, items, is_points in tiers
+    )
+    return Grid(float(start), float(end), tuple(read))
 
 
 def _entry(name: str, command: Command) -> dict[str, Any]:

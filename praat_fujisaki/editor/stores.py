@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -11,12 +12,13 @@ from praat_fujisaki.core.errors import FujisakiError, UsageError
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.corpus.fitting import digest, file_digest
 from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.formats.result_json import document_text, read_document
+from praat_fujisaki.formats.result_json import document_text, read_document, statistics_in
 from praat_fujisaki.formats.sources import read_source
 from praat_fujisaki.results import reviewing
 from praat_fujisaki.results.checksums import KINDS, checksum, foreign_files
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.results.reviewing import Marks
 from praat_fujisaki.results.saving import save
 
 
@@ -24,17 +26,33 @@ class ChangedOnDisk(FujisakiError):
     """Saving would replace what another program has written."""
 
 
+_Seen = tuple[int, ...]  # A file's size and time; empty if it is missing.
+
+
 class Store(Protocol):
-    """One recording with its commands. `doubts` and `checked` are known without opening it; `notes` after."""
+    """One recording with its commands. `doubts` and `marks` are known without opening it; `notes` after."""
 
     name: str
     doubts: tuple[str, ...]
-    checked: bool
+    marks: Marks
     notes: tuple[str, ...]
 
     @property
     def journal(self) -> Path:
         """The file for its unsaved edits."""
+        ...
+
+    @property
+    def stimuli(self) -> Path | None:
+        """The folder for its stimuli; None if it has no files."""
+        ...
+
+    def refresh(self) -> bool:
+        """Bring `doubts` and `marks` up to date, and tell whether another program has written the result."""
+        ...
+
+    def is_outdated(self) -> bool:
+        """Whether another program has touched a file that `read` read."""
         ...
 
     def stamp(self) -> str:
@@ -43,7 +61,7 @@ class Store(Protocol):
 
     def read(self) -> Result: ...
 
-    def save(self, result: Result, *, checked: bool, edited: bool, overwrite: bool) -> None: ...
+    def save(self, result: Result, marks: Marks, *, edited: bool, overwrite: bool) -> None: ...
 
 
 @dataclass
@@ -52,10 +70,16 @@ class FileStore:
 
     folder: Path
     name: str
-    doubts: tuple[str, ...] = ()
-    checked: bool = False
     source: Path | None = None
+    doubts: tuple[str, ...] = ()
+    marks: Marks = Marks()
+    rmse_st: float | None = None
     notes: tuple[str, ...] = ()
+    _listed: _Seen | None = None
+    _read: dict[Path, _Seen] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.refresh()
 
     @property
     def path(self) -> Path:
@@ -65,12 +89,34 @@ class FileStore:
     def journal(self) -> Path:
         return reviewing.journal_path(self.path)
 
+    @property
+    def stimuli(self) -> Path:
+        return self.folder / "stimuli"
+
+    def refresh(self) -> bool:
+        if (seen := _seen(self.path)) == self._listed:
+            return False
+        document = reviewing.readable_document(self.path)
+        self.doubts = tuple(document.get("doubts") or ()) if document else ("This result cannot be read.",)
+        self.marks, self._listed = reviewing.marks_in(document), seen
+        with suppress(KeyError, TypeError, ValueError):
+            self.rmse_st = statistics_in(document).rmse_st
+        return True
+
+    def is_outdated(self) -> bool:
+        return any(_seen(path) != seen for path, seen in self._read.items())
+
     def stamp(self) -> str:
         return digest([file_digest(result_path(self.folder, self.name, kind)) for kind in KINDS])
 
     def read(self) -> Result:
+        own = self._own_files()
         result, document = reopen(self.path), read_document(self.path)
-        self.doubts, self.checked = result.doubts, reviewing.is_checked(document)
+        inputs = filter(None, (result.recording.path, result.recording.textgrid_path))
+        self._read, self._listed = {path: _seen(path) for path in inputs} | own, own[self.path]
+        self.doubts, self.marks, self.notes = result.doubts, reviewing.marks_in(document), ()
+        if result.settings.fb is not None and "fb_locked" not in (document.get("provenance") or {}):
+            self.marks = replace(self.marks, fb_locked=True)  # The fit held it, and nobody has said otherwise.
         if result.recording.audio is None and self._is_made_from_source(document):
             audio = read_source(self.source, result.settings)
             if not isinstance(audio, Contour):
@@ -81,15 +127,19 @@ class FileStore:
             )
         return result
 
-    def save(self, result: Result, *, checked: bool, edited: bool, overwrite: bool) -> None:
+    def save(self, result: Result, marks: Marks, *, edited: bool, overwrite: bool) -> None:
         if not overwrite:
             self._protect_unread_files()
         earlier = reviewing.readable_document(self.path)
-        provenance = reviewing.reviewed(earlier, checked=checked, edited=edited)
+        provenance = reviewing.marked(earlier, marks, edited=edited)
         save(result, self.folder, name=self.name, overwrite=True, provenance=provenance)
         if result.recording.audio is None and "input" in earlier:  # So that the sound is found once it is back.
             write_text(self.path, document_text(read_document(self.path) | {"input": earlier["input"]}))
-        self.doubts, self.checked = result.doubts, checked
+        self._read |= self._own_files()
+        self.doubts, self.marks, self._listed = result.doubts, marks, self._read[self.path]
+
+    def _own_files(self) -> dict[Path, _Seen]:
+        return {path: _seen(path) for path in (self.path, result_path(self.folder, self.name, "TextGrid"))}
 
     def _protect_unread_files(self) -> None:
         """What a user did to the PitchTier or the Manipulation is not among the commands that were opened."""
@@ -110,8 +160,18 @@ class CallerStore:
     journal: Path
     name: str
     doubts: tuple[str, ...] = ()
-    checked: bool = False
+    marks: Marks = Marks()
     notes: tuple[str, ...] = ()
+    stimuli: None = None
+
+    def __post_init__(self) -> None:
+        self.marks = Marks(fb_locked=self.result.settings.fb is not None)
+
+    def refresh(self) -> bool:
+        return False
+
+    def is_outdated(self) -> bool:
+        return False
 
     def stamp(self) -> str:
         return ""
@@ -119,5 +179,13 @@ class CallerStore:
     def read(self) -> Result:
         return self.result
 
-    def save(self, result: Result, *, checked: bool, edited: bool, overwrite: bool) -> None:
+    def save(self, result: Result, marks: Marks, *, edited: bool, overwrite: bool) -> None:
         raise UsageError("These commands have no files. Done takes them back to where they came from.")
+
+
+def _seen(path: Path) -> _Seen:
+    try:
+        status = path.stat()
+    except OSError:
+        return ()
+    return status.st_size, status.st_mtime_ns

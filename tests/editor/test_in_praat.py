@@ -56,7 +56,7 @@ def test_a_sound_alone_is_fitted_and_cancel_changes_nothing(plugin, sitting, out
     def work(page):
         assert page.commands("accent")
         page.keys("a", Keys.DELETE).click("Cancel").click("Discard")
-        wait_for(lambda: page.text("dialog-title") == "Cancelled")
+        wait_for(lambda: page.text("cover-title") == "Cancelled")
 
     outcome = sitting(f"{read(out.parent / 'take.wav')}\n{EDIT}select all", work)
     assert outcome.selected == ["Sound take"] and "Nothing has changed" in outcome.info

@@ -1,9 +1,14 @@
 """Closed tabs, second tabs, killed processes, and files that change meanwhile."""
 
+import threading
+
 import pytest
-from selenium.webdriver import Keys
+from selenium.webdriver import ActionChains, Keys
 
 from praat_fujisaki import reopen
+from praat_fujisaki.editor.launching import Launch, run_editor
+from praat_fujisaki.editor.session import Session
+from praat_fujisaki.editor.stores import FileStore
 from tests import corpus_support as corpus
 from tests.editor_support import Page, wait_for
 
@@ -22,7 +27,7 @@ def test_edits_outlive_a_killed_process(browser, out):
             page = Page(browser, process.stdout.readline().strip()).keys("a", Keys.UP).keys(Keys.UP)
         finally:
             process.kill()
-    wait_for(lambda: page.text("dialog-title") == "The editor has ended")
+    wait_for(lambda: page.text("cover-title") == "The editor does not answer")
     assert before.items() < corpus.contents(out).items()
     with corpus.start(*command) as process:
         try:
@@ -42,9 +47,9 @@ def test_a_second_tab_takes_the_edits_over_and_gives_them_back(browser, page, ou
     Page(browser, address).keys("a", Keys.UP)
     browser.close()
     browser.switch_to.window(first)
-    wait_for(lambda: "another tab" in page.text("dialog-title"))
+    wait_for(lambda: "another tab" in page.text("cover-title"))
     page.keys(Keys.ESCAPE, Keys.ESCAPE)
-    assert "another tab" in page.text("dialog-title")
+    assert "another tab" in page.text("cover-title")
     browser.refresh()
     page.settle().keys("a", Keys.UP).click("Save")
     assert first_amplitude(out) == 0.33
@@ -70,5 +75,25 @@ def test_cancel_asks_first_and_leaves_the_folder_as_it_was(page, out):
     page.keys("a", Keys.DELETE).click("Cancel").click("Keep editing")
     assert len(page.commands("accent")) == 1
     page.click("Cancel").click("Discard")
-    wait_for(lambda: page.text("dialog-title") == "Cancelled")
+    wait_for(lambda: page.text("cover-title") == "Cancelled")
     assert corpus.contents(out) == before
+
+
+def test_the_editor_goes_on_after_the_computer_has_slept(browser, out):
+    """Chromium closes its sockets then. Here they stay closed for longer than a closed tab is awaited."""
+    session, addresses, ending = Session([FileStore(out, "take")]), [], []
+    launch = Launch(addresses.append, browser=False, patience=2)
+    threading.Thread(target=lambda: ending.append(run_editor(session, launch)), daemon=True).start()
+    page = Page(browser, wait_for(lambda: addresses)[0]).keys("a", Keys.UP)
+    browser.set_network_conditions(offline=True, latency=0, throughput=0)
+    try:
+        browser.execute_cdp_cmd("Page.stopLoading", {})
+        ActionChains(browser).send_keys(Keys.UP).perform()
+        wait_for(lambda: page.text("cover-title") == "The editor does not answer")
+    finally:
+        browser.delete_network_conditions()
+    wait_for(lambda: not page.text("cover-title"))
+    page.settle().click("Save")
+    assert first_amplitude(out) == 0.32 and not ending
+    browser.get("about:blank")
+    assert wait_for(lambda: ending) == ["left"] and session.has_left

@@ -9,16 +9,19 @@ import pytest
 from praat_fujisaki import fit, fit_folder, refine, reopen, save, tables, write_report
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.f0_corrections import F0Correction, corrected
-from praat_fujisaki.core.model import Accent, Anchor, Phrase
+from praat_fujisaki.core.model import Accent, Anchor, Certainty, Phrase
 from praat_fujisaki.editor.open_recording import OpenRecording
+from praat_fujisaki.editor.page_data import description
 from praat_fujisaki.editor.state import Shift, commands_of, difference, patched
 from praat_fujisaki.editor.stores import ChangedOnDisk, FileStore
+from praat_fujisaki.results.reviewing import Marks
 from praat_fujisaki.version import __version__
 from tests import corpus_support as corpus
 from tests.editor_support import saved_take
 from tests.stimuli_support import MODEL
 from tests.support import ROOT, contour_of
 
+CHECKED = Marks(checked=True)
 SHIFTS = (Shift(0.2, 0.3, None), Shift(0.6, 0.9, 1))
 
 
@@ -65,18 +68,49 @@ def test_a_journal_that_a_crash_cut_short_gives_the_edits_before_that(out):
     current = opened(out)
     for count in (1, 2, 3):
         edit(current, commands={**current.state.commands, f"new{count}": Phrase(count / 2, 0.1)})
+    current.journal.close()
     current.store.journal.write_bytes(current.store.journal.read_bytes()[:-20])
     recovered = opened(out)
     assert len(recovered.state.commands) == len(recovered.saved.commands) + 2
+    recovered.journal.close()
     corpus.retype_first_accent(out, "take")
     with pytest.raises(ChangedOnDisk, match="changed by another program"):
         opened(out).save()
 
 
+def test_a_second_editor_leaves_the_unsaved_edits_of_the_first_alone(out):
+    first = edit(opened(out), commands={})
+    second = opened(out)
+    assert not second.is_unsaved and "Another editor" in description(second)["warnings"][0]
+    edit(second, shifts=SHIFTS).journal.discard()
+    edit(second, shifts=SHIFTS[:1]).journal.close()
+    assert opened(out).state.shifts == SHIFTS[:1]
+    first.journal.close()
+    assert opened(out).state.commands == {}
+
+
+def test_the_lock_on_fb_is_saved(tmp_path):
+    out = saved_take(tmp_path, model=replace(MODEL, fb=104))
+    for locked in (True, False):
+        edit(opened(out), marks=Marks(fb_locked=locked)).save()
+        assert (opened(out).refine(None)["values"]["fb"] == 104) == locked
+
+
+def test_refining_keeps_the_doubts_and_that_it_was_corrected_by_hand(tmp_path):
+    doubted = Accent(0.33, 0.55, 0.2, certainty=Certainty(0.01, 0.01, 1, doubts=("barely needed",)))
+    out = saved_take(tmp_path, model=replace(MODEL, accents=(doubted, MODEL.accents[1])))
+    current = opened(out)
+    current.change(json.loads(json.dumps(current.refine(None), allow_nan=False)))
+    current.save()
+    command = next(row for row in tables(out)["commands"] if row["kind"] == "accent")
+    assert command["amplitude"] == pytest.approx(0.3, abs=0.02) and command["doubts"] == "barely needed"
+    assert "Corrected by hand." in write_report(out).read_text(encoding="utf-8")
+
+
 def test_a_result_that_is_saved_while_its_sound_is_away_finds_it_again(out):
     sound = out.parent / "take.wav"
     away = sound.rename(out.parent / "elsewhere.wav")
-    current = edit(opened(out), checked=True)
+    current = edit(opened(out), marks=CHECKED)
     current.save()
     assert "take.wav is missing" in current.store.notes[0]
     assert OpenRecording(FileStore(out, "take", source=away)).recording.audio is not None
@@ -87,7 +121,7 @@ def test_a_result_that_is_saved_while_its_sound_is_away_finds_it_again(out):
 def test_a_pitch_tier_that_was_changed_by_hand_is_replaced_only_on_request(out):
     tier = out / "take.fujisaki.PitchTier"
     tier.write_text("mine")
-    current = edit(opened(out), checked=True)
+    current = edit(opened(out), marks=CHECKED)
     with pytest.raises(ChangedOnDisk, match="take.fujisaki.PitchTier was changed"):
         current.save()
     assert tier.read_text() == "mine"
@@ -128,7 +162,7 @@ def test_a_correction_that_is_erased_or_mistyped_in_the_textgrid(out):
 
 
 def test_no_other_result_replaces_a_checked_one_unasked(out):
-    edit(opened(out), checked=True).save()
+    edit(opened(out), marks=CHECKED).save()
     with pytest.raises(InputError, match="checked in the editor"):
         save(reopen(out / "take.fujisaki.json"), out)
 
@@ -140,7 +174,7 @@ def test_a_rerun_after_an_update_renews_what_is_untouched_and_keeps_all_work(tmp
         earlier.setattr("praat_fujisaki.corpus.fitting.__version__", "0.0.1")
         earlier.setattr("praat_fujisaki.formats.result_json.versions", lambda: {"praat-fujisaki": "0.0.1"})
         fit_folder(source, out, jobs=1, method="mixdorff")
-    edit(opened(out, "take01"), checked=True).save()
+    edit(opened(out, "take01"), marks=CHECKED).save()
     edit(opened(out, "take02"), shifts=SHIFTS[:1]).save()
     corpus.retype_first_accent(out, "take03")
     edit(opened(out, "take04"), commands={})
@@ -160,7 +194,7 @@ def test_a_rerun_after_an_update_renews_what_is_untouched_and_keeps_all_work(tmp
 def test_a_result_of_the_first_release_is_checked_and_stays_whole(tmp_path):
     folder = shutil.copytree(ROOT / "tests" / "stored" / "result-1", tmp_path / "copy")
     before = corpus.document(folder, "take 1")
-    edit(opened(folder, "take 1"), checked=True).save()
+    edit(opened(folder, "take 1"), marks=CHECKED).save()
     after = corpus.document(folder, "take 1")
     for key in ("method", "fb", "phrases", "accents", "contour", "input", "method_settings", "warnings"):
         assert after[key] == before[key]
@@ -170,7 +204,7 @@ def test_a_result_of_the_first_release_is_checked_and_stays_whole(tmp_path):
 def test_the_stored_samples_open_whole(tmp_path):
     folder = shutil.copytree(ROOT / "tests" / "stored" / "reviewed-1", tmp_path / "copy")
     current = opened(folder)
-    assert current.saved.checked and current.saved.shifts == SHIFTS
+    assert current.saved.marks.checked and current.saved.shifts == SHIFTS
     assert current.measured.part(0.2, 0.9).f0 == pytest.approx(
         MODEL.f0(current.measured.part(0.2, 0.9).times), rel=0.03
     )

@@ -4,17 +4,19 @@ import math
 from dataclasses import replace
 
 import numpy as np
+import parselmouth
 import pytest
 from selenium.webdriver import Keys
+from selenium.webdriver.support.select import Select
 
 from praat_fujisaki import reopen, save
 from praat_fujisaki.core.grid import Grid, Item, Tier
-from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.model import Accent, Certainty, Model, Phrase
 from praat_fujisaki.core.result import measure
 from praat_fujisaki.editor.state import State, commands_of, difference, without_commands
 from tests import corpus_support as corpus
 from tests.editor_support import Page, saved_take, served, values_of, wait_for
-from tests.stimuli_support import MODEL, result_of, spoken
+from tests.stimuli_support import MODEL, cents_off, result_of, spoken, table
 
 slow = pytest.mark.slow
 CONTROL, SHIFT = [Keys.CONTROL], [Keys.SHIFT]
@@ -115,7 +117,7 @@ def test_refining_holds_what_is_locked_or_outside_the_selection(page, out):
     locked = page.commands("accent")[0]
     page.keys("r")
     assert page.commands("accent") == [locked, pytest.approx(ACCENTS[1], abs=0.02)]
-    assert saved(page, out).method == "refine"
+    assert saved(page, out).method == "manual"
 
 
 @slow
@@ -124,7 +126,86 @@ def test_another_method_is_chosen_by_keyboard_and_undone(page, out):
     result = saved(page, out)
     assert result.method == result.settings.method == "mixdorff" and result.method_settings
     page.keys("z", holding=CONTROL)
-    assert page.commands("accent") == ACCENTS
+    assert page.commands("accent") == ACCENTS and saved(page, out).settings.method == "joint"
+    assert "Fitted everything with joint" in page.keys("f").text("status")
+
+
+@slow
+def test_a_language_that_was_asked_for_is_used_by_the_next_fit_and_another_is_chosen_in_the_page(browser, out):
+    with served(out, "take", language="es", pitch_floor=60) as server:
+        page = Page(browser, server.address)
+        assert "You asked for language es" in page.text("warnings") and "of pitch floor" in page.text("warnings")
+        assert saved(page, out).settings.language == "pt"
+        assert saved(page.keys("f"), out).settings.language == "es" and "You asked" not in page.text("warnings")
+        Select(page.keys("m").driver.find_element("id", "language")).select_by_value("zh")
+        result = saved(page.click("Fit").said("Fitted"), out)
+        assert result.settings.language == "zh" and "Tone commands need" in " ".join(result.warnings)
+        assert page.text("origin").endswith("Mandarin") and "Tone commands need" in page.text("warnings")
+        result = saved(page.keys("z", holding=CONTROL), out)
+        assert result.settings.language == "es" and "Tone commands need" not in " ".join(result.warnings)
+
+
+@slow
+def test_messages_and_numbers_are_neither_stale_nor_hidden(page, out):
+    page.keys("a", Keys.ENTER, "0.7", Keys.TAB)
+    assert page.driver.find_element("id", "offset").get_property("value") == "0.95"
+    assert saved(page.keys("1e9"), out).model.accents[0].t2 == 0.95
+    assert "T2 stays as it was" in page.text("status") and page.text("status").endswith("Saved take.")
+    assert "T2 stays as it was" in page.click("Done").text("dialog-body")
+    page.click("Keep editing").keys(Keys.UP)
+    assert page.text("status").startswith("Drag a command")
+    assert page.keys("l").text("status").startswith("Locked")
+    assert page.drag("accent", (1.35, 0.2), (1.4, 0.2)).text("status").startswith("Drag a command")
+
+
+@slow
+def test_every_doubt_and_button_is_whole_at_1280_by_720(browser, tmp_path):
+    doubts = ("no accent expected here", "barely needed", "onset in a voiceless gap", "offset uncertain") * 2
+    accent = replace(MODEL.accents[0], certainty=Certainty(0.1, 0.1, 1, doubts=doubts))
+    out = [saved_take(tmp_path, name, replace(MODEL, accents=(accent,))) for name in "ab"][0]
+    with served(out, *"ab") as server:
+        page = Page(browser, server.address).keys("w", "a", Keys.ENTER, Keys.ESCAPE)
+        assert page.text("remark").endswith("; ".join(doubts) + ".")
+        assert page.is_whole("#remark, footer, header, #tools, #legend, #values")
+
+
+@slow
+@pytest.mark.parametrize("key", "rf")
+def test_after_removing_f0_the_hint_leads_to_commands_that_follow(page, key):
+    page.keys("aa", *[Keys.UP] * 10).drag("f0", (0.38, math.log(105)), (0.46, math.log(105))).keys("x")
+    assert "refine (r) or fit again (f)" in page.text("status")
+    assert "everything" in page.keys(key).text("status") and page.run("return app.meter.whole;") < 0.4
+    before = page.commands("accent")
+    page.drag("f0", (0.39, math.log(105)), (0.45, math.log(105))).keys(key)
+    assert "no F0 in the selection" in page.text("status") and page.commands("accent") == before
+
+
+@slow
+def test_the_spectrogram_is_switched_on_and_off(page):
+    def shade():
+        """At twice F0, where only the second harmonic can darken the canvas."""
+        return page.run(
+            """const { x, f0 } = currentLayout(), context = document.getElementById("canvas").getContext("2d");
+            return context.getImageData(x.pixel(1.05), f0.y.pixel(arguments[0]), 1, 1).data[0];""",
+            float(MODEL.log_f0(1.05)) + math.log(2),
+        )
+
+    page.keys("g")
+    wait_for(lambda: page.settle() and shade() < 200)
+    assert page.click("Spectrogram").run("return app.hasSpectrogram;") is False
+
+
+@slow
+def test_what_is_played_is_saved_as_a_stimulus(page, out):
+    page.keys("a", *[Keys.UP] * 10).drag("f0", (0.2, math.log(105)), (1.0, math.log(105)))
+    page.keys("s").keys("higher", Keys.ENTER).said("Wrote")
+    (row,) = table(out / "stimuli" / "higher.fujisaki.csv")
+    sound = parselmouth.Sound(str(out / "stimuli" / row["file"]))
+    higher = replace(MODEL, accents=(replace(MODEL.accents[0], aa=0.4), MODEL.accents[1]))
+    assert sound.duration == pytest.approx(0.8, abs=0.01) and "Aa=0.4" in row["accents"]
+    assert cents_off(sound, higher, offset=float(row["start_s"])) < 30
+    page.keys("s").keys("higher", Keys.ENTER)
+    wait_for(lambda: page.text("dialog-title") == "Replace that stimulus?")
 
 
 @slow

@@ -1,10 +1,11 @@
 """The server's guards and its life, without a browser."""
 
+import base64
 import io
 import json
 from dataclasses import replace
-from http.client import HTTPConnection
 
+import numpy as np
 import parselmouth
 import pytest
 import soundfile
@@ -16,36 +17,8 @@ from praat_fujisaki.editor.folders import edit_folder
 from praat_fujisaki.editor.launching import Launch
 from praat_fujisaki.editor.server import LARGEST_REQUEST
 from tests import corpus_support as corpus
-from tests.editor_support import saved_take, served
+from tests.editor_support import Client, saved_take, served
 from tests.stimuli_support import MODEL, cents_off
-
-
-class Client:
-    """Does what the page does, and lets each header be replaced."""
-
-    def __init__(self, address):
-        self.host, self.token = address.split("/")[2:4]
-        self.presence = self.response("GET", f"/{self.token}/presence/tab")
-        assert self.presence.readline() == b"data: ready\n"
-
-    def response(self, method, path, body=None, **headers):
-        connection = HTTPConnection(self.host, timeout=120)
-        headers = {"Origin": f"http://{self.host}", "X-Tab": "tab"} | headers
-        connection.request(method, path, body, {name: value for name, value in headers.items() if value})
-        return connection.getresponse()
-
-    def post(self, action, given=None, **headers):
-        with self.response("POST", f"/{self.token}/{action}", json.dumps(given or {}), **headers) as response:
-            return response.status, response.read()
-
-    def ask(self, action, **given):
-        status, body = self.post(action, given)
-        assert status == 200, body
-        return json.loads(body)
-
-    def change(self, **values):
-        known = self.ask("open", index=self.ask("start")["index"])["saved"]["values"]
-        return self.ask("change", values=known | values, put=[], drop=[])
 
 
 @pytest.fixture(scope="module")
@@ -100,6 +73,8 @@ def test_wrong_values_are_refused_and_change_nothing(server, client):
         ("change", {}),
         ("change", {"values": values | {"fb": float("nan")}, "put": [], "drop": []}),
         ("change", {"values": values, "put": [backwards], "drop": ["0"]}),
+        ("change", {"values": values, "put": [backwards | {"offset": 1e9}], "drop": []}),
+        ("stimulus", {"name": "../up", "overwrite": True}),
         ("sound", {"model": True, "start": 0, "end": 1e9}),
         ("fit", {"method": "magic"}),
     ]:
@@ -119,6 +94,39 @@ def test_the_sound_has_the_edited_contour(client):
     assert cents_off(heard[True], replace(MODEL, fb=130)) < 30 and cents_off(heard[False], MODEL) < 30
 
 
+def test_the_model_is_heard_where_f0_was_removed(client):
+    client.change(fb=130, shifts=[{"start": 0.7, "end": 1.7, "octaves": None}])
+    samples, rate = soundfile.read(io.BytesIO(client.post("sound", {"model": True, "start": 0.8, "end": 1.6})[1]))
+    client.change()
+    assert cents_off(parselmouth.Sound(samples, rate, 0.8), replace(MODEL, fb=130)) < 30
+
+
+def test_the_spectrogram_has_its_lowest_harmonic_at_f0(client):
+    found = client.ask("spectrogram", start=0.2, end=1.8, columns=80)
+    levels = np.frombuffer(base64.b64decode(found["levels"]), np.uint8).reshape(-1, found["columns"])
+    hertz = np.geomspace(found["highest"], found["lowest"], len(levels))
+    edges = np.linspace(found["start"], found["end"], found["columns"] + 1)
+    f0 = MODEL.f0((edges[1:] + edges[:-1]) / 2)
+    strongest = hertz[np.where(hertz[:, None] < 1.5 * f0, levels, 0).argmax(axis=0)]
+    assert strongest == pytest.approx(f0, rel=0.05)
+
+
+def test_a_cause_gets_a_capital_but_a_file_name_does_not(client):
+    def error(action, **given):
+        return json.loads(client.post(action, given)[1])["error"]
+
+    assert error("refine", span={"start": 5, "end": 6}).startswith("There is no F0 in the selection")
+    assert error("fit", method="tonal").startswith("take: the method")
+
+
+def test_a_tab_that_was_replaced_does_not_take_over_when_its_link_comes_back(server, client):
+    with client.response("GET", f"/{client.token}/presence/newer") as newer:
+        assert newer.readline() == b"data: ready\n"
+        with client.response("GET", f"/{client.token}/presence/{client.tab}") as again:
+            assert again.readline() == b"data: replaced\n"
+        assert client.post("start", **{"X-Tab": "newer"})[0] == 200
+
+
 def test_it_ends_when_the_page_has_gone_and_tells_of_unsaved_edits(out):
     addresses = []
 
@@ -127,6 +135,7 @@ def test_it_ends_when_the_page_has_gone_and_tells_of_unsaved_edits(out):
         client = Client(address)
         with client.presence:
             client.change(fb=120)
+            client.ask("leave")
 
     review = edit_folder([], out, *split({}), Launch(visit, browser=False, patience=0.4))
     assert review.saved == [] and "take are not saved" in review.warnings[0]

@@ -8,7 +8,11 @@ import { chooseMethod, fit, refine } from "./estimating.js";
 import * as files from "./files.js";
 import { typeValues } from "./inspector.js";
 import { rescale } from "./layout.js";
+import { search } from "./list.js";
+import * as marks from "./marks.js";
 import { play, stop } from "./player.js";
+import { toggleSpectrogram } from "./spectrogram.js";
+import { saveStimulus } from "./stimulus.js";
 import { WIDEST, length, look, scroll, zoom } from "./view.js";
 
 /**
@@ -17,6 +21,7 @@ import { WIDEST, length, look, scroll, zoom } from "./view.js";
  * @property {(held: boolean) => unknown} run `held` tells that the key is repeating.
  * @property {string} [text] Without one, the action shares the line of the one before it.
  * @property {() => unknown} [can] Whether its button is enabled.
+ * @property {() => boolean} [isOn] Whether its button is shown as pressed.
  * @property {boolean} [repeats]
  */
 
@@ -26,6 +31,8 @@ const ZOOM_STEP = 1.6;
 export const CONTROL = /Mac|iP/.test(navigator.platform) ? "Cmd" : "Ctrl";
 
 const hasSpan = () => app.span;
+const isAudible = () => app.recording.audible;
+const plays = (/** @type {boolean} */ model) => () => app.playing?.model === model;
 
 /** @param {string} key @param {Action["run"]} run @param {string} [text] @returns {Action} */
 function repeating(key, run, text) {
@@ -95,11 +102,19 @@ const SECTIONS = {
   "Fit the selection, or everything": {
     refine: { keys: ["r"], run: refine, text: "Refine the commands, but for the locked ones" },
     fit: { keys: ["f"], run: () => fit(), text: "Find the commands again" },
-    method: { keys: ["m"], run: chooseMethod, text: "Find them with another method" },
+    method: { keys: ["m"], run: chooseMethod, text: "Find them with another method or language" },
   },
   "Listen and look": {
-    playModel: { keys: ["Space"], run: () => play(true), text: "Play the model, or stop" },
-    playOriginal: { keys: ["Shift+Space"], run: () => play(false), text: "Play the original" },
+    playModel: { keys: ["Space"], run: () => play(true), text: "Play the model, or stop", isOn: plays(true) },
+    playOriginal: { keys: ["Shift+Space"], run: () => play(false), text: "Play the original", isOn: plays(false) },
+    stimulus: { keys: ["s"], run: saveStimulus, text: "Save what Model plays as a stimulus", can: isAudible },
+    spectrogram: {
+      keys: ["g"],
+      run: toggleSpectrogram,
+      text: "Show or hide the spectrogram",
+      can: isAudible,
+      isOn: () => Boolean(app.hasSpectrogram),
+    },
     zoomIn: { keys: ["+", "="], run: () => zoomAtFocus(1 / ZOOM_STEP), text: `Zoom in; also ${CONTROL} and the wheel` },
     zoomOut: { keys: ["-"], run: () => zoomAtFocus(ZOOM_STEP), text: "Zoom out" },
     zoomSelection: { keys: ["z"], run: zoomToSelection, text: "Zoom to the selection" },
@@ -122,7 +137,10 @@ const SECTIONS = {
   },
   Recordings: {
     save: { keys: ["Ctrl+s"], run: files.save, text: "Save" },
-    check: { keys: ["c"], run: files.check, text: "Mark as checked, and save" },
+    check: { keys: ["c"], run: marks.check, text: "Mark as checked, and save", isOn: () => app.state.checked },
+    reject: { keys: ["j"], run: marks.reject, text: "Reject it, with a reason", isOn: () => app.state.rejected },
+    note: { keys: ["k"], run: marks.writeNote, text: "Keep a note on it" },
+    search: { keys: ["/", "Ctrl+f"], run: search, text: "Search the list" },
     previous: { keys: ["["], run: () => files.stepRecording(-1), text: "Save, and go to the previous recording" },
     next: { keys: ["]"], run: () => files.stepRecording(1), text: "Save, and go to the next recording" },
     done: { keys: ["Ctrl+Enter"], run: files.done, text: "Done: keep the edits, and end" },

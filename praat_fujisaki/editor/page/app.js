@@ -2,7 +2,10 @@
 
 /** @import {Recording, Row, Span, State} from "./types.js" */
 /** @import {Meter} from "./frames.js" */
-/** @typedef {{steps: {state: State, label: string}[], at: number}} History */
+/**
+ * `isOvertaken` tells that another program has written the result since the last step.
+ * @typedef {{steps: {state: State, label: string}[], at: number, isOvertaken?: boolean}} History
+ */
 
 export const FB = "Fb"; // Stands for the base frequency where a command's id would.
 
@@ -14,6 +17,8 @@ export const app = /** @type {App} */ ({ rows: /** @type {Row[]} */ ([]), index:
  * @property {Row[]} rows
  * @property {number} index Which row is open.
  * @property {boolean} hasFiles False if the commands go back to Praat instead.
+ * @property {[string, string][]} languages The code and the name of each.
+ * @property {boolean} isOutdated Another program has changed the open recording's files.
  * @property {Recording} recording
  * @property {State} state During a drag, it runs ahead of the history.
  * @property {State} before The state before the last change.
@@ -27,7 +32,9 @@ export const app = /** @type {App} */ ({ rows: /** @type {Row[]} */ ([]), index:
  * @property {string | null} chosen The selected command's id, or `FB`.
  * @property {string | null} hovered
  * @property {Span | null} span The selected time.
+ * @property {Span | null} correctedSpan The selection in which F0 was last corrected.
  * @property {number | null} cursor
+ * @property {boolean} [hasSpectrogram]
  * @property {boolean} dragging
  * @property {boolean} busy
  * @property {{model: boolean, state: State, now: () => number} | null} playing

@@ -2,10 +2,11 @@
 
 /** @import {Command, Span} from "./types.js" */
 import { FB, app, chosenCommand, commit, travel } from "./app.js";
-import { say, show } from "./dom.js";
+import { show } from "./dom.js";
 import * as edits from "./edits.js";
 import { correctedLogF0 } from "./frames.js";
 import { rescale } from "./layout.js";
+import { say } from "./messages.js";
 import { clamp, round } from "./numbers.js";
 import { length, reveal } from "./view.js";
 
@@ -123,7 +124,8 @@ export function correctF0(label, change) {
   }
   commit({ ...state, shifts }, label);
   rescale();
-  say("F0 is corrected. Refine (r) or fit again (f) to make the commands follow.");
+  app.correctedSpan = span;
+  say("F0 is corrected. To make the commands follow, refine (r) or fit again (f); that goes beyond these frames.");
 }
 
 /** @param {1 | -1} direction */

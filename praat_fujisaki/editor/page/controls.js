@@ -2,8 +2,9 @@
 
 import { ACTIONS, shownKey } from "./actions.js";
 import { app, redraw } from "./app.js";
-import { dialog } from "./dialogs.js";
-import { byId, complain, say } from "./dom.js";
+import { isDialogOpen } from "./dialogs.js";
+import { byId } from "./dom.js";
+import { complain, hush } from "./messages.js";
 import { prepareSound } from "./player.js";
 import { abandonDrag } from "./pointer.js";
 
@@ -21,7 +22,6 @@ export async function perform(work) {
   if (app.busy) return;
   for (let next = waiting.shift(); next; next = waiting.shift()) {
     try {
-      if (byId("status").className === "alarm") say("");
       const outcome = next();
       if (outcome instanceof Promise) await whileBusy(outcome);
     } catch (error) {
@@ -61,20 +61,35 @@ function keyDown(event) {
   const name = keyName(event);
   const action = BY_KEY.get(name);
   const target = /** @type {HTMLElement} */ (event.target);
-  if (!action || dialog.open || event.isComposing) return;
+  if (!action || isDialogOpen() || event.isComposing) return;
   if (target.matches("input, select") && !WHILE_TYPING.includes(action)) return;
   if (target.matches("button") && name === "Enter") return;
   event.preventDefault();
   if (app.dragging) return name === "Escape" ? abandonDrag() : undefined;
   if (event.repeat && !action.repeats) return;
   if (target.matches("input")) byId("canvas").focus(); // Leaving the field takes its value.
-  perform(() => action.run(event.repeat));
+  perform(() => {
+    if (!WHILE_TYPING.includes(action)) hush();
+    return action.run(event.repeat);
+  });
+}
+
+/** A press comes before it makes a field give up its value, so a refusal of that value stays. @param {Event} event */
+function clearMessage({ target }) {
+  const kept = "footer, dialog, #values input, [data-action=save], [data-action=done]";
+  if (!app.busy && !(target instanceof Element && target.closest(kept))) hush();
+}
+
+/** @param {Event} event */
+function isOnButton({ target }) {
+  return target instanceof HTMLButtonElement && !isDialogOpen();
 }
 
 export function watchControls() {
   addEventListener("keydown", keyDown);
+  addEventListener("pointerdown", clearMessage, true);
   // Space plays wherever the focus is; Firefox would also press a focused button when the key comes up.
-  addEventListener("keyup", (event) => event.key === " " && !dialog.open && event.preventDefault());
+  addEventListener("keyup", (event) => event.key === " " && isOnButton(event) && event.preventDefault());
   addEventListener("click", prepareSound, { once: true });
   addEventListener("keyup", (event) => /^[a-z]$/.test(event.key) && !event.ctrlKey && !event.metaKey && prepareSound());
   for (const button of buttons) {
@@ -82,6 +97,7 @@ export function watchControls() {
     button.title = action.keys.length ? `${action.text} (${shownKey(action)})` : (action.text ?? "");
     button.addEventListener("click", (event) => {
       if (event.detail) byId("canvas").focus(); // After a click by mouse, the keys go on editing.
+      else if (!WHILE_TYPING.includes(action)) hush();
       perform(() => action.run(false));
     });
   }
@@ -100,8 +116,6 @@ export function showButtons() {
   for (const button of buttons) {
     const action = ACTIONS[button.dataset.action ?? ""];
     button.disabled = Boolean(action.can && !action.can());
-    if (action === ACTIONS.playModel || action === ACTIONS.playOriginal) {
-      button.setAttribute("aria-pressed", String(app.playing?.model === (action === ACTIONS.playModel)));
-    }
+    if (action.isOn) button.setAttribute("aria-pressed", String(action.isOn()));
   }
 }

@@ -22,14 +22,3 @@ export function make(tag, properties, ...children) {
 export function show(id, text) {
   if (byId(id).textContent !== text) byId(id).textContent = text;
 }
-
-/** The line at the foot of the page. @param {string} text @param {"" | "warning" | "alarm"} tone */
-export function say(text, tone = "") {
-  Object.assign(byId("status"), { textContent: text, className: tone });
-}
-
-/** @param {unknown} error */
-export function complain(error) {
-  const text = error instanceof Error ? error.message : String(error);
-  say(text.charAt(0).toUpperCase() + text.slice(1), "alarm");
-}

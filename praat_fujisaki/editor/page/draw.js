@@ -8,6 +8,7 @@ import { drawF0 } from "./draw-f0.js";
 import { LEFT, RIGHT, layOut } from "./layout.js";
 import { roundStep } from "./numbers.js";
 import { Pen } from "./pen.js";
+import { drawSpectrogram } from "./spectrogram.js";
 import { drawWaveform } from "./waveform.js";
 
 const BETWEEN_TICKS = 70; // pixels
@@ -41,6 +42,7 @@ export function draw() {
   for (const { tier, top, bottom } of layout.tiers) {
     writeFitted(tier.name, LEFT / 2, (top + bottom) / 2 + 1, LEFT - 8, "faint");
   }
+  drawSpectrogram(pen, layout);
   drawF0(pen, layout);
   drawCommands(pen, layout);
   pen.within(LEFT, 0, width - RIGHT + 1, height, () => drawCursors(layout));

@@ -1,13 +1,14 @@
-// Opening, saving and ending.
+// Opening, saving and ending, and keeping up with what other programs write.
 
 /** @import {History} from "./app.js" */
-/** @import {Recording} from "./types.js" */
-import { app, commit } from "./app.js";
-import { finalWord, question } from "./dialogs.js";
-import { byId, say } from "./dom.js";
+/** @import {Recording, Row} from "./types.js" */
+import { app, redraw } from "./app.js";
+import { cover, isDialogOpen, question } from "./dialogs.js";
 import { Meter } from "./frames.js";
 import { rescale } from "./layout.js";
 import { Refusal, ask, disconnect } from "./link.js";
+import { isListed } from "./list.js";
+import { hush, say, standingRefusal } from "./messages.js";
 import { patched } from "./patches.js";
 import { stop } from "./player.js";
 import { flush, startFrom } from "./sync.js";
@@ -15,7 +16,8 @@ import { firstLook } from "./view.js";
 
 const LEAD = 0.5; // Room before the recording, where its first phrase command goes.
 const MARGIN = 0.2; // before a command that lies even earlier
-const HINT = "Drag a command, its edges or its top. Double-click to add one. Space plays the model; ? lists the keys.";
+const BETWEEN_LOOKS = 2000; // ms
+const MOST_NAMED = 5;
 
 /** So that a recording's edits can still be undone after a visit to another. @type {Map<number, History>} */
 const histories = new Map();
@@ -28,30 +30,21 @@ function begin(index, recording) {
   if (recording.unsaved && history.steps.length === 1) {
     history.steps[++history.at] = { state, label: "the earlier edits" };
   }
+  if (history.isOvertaken) history.steps.splice(++history.at, Infinity, { state, label: "loading the files" });
   history.steps[history.at].state = state;
+  history.isOvertaken = false;
   histories.set(index, history);
   const earliest = state.commands[0]?.onset ?? Infinity;
   const domain = { start: Math.min(recording.start - LEAD, earliest - MARGIN), end: recording.end };
   Object.assign(app, { index, recording, state, opened, before: opened, history, domain, run: null });
-  Object.assign(app, { chosen: null, hovered: null, span: null, cursor: null, dragging: false });
+  Object.assign(app, { chosen: null, hovered: null, span: null, cursor: null, dragging: false, isOutdated: false });
   Object.assign(app, { meter: new Meter(recording, state), comparedMeter: new Meter(recording, opened) });
   app.rows[index] = recording.row;
   startFrom(state);
-  offerTiers(recording);
   rescale();
   firstLook();
-  const notes = [...recording.row.doubts, ...recording.warnings];
-  if (recording.unsaved) notes.unshift("Your unsaved edits are back. Undo takes them away.");
-  say(notes.join(" ") || HINT, notes.length ? "warning" : "");
-}
-
-/** @param {Recording} recording */
-function offerTiers({ tiers }) {
-  const menu = /** @type {HTMLSelectElement} */ (byId("tier"));
-  const value = menu.length > 1 ? menu.value : tiers.find(({ preferred }) => preferred)?.name;
-  const others = tiers.slice(1).map(({ name }) => new Option(`Tier: ${name}`, name, false, name === value));
-  menu.replaceChildren(new Option("No second tier", ""), ...others);
-  menu.hidden = !others.length;
+  hush();
+  if (recording.unsaved) say("Your unsaved edits are back. Undo takes them away.", "warning");
 }
 
 /** The recording that is left is saved. @param {number} index */
@@ -66,6 +59,7 @@ export async function open(index) {
 export async function stepRecording(direction) {
   const problems = [];
   for (let index = app.index + direction; app.rows[index]; index += direction) {
+    if (!isListed(index)) continue;
     if (!(await saveEdits())) return;
     try {
       await open(index);
@@ -81,7 +75,7 @@ export async function stepRecording(direction) {
 }
 
 /** False if the user has chosen not to save yet. */
-async function saveEdits() {
+export async function saveEdits() {
   await flush();
   return !app.hasFiles || !app.rows[app.index].unsaved || write();
 }
@@ -91,6 +85,7 @@ async function write(overwrite = false) {
   try {
     say("Saving…");
     app.rows[app.index] = await ask("save", { overwrite });
+    app.isOutdated = false;
     say(`Saved ${app.recording.name}.`);
     return true;
   } catch (error) {
@@ -107,9 +102,54 @@ async function write(overwrite = false) {
 
 async function reload() {
   const recording = await ask("reload");
-  const { history } = app;
-  history.steps.splice(++history.at, Infinity, { state: app.state, label: "loading the files" });
+  stop();
+  app.history.isOvertaken = true;
   begin(app.index, recording);
+}
+
+/** Take in what other programs have written. Gives the news of work that is no longer on disk. */
+async function look() {
+  /** @type {{rows: [number, Row][], outdated: boolean}} */
+  const { rows, outdated } = await ask("look");
+  const isJudged = (/** @type {Row} */ { checked, rejected, note }) => checked || rejected || note;
+  const lost = [];
+  for (const [index, row] of rows) {
+    const history = histories.get(index);
+    if (history) history.isOvertaken = true;
+    if (history?.at || (isJudged(app.rows[index]) && !isJudged(row))) lost.push(row.name);
+    app.rows[index] = row;
+  }
+  const news = [];
+  if (outdated && app.rows[app.index].unsaved) {
+    if (!app.isOutdated) say("Another program has changed these files. Saving asks which to keep.", "warning");
+    app.isOutdated = true;
+  } else if (outdated) {
+    try {
+      await reload();
+      news.push("Another program has changed these files, so they are loaded. Undo brings your version back.");
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (!app.isOutdated) news.push(`The files can no longer be read: ${error.message} Save writes your version.`);
+      app.isOutdated = true;
+    }
+  }
+  const named = `${lost.slice(0, MOST_NAMED).join(", ")}${lost.length > MOST_NAMED ? ", …" : ""}`;
+  if (lost.length) news.push(`Another program has replaced results that you had worked on (${lost.length}): ${named}.`);
+  if (news.length) say(news.join(" "), "warning");
+  redraw();
+  return news.join(" ");
+}
+
+/** @param {(work: () => unknown) => unknown} perform */
+export function watchDisk(perform) {
+  const watch = async () => {
+    const isIdle = () => !app.busy && !app.dragging && !isDialogOpen() && !document.querySelector("#values :focus");
+    // A failure is passed over: the link tells if the server has gone.
+    const isDue = !document.hidden && isIdle() && (await ask("hasNews").catch(() => false));
+    if (isDue && isIdle()) await perform(look);
+    setTimeout(watch, BETWEEN_LOOKS);
+  };
+  setTimeout(watch, BETWEEN_LOOKS);
 }
 
 export async function save() {
@@ -118,14 +158,12 @@ export async function save() {
   else await write();
 }
 
-export async function check() {
-  if (!app.hasFiles) return;
-  const checked = !app.state.checked;
-  commit({ ...app.state, checked }, "the mark", { run: app.run });
-  if (await saveEdits()) say(checked ? "Marked as checked, and saved." : "No longer marked as checked.");
-}
-
 export async function done() {
+  await flush();
+  const found = app.hasFiles ? await look() : "";
+  const isLost = app.isOutdated && !app.rows[app.index].unsaved;
+  const news = `${standingRefusal()} ${found || (isLost ? "The files no longer hold what is shown here." : "")}`.trim();
+  if (news && (await question("Before you end", news, ["End now", "Keep editing"])) !== "End now") return;
   if (!(await saveEdits())) return;
   for (const [index, { unsaved }] of app.rows.entries()) {
     if (app.hasFiles && unsaved && !((await open(index)) && (await saveEdits()))) return;
@@ -147,6 +185,6 @@ async function end(action, title, text) {
   stop();
   disconnect();
   await ask(action);
-  finalWord(title, `${text} You can close this tab.`);
+  cover(title, `${text} You can close this tab.`);
   if (window.history.length === 1) window.close(); // Only a tab that was opened for this page may close itself.
 }

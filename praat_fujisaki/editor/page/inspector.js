@@ -2,9 +2,10 @@
 
 /** @import {Command} from "./types.js" */
 import { FB, app, chosenCommand, commit, paint, redraw } from "./app.js";
-import { byId, say, show } from "./dom.js";
+import { byId, show } from "./dom.js";
 import { compared } from "./draw-f0.js";
 import { LARGEST, RANGES, SHORTEST, byHand, changed } from "./edits.js";
+import { hush, refuse, standingRefusal } from "./messages.js";
 import { parse, round } from "./numbers.js";
 import { reveal } from "./view.js";
 
@@ -15,6 +16,8 @@ const NAMES = {
   accent: { kind: "Accent", onset: "T1", amplitude: "Aa", rate: "β" },
 };
 const EARLIEST = 3; // How long before the recording a typed time may lie.
+
+let refused = ""; // The field whose value was last refused.
 
 /** @param {string} id */
 function field(id) {
@@ -35,7 +38,7 @@ export function showValues() {
   byId("lock").setAttribute("aria-pressed", String(Boolean(command ? command.locked : app.state.fbLocked)));
   show("lock", command ? "Lock" : "Lock Fb");
   show("remark", command ? remarkOn(command) : aboutSelection());
-  byId("remark").title = byId("remark").textContent ?? "";
+  byId("remark").className = command?.certainty?.doubts.length ? "doubtful" : "faint";
   if (command) showCommand(command);
   showError();
 }
@@ -86,10 +89,14 @@ export function typeValues() {
 /** The typed value; or null, after saying what is wrong. @param {string} id @param {number[]} range */
 function read(id, [low, high]) {
   const value = parse(field(id).value);
-  if (value >= low && value <= high) return value;
+  if (value >= low && value <= high) {
+    if (refused === id) hush();
+    return value;
+  }
+  refused = id;
   const name = field(id).closest("label")?.textContent;
   const allowed = `a number from ${round(low, 3)} to ${round(high, 3)}`;
-  say(`${name} stays as it was: “${field(id).value}” is not ${allowed}.`, "alarm");
+  refuse(`${name} stays as it was: “${field(id).value}” is not ${allowed}.`);
   return null;
 }
 
@@ -112,6 +119,7 @@ function typedInCommand(name) {
   commit(changed(app.state, command, next), "typing a value", { run: command.id });
   app.domain.start = Math.min(app.domain.start, next.onset);
   reveal({ start: next.onset, end: next.offset });
+  paint(); // At once: Tab is about to enter a field that may have changed too, and that is then left alone.
 }
 
 /** @param {(typeof CONSTANTS)[number]} name */
@@ -127,6 +135,7 @@ export function watchValues() {
   for (const input of [...FIELDS, ...CONSTANTS].map(field)) {
     let was = "";
     input.addEventListener("focus", () => (was = input.value));
+    input.addEventListener("input", () => standingRefusal() || hush());
     input.addEventListener("blur", redraw);
     input.addEventListener("keydown", (event) => {
       if (event.key === "Escape") input.value = was;

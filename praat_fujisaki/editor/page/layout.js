@@ -11,6 +11,7 @@ export const RIGHT = 12;
 const RULER = 20;
 const TIER = 24;
 const SHARES = { wave: 0.1, phrase: 0.13, accent: 0.24 }; // of the height; F0 takes the rest
+const UNDER_SPECTROGRAM = 0.7; // The other lanes shrink to this share.
 const LABEL_ROOM = 14;
 
 export class Scale {
@@ -50,11 +51,13 @@ function include(range, value, room) {
 function growRanges() {
   const { state, view, recording, meter } = app;
   const base = Math.log(state.fb);
+  const around = app.hasSpectrogram && recording.audible ? Math.LN2 : 0; // Room for an octave error to show.
   const last = frameAt(recording, view.end);
   for (const value of [base - 0.06, base + 0.5]) include(ranges.f0, value, 0.03);
   for (let i = frameAt(recording, view.start); i < last; i++) {
     if (Number.isNaN(meter.measured[i])) continue;
-    include(ranges.f0, meter.measured[i], 0.03);
+    include(ranges.f0, meter.measured[i] - around, 0.03);
+    include(ranges.f0, meter.measured[i] + around, 0.03);
     include(ranges.f0, base + meter.responses[i], 0.03);
   }
   for (const { kind, onset, offset, amplitude } of state.commands) {
@@ -73,7 +76,8 @@ export function layOut(width, height) {
   if (!app.dragging) growRanges();
   const shown = shownTiers();
   const shares = [app.recording.audible ? SHARES.wave : 0, SHARES.phrase, SHARES.accent];
-  const [waveHeight, phraseHeight, accentHeight] = shares.map((share) => Math.round(share * height));
+  const room = app.hasSpectrogram ? UNDER_SPECTROGRAM * height : height;
+  const [waveHeight, phraseHeight, accentHeight] = shares.map((share) => Math.round(share * room));
   let bottom = 0;
   const lane = (/** @type {number} */ size) => ({ top: bottom, bottom: (bottom += size) });
   const ruler = lane(RULER);

@@ -1,8 +1,12 @@
 // Talking to the server.
 
+const RETRY = 1000; // ms
+const FAILURES_TO_TELL = 4;
+
 const tab = crypto.randomUUID();
 /** @type {EventSource | undefined} */
 let presence;
+let retry = 0;
 
 /** The server's refusal. `reason` is "changed" if the files have changed on disk. */
 export class Refusal extends Error {
@@ -13,21 +17,37 @@ export class Refusal extends Error {
   }
 }
 
-/** Make this the tab that edits. @param {(reason: "replaced" | "ended") => void} lost */
-export function connect(lost) {
+/**
+ * Make this the tab that edits. The link breaks when the computer sleeps, so it is tried again for as long as it takes.
+ * @param {(news: "silent" | "back" | "replaced") => void} tell
+ */
+export function connect(tell) {
   return new Promise((resolve) => {
-    const end = (/** @type {"replaced" | "ended"} */ reason) => {
-      disconnect();
-      lost(reason);
+    let failures = 0;
+    const attempt = () => {
+      presence = new EventSource(`presence/${tab}`);
+      presence.addEventListener("message", ({ data }) => {
+        if (data === "replaced") {
+          disconnect();
+          return tell("replaced");
+        }
+        if (failures) tell("back");
+        failures = 0;
+        resolve(undefined);
+      });
+      presence.addEventListener("error", () => {
+        disconnect();
+        if (++failures === FAILURES_TO_TELL) tell("silent");
+        retry = setTimeout(attempt, RETRY);
+      });
     };
-    presence = new EventSource(`presence/${tab}`);
-    presence.addEventListener("message", ({ data }) => (data === "ready" ? resolve(undefined) : end("replaced")));
-    presence.addEventListener("error", () => end("ended"));
+    attempt();
   });
 }
 
 export function disconnect() {
   presence?.close();
+  clearTimeout(retry);
 }
 
 /**

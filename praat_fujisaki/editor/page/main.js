@@ -2,24 +2,31 @@
 
 import { app, painters } from "./app.js";
 import { perform, showButtons, watchControls } from "./controls.js";
-import { finalWord } from "./dialogs.js";
+import { cover, uncover } from "./dialogs.js";
 import { canvas, draw } from "./draw.js";
-import { open } from "./files.js";
+import { open, watchDisk } from "./files.js";
 import { showValues, watchValues } from "./inspector.js";
 import { ask, connect } from "./link.js";
 import { buildList, showList } from "./list.js";
+import { complain, hush } from "./messages.js";
+import { showNotices } from "./notices.js";
 import { drawOverview, watchOverview } from "./overview.js";
 import { stop } from "./player.js";
 import { watchPointer } from "./pointer.js";
-import { keepInStep } from "./sync.js";
+import { flush, keepInStep } from "./sync.js";
 
-/** @param {"replaced" | "ended"} reason */
-function lost(reason) {
+/** @param {"silent" | "back" | "replaced"} news */
+function hear(news) {
   stop();
-  if (reason === "replaced") {
-    finalWord("The editor is open in another tab", "Your edits have gone there with it.", "Continue here");
+  if (news === "back") {
+    uncover();
+    hush();
+    if (app.recording) flush().catch(complain);
+  } else if (news === "replaced") {
+    cover("The editor is open in another tab", "Your edits have gone there with it.", "Continue here");
   } else {
-    finalWord("The editor has ended", "Your edits are kept. Start the editor again in the same way to go on.");
+    const advice = "If it has ended, start it again in the same way: your edits are kept.";
+    cover("The editor does not answer", `This page goes on as soon as it does. ${advice}`);
   }
 }
 
@@ -30,19 +37,20 @@ function openRow(index) {
 }
 
 async function start() {
-  await connect(lost);
-  const { rows, index, hasFiles } = await ask("start");
-  Object.assign(app, { rows, hasFiles });
+  await connect(hear);
+  const { index, ...session } = await ask("start");
+  Object.assign(app, session);
   buildList(openRow);
   await open(index);
   keepInStep();
   watchPointer();
   watchOverview();
   watchValues();
+  if (app.hasFiles) watchDisk(perform);
   canvas.focus();
 }
 
-painters.push(draw, drawOverview, showValues, showButtons, showList);
+painters.push(showNotices, draw, drawOverview, showValues, showButtons, showList);
 addEventListener("pageshow", (event) => event.persisted && location.reload()); // The Back button kept a stale page.
 watchControls();
 perform(start);

@@ -20,15 +20,20 @@ export function changedCommands(before, after) {
 }
 
 /** @param {State} before @param {State} after @returns {Patch} */
-export function difference(before, { commands, ...values }) {
+export function difference(before, { commands, grid, ...values }) {
   const { added, removed } = changedCommands(before.commands, commands);
-  return { values, put: added, drop: removed.map((command) => command.id) };
+  return { values, put: added, drop: removed.map((command) => command.id), ...(grid !== before.grid && { grid }) };
+}
+
+/** The patch that makes this state of any other. @param {State} state @returns {Patch} */
+export function whole({ commands, grid, ...values }) {
+  return { values, put: commands, drop: [], grid, whole: true };
 }
 
 /** @param {State | null} state @param {Patch} patch @returns {State} */
-export function patched(state, { values, put, drop }) {
+export function patched(state, { values, put, drop, grid = state?.grid ?? null }) {
   const gone = new Set([...drop, ...put.map((command) => command.id)]);
   const kept = state ? state.commands.filter((command) => !gone.has(command.id)) : [];
   const sameShifts = state && JSON.stringify(state.shifts) === JSON.stringify(values.shifts);
-  return { ...values, shifts: sameShifts ? state.shifts : values.shifts, commands: inOrder([...kept, ...put]) };
+  return { ...values, grid, shifts: sameShifts ? state.shifts : values.shifts, commands: inOrder([...kept, ...put]) };
 }

@@ -3,10 +3,10 @@
 /** @import {Span} from "./types.js" */
 import { app, redraw } from "./app.js";
 import { logF0 } from "./contour.js";
-import { complain } from "./dom.js";
 import { movePlayhead } from "./draw.js";
 import { correctedLogF0, frameAt } from "./frames.js";
 import { ask } from "./link.js";
+import { complain } from "./messages.js";
 import { flush } from "./sync.js";
 import { length, look } from "./view.js";
 
@@ -104,17 +104,17 @@ async function stream(model, span) {
 /** @param {number} earliest @param {number} latest */
 function pieceEnd(earliest, latest) {
   if (earliest + SEARCHED >= latest) return latest;
-  const { recording, meter } = app;
+  const { recording } = app;
   const from = frameAt(recording, earliest);
-  const frames = meter.measured.subarray(from, frameAt(recording, earliest + SEARCHED));
-  const gap = frames.findIndex((_, i) => [i - 1, i, i + 1].every((j) => Number.isNaN(frames[j])));
+  const frames = recording.f0.slice(from, frameAt(recording, earliest + SEARCHED));
+  const gap = frames.findIndex((_, i) => [i - 1, i, i + 1].every((j) => frames[j] === 0));
   return gap < 0 ? earliest + SEARCHED : recording.first + (from + gap) * recording.step;
 }
 
 /** For a contour without a sound. @param {AudioContext} context @param {boolean} model @param {Span} span */
 function hum(context, model, span) {
   const { recording, state } = app;
-  const measured = model ? app.meter.measured : correctedLogF0(recording, []);
+  const measured = correctedLogF0(recording, []);
   const buffer = context.createBuffer(1, Math.ceil(length(span) * HUM.rate), HUM.rate);
   const modelled = logF0(state, { first: span.start, step: 1 / HUM.rate }, model ? buffer.length : 0);
   const samples = buffer.getChannelData(0);

@@ -27,14 +27,25 @@
  * @property {number} beta
  * @property {number} gamma
  * @property {string} method
+ * @property {string} estimator The method that last fitted the commands, and
+ * @property {string} language the language that it was given.
+ * @property {boolean} asAsked That fit used the settings that the editor was started with.
  * @property {boolean} checked
+ * @property {boolean} rejected
+ * @property {string} reason
+ * @property {string} note
  * @property {boolean} fbLocked
  * @property {Shift[]} shifts
  */
 
-/** @typedef {Values & {commands: Command[]}} State The commands are in the order of their onsets. */
-/** @typedef {{values: Values, put: Command[], drop: string[]}} Patch */
-/** @typedef {{name: string, doubts: string[], checked: boolean, unsaved: boolean}} Row One line of the list. */
+/**
+ * The commands are in the order of their onsets. `grid` holds the user's tiers, which only the server reads.
+ * @typedef {Values & {commands: Command[], grid: object | null}} State
+ */
+
+/** @typedef {{values: Values, put: Command[], drop: string[], grid?: object | null, whole?: boolean}} Patch */
+/** @typedef {Pick<Values, "checked" | "rejected" | "reason" | "note">} Marks */
+/** @typedef {Marks & {name: string, doubts: string[], unsaved: boolean}} Row One line of the list. */
 /** @typedef {{name: string, items: [number, number, string][], preferred?: boolean}} Tier */
 
 /**
@@ -48,7 +59,7 @@
  * @property {boolean} audible
  * @property {Tier[]} tiers
  * @property {{name: string, summary: string, lack: string | null}[]} methods
- * @property {string} method The one that "Fit again" uses.
+ * @property {Record<string, string>} asked Settings that the editor was started with, and this result was not.
  * @property {string[]} warnings
  * @property {Patch} saved
  * @property {Patch | null} unsaved

@@ -1,49 +1,22 @@
-// The waveform. Its peaks are fetched for the view and its surroundings; until they come, the old ones are stretched.
+// The waveform, from the lowest and highest sample in each column.
 
 /** @import {Layout} from "./layout.js" */
 /** @import {Pen} from "./pen.js" */
-/** @import {Recording, Span} from "./types.js" */
-import { app, redraw } from "./app.js";
-import { complain } from "./dom.js";
-import { ask } from "./link.js";
+/** @import {Span} from "./types.js" */
+import { app } from "./app.js";
+import { Stretch } from "./stretch.js";
 import { length } from "./view.js";
 
-const AROUND = 0.5; // of the view, on either side
-const STRETCH = 1.5; // Peaks are fetched again once they are shown this much wider or narrower.
-
-/** @type {Span & {low: number[], high: number[], loudest: number} | null} */
-let peaks = null;
-/** @type {Span & {recording: Recording, perSecond: number} | null} */
-let requested = null;
-let isFetching = false;
-
-/** @param {number} perSecond */
-async function refresh(perSecond) {
-  const { recording, view } = app;
-  if (requested?.recording !== recording) peaks = requested = null;
-  const covered = requested && requested.start <= view.start && requested.end >= view.end;
-  const sharp = requested && Math.abs(Math.log(perSecond / requested.perSecond)) < Math.log(STRETCH);
-  if (isFetching || app.busy || (covered && sharp)) return;
-  const span = { start: view.start - AROUND * length(view), end: view.end + AROUND * length(view) };
-  requested = { ...span, recording, perSecond };
-  const [start, end] = [Math.max(span.start, recording.start), Math.min(span.end, recording.end)];
-  if (end <= start) return;
-  isFetching = true;
-  try {
-    const found = await ask("peaks", { start, end, columns: Math.ceil((end - start) * perSecond) });
-    const loudest = Math.max(peaks?.loudest ?? 1e-4, ...found.high, -Math.min(...found.low));
-    peaks = { ...found, loudest };
-  } catch (error) {
-    complain(error);
-  }
-  isFetching = false;
-  redraw();
-}
+/** @type {Stretch<Span & {low: number[], high: number[], loudest: number}>} */
+const stretch = new Stretch("peaks", (found, earlier) => ({
+  ...found,
+  loudest: Math.max(earlier?.loudest ?? 1e-4, ...found.high, -Math.min(...found.low)),
+}));
 
 /** @param {Pen} pen @param {Layout} layout */
 export function drawWaveform(pen, { x, wave }) {
   if (!app.recording.audible) return;
-  refresh(x.perUnit);
+  const peaks = stretch.current(x.perUnit);
   if (!peaks) return;
   const { start, low, high, loudest } = peaks;
   const step = length(peaks) / low.length;
