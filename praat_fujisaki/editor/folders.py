@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -12,8 +12,7 @@ from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.core.errors import FujisakiError, InputError, first_few
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
-from praat_fujisaki.corpus.exports import export_folder
-from praat_fujisaki.corpus.outdated import stale_exports
+from praat_fujisaki.corpus.exports import refresh_exports
 from praat_fujisaki.corpus.run import fit_missing
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.corpus.tables import Tables
@@ -21,8 +20,9 @@ from praat_fujisaki.editor.bookmark import Bookmark
 from praat_fujisaki.editor.launching import Launch, run_editor
 from praat_fujisaki.editor.session import Session
 from praat_fujisaki.editor.stores import FileStore
-from praat_fujisaki.results import reviewing
-from praat_fujisaki.results.names import result_path, results_by_name
+from praat_fujisaki.results.folder import ResultsFolder
+from praat_fujisaki.results.names import result_path
+from praat_fujisaki.results.reviewing import review_rank
 
 _NAMED = 5
 
@@ -53,40 +53,40 @@ def edit_folder(
     options: RunOptions,
     launch: Launch,
     listener: Listener | None = None,
+    named: Collection[str] = (),
 ) -> Review:
-    """Edit the results of `inputs` in `out`, fitting those that have none; without inputs, every result there."""
+    """Edit the results of `inputs` in `out`, fitting those that have none; without inputs, every result there.
+
+    A new fit in the page uses the settings that are not at their defaults, and those that the user has `named`.
+    """
     out = Path(out)
     review = _of_inputs(inputs, out, settings, options, listener) if inputs else _of_results(out)
-    review.stores.sort(key=lambda store: reviewing.review_rank(store.name, store.doubts, store.rmse_st, store.marks))
+    review.stores.sort(key=lambda store: review_rank(store.name, store.doubts, store.rmse_st, store.marks))
     folder = review.stores[0].folder
-    session = Session(review.stores, _asked(settings), Bookmark(folder) if len(review.stores) > 1 else None)
-    ending = run_editor(session, launch)
+    session = Session(review.stores, _asked(settings, named), Bookmark(folder) if len(review.stores) > 1 else None)
+    try:
+        run_editor(session, launch)
+    except KeyboardInterrupt:
+        refresh_exports(folder, options, listener)
+        raise
+    for store in review.stores:
+        store.refresh()
     review.saved = [result_path(folder, name) for name in session.saved]
     if unsaved := session.unsaved():
         review.warnings.append(
             f"The edits to {first_few(unsaved, _NAMED)} are not saved. They come back when you open the editor again."
         )
-    if (options.tables or options.report) and (review.saved or ending == "done"):
-        options = replace(options, decimal_comma=options.decimal_comma or _has_decimal_commas(folder))
-        made = export_folder(folder, None, options, listener)
-        review.written, review.tables = made.written, made.tables
-        review.failures += made.failures
-    if review.saved:
-        review.warnings += stale_exports(folder, review.written, "the edits")
+    made = refresh_exports(folder, options, listener)
+    review.written, review.tables = made.written, made.tables
+    review.failures += made.failures
+    review.warnings = list(dict.fromkeys([*review.warnings, *made.warnings]))
     return review
 
 
-def _asked(settings: Settings) -> dict[str, Any]:
+def _asked(settings: Settings, named: Collection[str]) -> dict[str, Any]:
     plain = Settings()
-    return {
-        name: getattr(settings, name) for name in plain.to_dict() if getattr(settings, name) != getattr(plain, name)
-    }
-
-
-def _has_decimal_commas(folder: Path) -> bool:
-    """Whether the tables that are to be replaced were written so."""
-    table = result_path(folder, "recordings", "csv")
-    return table.is_file() and b";" in table.read_bytes().partition(b"\n")[0]
+    values = {name: getattr(settings, name) for name in plain.to_dict()}
+    return {name: value for name, value in values.items() if name in named or value != getattr(plain, name)}
 
 
 def _of_inputs(
@@ -95,12 +95,11 @@ def _of_inputs(
     sources, run = fit_missing(inputs, out, settings, replace(options, tables=False, report=False), listener)
     if not sources:
         raise FujisakiError("\n".join(map(str, run.failures)))
-    return Review([FileStore(out, name, source) for name, source in sources.items()], run.failures, run.warnings)
+    return Review([FileStore(out, name) for name in sources], run.failures, run.warnings)
 
 
 def _of_results(out: Path) -> Review:
-    folder = out.parent if out.is_file() else out
-    names = results_by_name(out)
-    if not names:
+    folder = ResultsFolder.at(out)
+    if not folder.results:
         raise InputError("this folder holds no results", "Choose the folder that a fit wrote its results to.", out)
-    return Review([FileStore(folder, name) for name in names])
+    return Review([FileStore(folder.root, stored.name) for stored in folder.results], warnings=folder.warnings())

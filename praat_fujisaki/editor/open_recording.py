@@ -110,12 +110,13 @@ class OpenRecording:
         # A constant that the user has changed is no longer the one that the fit held fixed.
         changed = [name for name in CONSTANTS if getattr(settings, name) != getattr(state.constants, name)]
         settings = replace(settings, **dict.fromkeys(changed))  # type: ignore[arg-type]
+        settings = replace(settings, no_text=settings.no_text and state.grid is None)
         result = analysis.assess(self.recording, state.model(), settings, state.method)
         own = fit.method_settings if fit and fit.method == state.method else {}
         return replace(result, method_settings=own)
 
     def save(self, *, overwrite: bool = False) -> None:
-        if not overwrite and self.store.stamp() != self._stamp:
+        if not overwrite and not self.store.has_stamp(self._stamp):
             raise ChangedOnDisk(
                 f"The files of {self.store.name} were changed by another program after you opened them."
             )

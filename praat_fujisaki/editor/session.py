@@ -61,10 +61,6 @@ class Session:
             "cancel": self._cancel,
         }
 
-    @property
-    def piece(self) -> OpenRecording:
-        return self.current
-
     def warm_up(self) -> None:
         """Load the compiled code and the resynthesis while the browser starts, not at the user's first key."""
         contour = self.current.measured

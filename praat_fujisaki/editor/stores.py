@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Protocol
 
-from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import FujisakiError, UsageError
 from praat_fujisaki.core.result import Result
-from praat_fujisaki.corpus.fitting import digest, file_digest
-from praat_fujisaki.formats.atomic import write_text
-from praat_fujisaki.formats.result_json import document_text, read_document, statistics_in
-from praat_fujisaki.formats.sources import read_source
+from praat_fujisaki.formats.result_json import read_header, table_in
 from praat_fujisaki.results import reviewing
+from praat_fujisaki.results.backups import back_up
 from praat_fujisaki.results.checksums import KINDS, checksum, foreign_files
+from praat_fujisaki.results.digests import digest, file_digest
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reopening import reopen
 from praat_fujisaki.results.reviewing import Marks
-from praat_fujisaki.results.saving import save
+from praat_fujisaki.results.saving import save_review
+
+_Seen = tuple[int, ...]  # A file's size, time and number; empty if it is missing.
 
 
 class ChangedOnDisk(FujisakiError):
     """Saving would replace what another program has written."""
-
-
-_Seen = tuple[int, ...]  # A file's size and time; empty if it is missing.
 
 
 class Store(Protocol):
@@ -59,6 +55,8 @@ class Store(Protocol):
         """A text that changes whenever what `save` would replace does."""
         ...
 
+    def has_stamp(self, stamp: str) -> bool: ...
+
     def read(self) -> Result: ...
 
     def save(self, result: Result, marks: Marks, *, edited: bool, overwrite: bool) -> None: ...
@@ -66,11 +64,10 @@ class Store(Protocol):
 
 @dataclass
 class FileStore:
-    """The result `name` in `folder`. `source` is its recording, if the user has said where that is now."""
+    """The result `name` in `folder`."""
 
     folder: Path
     name: str
-    source: Path | None = None
     doubts: tuple[str, ...] = ()
     marks: Marks = Marks()
     rmse_st: float | None = None
@@ -96,45 +93,50 @@ class FileStore:
     def refresh(self) -> bool:
         if (seen := _seen(self.path)) == self._listed:
             return False
-        document = reviewing.readable_document(self.path)
-        self.doubts = tuple(document.get("doubts") or ()) if document else ("This result cannot be read.",)
-        self.marks, self._listed = reviewing.marks_in(document), seen
-        with suppress(KeyError, TypeError, ValueError):
-            self.rmse_st = statistics_in(document).rmse_st
+        header = read_header(self.path)
+        self.doubts = tuple(map(str, header.get("doubts", ()))) if header else ("This result cannot be read.",)
+        self.marks, self._listed = reviewing.marks_in(header), seen
+        error = table_in(header, "statistics").get("rmse_st")
+        self.rmse_st = error if isinstance(error, float) else None
         return True
 
     def is_outdated(self) -> bool:
         return any(_seen(path) != seen for path, seen in self._read.items())
 
     def stamp(self) -> str:
-        return digest([file_digest(result_path(self.folder, self.name, kind)) for kind in KINDS])
+        """Where the inputs lie is left out, since a run repairs that in passing."""
+        header = read_header(self.path)
+        others = [file_digest(result_path(self.folder, self.name, kind)) for kind in KINDS if kind != "json"]
+        return digest([others, header.get("checksums"), header.get("settings"), asdict(reviewing.marks_in(header))])
+
+    def has_stamp(self, stamp: str) -> bool:
+        """The recovery files of 0.2.0 have a stamp of the whole files."""
+        files = [result_path(self.folder, self.name, kind) for kind in KINDS]
+        return stamp == self.stamp() or stamp == digest([file_digest(path) for path in files])
 
     def read(self) -> Result:
         own = self._own_files()
-        result, document = reopen(self.path), read_document(self.path)
-        inputs = filter(None, (result.recording.path, result.recording.textgrid_path))
+        result, header = reopen(self.path), read_header(self.path)
+        recording = result.recording
+        inputs = filter(None, (recording.path, recording.textgrid_path))
         self._read, self._listed = {path: _seen(path) for path in inputs} | own, own[self.path]
-        self.doubts, self.marks, self.notes = result.doubts, reviewing.marks_in(document), ()
-        if result.settings.fb is not None and "fb_locked" not in (document.get("provenance") or {}):
+        self.doubts, self.marks, self.notes = result.doubts, reviewing.marks_in(header), ()
+        if result.settings.fb is not None and "fb_locked" not in table_in(header, "provenance"):
             self.marks = replace(self.marks, fb_locked=True)  # The fit held it, and nobody has said otherwise.
-        if result.recording.audio is None and self._is_made_from_source(document):
-            audio = read_source(self.source, result.settings)
-            if not isinstance(audio, Contour):
-                return replace(result, recording=replace(result.recording, audio=audio, path=self.source))
-        if result.recording.audio is None and document["input"]["has_audio"]:
-            self.notes = (
-                f"{result.recording.path or 'The sound'} is missing or has changed, so F0 is played as a hum.",
-            )
+        if recording.audio is None and table_in(header, "input").get("has_audio"):
+            self.notes = (f"{recording.path or 'The sound'} is missing or has changed, so F0 is played as a hum.",)
         return result
 
     def save(self, result: Result, marks: Marks, *, edited: bool, overwrite: bool) -> None:
+        """With `overwrite`, what another program wrote is kept as a backup."""
         if not overwrite:
             self._protect_unread_files()
-        earlier = reviewing.readable_document(self.path)
-        provenance = reviewing.marked(earlier, marks, edited=edited)
-        save(result, self.folder, name=self.name, overwrite=True, provenance=provenance)
-        if result.recording.audio is None and "input" in earlier:  # So that the sound is found once it is back.
-            write_text(self.path, document_text(read_document(self.path) | {"input": earlier["input"]}))
+        elif self.path.exists():
+            back_up(self.folder, self.name)
+        sound = result.recording.path
+        if sound is not None and _seen(sound) != self._read.get(sound):  # It may be another take by now.
+            result = replace(result, recording=replace(result.recording, audio=None))
+        save_review(result, self.folder, self.name, marks, edited=edited)
         self._read |= self._own_files()
         self.doubts, self.marks, self._listed = result.doubts, marks, self._read[self.path]
 
@@ -147,9 +149,6 @@ class FileStore:
         present = {kind: checksum(path, kind) for kind, path in paths.items() if path.is_file()}
         if foreign := foreign_files(self.folder, self.name, present, {}):
             raise ChangedOnDisk(f"{foreign[0].name} was changed by another program. To keep it, rename it first.")
-
-    def _is_made_from_source(self, document: dict[str, Any]) -> bool:
-        return self.source is not None and self.source.stat().st_size == document["input"].get("bytes")
 
 
 @dataclass
@@ -176,6 +175,9 @@ class CallerStore:
     def stamp(self) -> str:
         return ""
 
+    def has_stamp(self, stamp: str) -> bool:
+        return True
+
     def read(self) -> Result:
         return self.result
 
@@ -188,4 +190,4 @@ def _seen(path: Path) -> _Seen:
         status = path.stat()
     except OSError:
         return ()
-    return status.st_size, status.st_mtime_ns
+    return status.st_size, status.st_mtime_ns, status.st_ino

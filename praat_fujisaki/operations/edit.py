@@ -1,6 +1,6 @@
 """Correct commands by hand in the browser: drag, listen, refine.
 
-A recording starts from its result in DIR. The settings apply to those that have none yet.
+A recording starts from its result in DIR. The settings apply to those that have none yet, and to Fit again.
 """
 
 from __future__ import annotations
@@ -40,7 +40,8 @@ def run(parameters: Parameters, audience: Audience) -> Outcome[Review]:
     chosen = dict(parameters.chosen)
     settings, options = with_settings_file(chosen.pop("settings_file", None), chosen)
     launch = Launch(audience.address, browser=not parameters.no_browser)
-    return outcome_of(edit_folder(parameters.inputs, parameters.out, settings, options, launch, audience.progress))
+    review = edit_folder(parameters.inputs, parameters.out, settings, options, launch, audience.progress, chosen)
+    return outcome_of(review)
 
 
 def outcome_of(review: Review) -> Outcome[Review]:

@@ -54,9 +54,6 @@ def save(
     as a backup, and `warn` is told. `provenance` is kept in the JSON as it is.
     """
     folder, name = Path(folder), name or result.recording.name
-    if overwrite and provenance is not None and "fitted_with" in provenance and result_path(folder, name).exists():
-        marks = reviewing.marks_in({"provenance": dict(provenance)})
-        return save_review(result, folder, name, marks, edited=provenance.get("edited") is True)
     protect_inputs(folder, name, [result.recording.path, result.recording.textgrid_path])
     work = backups.work_in(folder, name, read_header(result_path(folder, name))) if overwrite else []
     copy = backups.back_up(folder, name) if work else None
@@ -87,7 +84,14 @@ def save_review(result: Result, folder: Path, name: str, marks: reviewing.Marks,
         kept["text"] = kept["text"] | _text_identity(found.text, result.recording.grid)
         if (fingerprint := table_in(kept["provenance"], "fingerprint")).get("textgrid"):
             kept["provenance"]["fingerprint"] = {**fingerprint, "textgrid": kept["text"]["digest"]}
-    return _write(result, folder, name, lambda document: document | kept, False, True)
+    return _write(result, folder, name, lambda document: document | kept | _reading(document, kept), False, True)
+
+
+def _reading(document: Mapping[str, Any], kept: Mapping[str, Any]) -> dict[str, Any]:
+    """The text is still known by its file, but the editor may have read it in another language, or added it."""
+    fresh = table_in(document, "text")
+    read = {key: fresh[key] for key in ("used", "roles", "speaker", "stress_source", "class_source") if key in fresh}
+    return {"text": {**kept["text"], **read}} if "text" in kept else {}
 
 
 def _was_edited_elsewhere(folder: Path, name: str) -> bool:

@@ -10,6 +10,8 @@ from praat_fujisaki import fit, fit_folder, refine, reopen, save, tables, write_
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.f0_corrections import F0Correction, corrected
 from praat_fujisaki.core.model import Accent, Anchor, Certainty, Phrase
+from praat_fujisaki.corpus.run import fit_missing
+from praat_fujisaki.corpus.run_settings import split
 from praat_fujisaki.editor.open_recording import OpenRecording
 from praat_fujisaki.editor.page_data import description
 from praat_fujisaki.editor.state import Shift, commands_of, difference, patched
@@ -18,7 +20,7 @@ from praat_fujisaki.results.reviewing import Marks
 from praat_fujisaki.version import __version__
 from tests import corpus_support as corpus
 from tests.editor_support import saved_take
-from tests.stimuli_support import MODEL
+from tests.stimuli_support import MODEL, spoken
 from tests.support import ROOT, contour_of
 
 CHECKED = Marks(checked=True)
@@ -107,15 +109,45 @@ def test_refining_keeps_the_doubts_and_that_it_was_corrected_by_hand(tmp_path):
     assert "Corrected by hand." in write_report(out).read_text(encoding="utf-8")
 
 
-def test_a_result_that_is_saved_while_its_sound_is_away_finds_it_again(out):
+def test_a_result_that_is_saved_while_its_sound_is_away_finds_it_again(out, tmp_path_factory):
     sound = out.parent / "take.wav"
-    away = sound.rename(out.parent / "elsewhere.wav")
+    away = sound.rename(tmp_path_factory.mktemp("away") / "elsewhere.dat")
     current = edit(opened(out), marks=CHECKED)
     current.save()
     assert "take.wav is missing" in current.store.notes[0]
-    assert OpenRecording(FileStore(out, "take", source=away)).recording.audio is not None
     away.rename(sound)
     assert opened(out).recording.audio is not None
+
+
+def test_a_take_that_is_replaced_is_never_played_with_the_old_commands(out):
+    current = edit(opened(out), marks=CHECKED)
+    other = spoken(replace(MODEL, fb=150))
+    other.save(str(out.parent / "other.wav"), "WAV")
+    (out.parent / "other.wav").replace(out.parent / "take.wav")
+    assert current.store.is_outdated()
+    current.save()
+    shown = description(opened(out))
+    assert not shown["audible"] and "has been replaced by another recording" in " ".join(shown["warnings"])
+
+
+def test_corrected_commands_take_a_word_that_is_corrected_in_the_input(out):
+    current = edit(opened(out), shifts=SHIFTS[:1], method="manual")
+    current.save()
+    grid = out.parent / "take.TextGrid"
+    grid.write_text(grid.read_text(encoding="utf-8").replace("Olá,", "Alô,"), encoding="utf-8")
+    assert current.store.is_outdated()
+    later = opened(out)
+    assert description(later)["tiers"][0]["items"][0][2] == later.state.model().accents[0].anchor.word == "Alô,"
+    assert later.state.shifts == SHIFTS[:1]
+
+
+def test_unsaved_edits_are_saved_without_a_question_after_the_recordings_have_moved(tmp_path):
+    out = saved_take(tmp_path / "in").rename(tmp_path / "out")
+    edit(opened(out), commands={}).journal.close()
+    fit_missing([(tmp_path / "in").rename(tmp_path / "moved")], out, *split({"jobs": 1}))
+    assert "moved" in corpus.document(out, "take")["input"]["path"]
+    opened(out).save()
+    assert corpus.document(out, "take")["accents"] == []
 
 
 def test_a_pitch_tier_that_was_changed_by_hand_is_replaced_only_on_request(out):
@@ -180,15 +212,15 @@ def test_a_rerun_after_an_update_renews_what_is_untouched_and_keeps_all_work(tmp
     edit(opened(out, "take04"), commands={})
     files[5].unlink()
     run = fit_folder(source, out, jobs=1, method="mixdorff")
-    assert (run.fitted, run.edited) == (["take00", "take04"], ["take01", "take02", "take03"])
+    assert (run.fitted, run.edited) == (["take00"], ["take01", "take02", "take03", "take04"])
     text = " ".join(run.warnings)
-    assert text.count("kept, though it was fitted with version 0.0.1") == 3 and "(2 in all)" in text
+    assert text.count("kept, though it was fitted with version 0.0.1") == 4 and "(1 in all)" in text
     assert f"another version than {__version__}: take05." in text
     assert opened(out, "take04").state.commands == {}
     versions = [row["version"] for row in tables(out)["recordings"]]
-    assert versions == [__version__, "0.0.1", "0.0.1", "0.0.1", __version__, "0.0.1"]
+    assert versions == [__version__, "0.0.1", *["0.0.1"] * 4]
     report = write_report(out).read_text(encoding="utf-8")
-    assert f"(4 with 0.0.1, 2 with {__version__})" in report and "edits that are not saved" in report
+    assert f"(5 with 0.0.1, 1 with {__version__})" in report and "edits that are not saved" in report
 
 
 def test_a_result_of_the_first_release_is_checked_and_stays_whole(tmp_path):
@@ -209,3 +241,5 @@ def test_the_stored_samples_open_whole(tmp_path):
         MODEL.f0(current.measured.part(0.2, 0.9).times), rel=0.03
     )
     assert current.saved.model().accents[0].aa == 0.3 and current.state.model().accents[0].aa == 0.45
+    current.save()
+    assert corpus.document(folder, "take")["accents"][0]["aa"] == 0.45

@@ -60,6 +60,23 @@ def test_the_worst_open_doubt_leads_the_list(tmp_path):
     assert sitting(out, names) == ["b", "a", "c"]
 
 
+def test_the_tables_follow_a_review_that_is_interrupted_or_left(out):
+    def check(client):
+        client.change(checked=True)
+        client.ask("save")
+
+    def interrupt(client):
+        check(client)
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        sitting(out, interrupt, tables=True, jobs=1)
+    assert corpus.table(out, "recordings")[0]["checked"].lower() == "true"
+    sitting(out, lambda client: (client.change(checked=False), client.ask("save")))
+    sitting(out, open_name, tables=True, jobs=1)
+    assert corpus.table(out, "recordings")[0]["checked"].lower() == "false"
+
+
 @slow
 def test_a_recording_is_rejected_with_a_reason_and_noted(page, out):
     page.keys("j").keys(" ", Keys.ENTER)

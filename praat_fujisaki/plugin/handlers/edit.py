@@ -30,15 +30,15 @@ def handle(request: Request, reply: Reply) -> None:
     options = request.options(OF_READING, OF_FITTING, declared(edit.Parameters, "no_browser"))
     group = one_group(request)
     start = _starting_point(request, group, options)
-    take = CallerStore(start, _journal(request, group, start), group.source.name, start.doubts)
-    session = Session([take])
+    store = CallerStore(start, _journal(request, group, start), group.source.name, start.doubts)
+    session = Session([store])
     ending = run_editor(session, launch_from(options, reply))
     if ending == "cancelled" or (ending == "left" and not session.current.is_unsaved):
         return reply.info(f"The editor was {'cancelled' if ending == 'cancelled' else 'closed'}. Nothing has changed.")
     deliver_commands(request, group, session.current.result(), reply, "edited")
     if ending == "left":
         reply.info("The editor was closed without Done. So that your edits are not lost, they are in new objects.")
-    take.journal.unlink(missing_ok=True)
+    session.current.journal.discard()
 
 
 def _starting_point(request: Request, group: Group, options: dict[str, Any]) -> Result:
