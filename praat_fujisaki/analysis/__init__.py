@@ -7,7 +7,7 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.analysis.doubts import doubts_about
+from praat_fujisaki.analysis.doubts import doubts_about, with_alignment_doubts
 from praat_fujisaki.analysis.loading import load as load
 from praat_fujisaki.analysis.tones import missing_tones, tone_doubts
 from praat_fujisaki.core.errors import UsageError, naming
@@ -43,7 +43,7 @@ def fit(recording: Recording, settings: Settings) -> Result:
     with naming(recording.path or recording.name):
         registry.require_text(method, recording.annotation, recording.text_problem)
         model = estimate_in_pieces(method.estimate, recording.contour, recording.annotation, own)
-    model = _ending_in_time(rounded(model), recording)
+    model = with_alignment_doubts(_ending_in_time(rounded(model), recording), recording.annotation)
     lacking = missing_tones(recording.annotation, settings) if hasattr(own, "has_tones") else ()
     result = assess(recording, model, settings, method.name)
     return replace(result, method_settings=_plain(own), warnings=(*result.warnings, *lacking))

@@ -2,30 +2,44 @@
 
 from __future__ import annotations
 
+import re
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from praat_fujisaki import languages
 from praat_fujisaki.analysis.tones import with_heard_tones
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import InputError, TextChoice, naming
-from praat_fujisaki.core.grid import Grid
+from praat_fujisaki.core.grid import Grid, Item
 from praat_fujisaki.core.result import Audio
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.core.utterance import Utterance, path_of
+from praat_fujisaki.formats.annotation_files import is_annotation
 from praat_fujisaki.formats.sources import textgrid_beside
+from praat_fujisaki.formats.transcripts import Transcript, transcript_file, transcript_of
+
+_NO_TEXT = re.compile(r"(?i)sounding|silent|silence|(non-?)?speech|voiced?|[a-z]{0,9}[_ -]?\d+|[a-z]")
 
 
 @dataclass(frozen=True)
 class Text:
-    """A TextGrid's tiers, their meaning and their file. `problem` says why tiers that are there have no meaning."""
+    """Tiers, their meaning and their file. `problem` says why tiers or a transcript that are there have no meaning.
+
+    `transcript` is the file of words without times, whether or not they could be aligned. `notes` say what
+    was not used, and why.
+    """
 
     grid: Grid | None = None
     annotation: Annotation | None = None
     path: Path | None = None
     problem: str | None = None
+    transcript: Path | None = None
+    notes: tuple[str, ...] = ()
+    is_aligned: bool = False
 
     @property
     def turns(self) -> tuple[Span, ...] | None:
@@ -35,17 +49,84 @@ class Text:
     @property
     def warnings(self) -> list[str]:
         warnings = [text for part in (self.grid, self.annotation) if part is not None for text in part.warnings]
-        return [*warnings, f"The TextGrid was not used: {self.problem}"] if self.problem else warnings
+        return [*warnings, *self.notes]
 
 
-def annotate(utterance: Utterance, whole: Audio | Contour, settings: Settings, textgrid: Any = None) -> Text:
-    """The text of the whole recording, from `textgrid` or else from the one beside the recording."""
+def annotate(
+    utterance: Utterance, whole: Audio | Contour, settings: Settings, textgrid: Any = None, name: str = ""
+) -> Text:
+    """The text of the whole recording: from `textgrid` or the one beside it, and if that has no words, aligned."""
     if settings.no_text:
         return Text()
+    if (textgrid is None or textgrid is False) and settings.transcript and is_annotation(Path(settings.transcript)):
+        textgrid, settings = settings.transcript, replace(settings, transcript=None)
+    text = _from_grid(utterance, whole, settings, textgrid)
+    is_asked_for = bool(settings.text or settings.transcript)
+    if text.annotation is not None and "words" in dict(text.annotation.roles):
+        note = "The transcript was not used, since the TextGrid has a word tier, which goes first."
+        return replace(text, notes=(*text.notes, note)) if is_asked_for else text
+    try:
+        return _aligned(text, utterance, whole, settings, name)
+    except TextChoice:
+        raise
+    except InputError as error:
+        note = f"The transcript was not used: {error}"
+        problem = None if text.annotation else text.problem or str(error)
+        own = transcript_file(utterance.path, name, None)
+        return replace(text, problem=problem, transcript=own, notes=(*text.notes, note))
+
+
+def given_transcript(recording: Path | None, name: str, settings: Settings) -> Transcript | None:
+    """What was said, as the settings give it, or as a file beside the recording does."""
+    if settings.text:
+        return Transcript(settings.text)
+    encoding = languages.find(settings.spelling or settings.language).legacy_encoding
+    return transcript_of(recording, name, settings.transcript, encoding)
+
+
+def _aligned(text: Text, utterance: Utterance, whole: Audio | Contour, settings: Settings, name: str) -> Text:
+    """With the words of a transcript that was asked for, else of the grid's utterances, else of the file beside."""
+    utterances = () if settings.text or settings.transcript else _utterances(text, settings)
+    transcript = None if utterances else given_transcript(utterance.path, name, settings)
+    if transcript is None and not utterances:
+        return text
+    source = transcript.path if transcript else text.path
+    if isinstance(whole, Contour):
+        raise InputError("aligning it needs the sound, not only its pitch", "Give the sound as the input.", source)
+    from praat_fujisaki.analysis import transcripts
+    from praat_fujisaki.text.annotate import understand
+
+    with naming(source) if source else nullcontext():
+        if transcript is None:
+            assert text.grid is not None and text.annotation is not None
+            grid = transcripts.align_utterances(whole, text.grid, utterances, settings, text.annotation.speaker)
+        else:
+            span = utterance.span((whole.start, whole.end))
+            grid = transcripts.align_text(whole, transcript.text, settings, span, is_list=transcript.is_list)
+            grid = replace(grid, warnings=(*transcript.warnings, *grid.warnings))
+            if text.grid is not None and text.annotation is not None:
+                grid = transcripts.beneath(text.grid, grid, dict(text.annotation.roles))
+        annotation = understand(grid, settings, whole.start, whole.end)
+    own = source if source and source.stem.casefold() == name.casefold() else None  # A table serves others too.
+    path = text.path if text.annotation is not None else own
+    return Text(grid, annotation, path, None, own, text.notes, is_aligned=True)
+
+
+def _utterances(text: Text, settings: Settings) -> tuple[Item, ...]:
+    """None if the tier only marks where there is speech, as Praat's "sounding" and "silent" do."""
+    if text.grid is None or text.annotation is None:
+        return ()
+    from praat_fujisaki.text.annotate import utterances_in
+
+    utterances = utterances_in(text.grid, settings)
+    return () if all(_NO_TEXT.fullmatch(each.label) for each in utterances) else utterances
+
+
+def _from_grid(utterance: Utterance, whole: Audio | Contour, settings: Settings, textgrid: Any) -> Text:
     is_asked_for = textgrid is not None
     if not is_asked_for and utterance.path is not None:
         textgrid = textgrid_beside(utterance.path)
-    if textgrid is None:
+    if textgrid is None or textgrid is False:
         return Text()
     from praat_fujisaki.formats.textgrid import read_grid
     from praat_fujisaki.text.annotate import understand
@@ -58,14 +139,15 @@ def annotate(utterance: Utterance, whole: Audio | Contour, settings: Settings, t
     except InputError as error:
         if isinstance(error, TextChoice) or (is_asked_for and path is not None and not path.is_file()):
             raise
-        return Text(grid, None, path, str(error))
+        return Text(grid, None, path, str(error), notes=(f"The TextGrid was not used: {error}",))
 
 
 def narrowed(text: Text, whole: Audio | Contour, span: Span, contour: Contour) -> Text:
     """The utterance's own part of the text, checked against its contour."""
     if text.annotation is None:
         return text
-    from praat_fujisaki.text.timing import check_alignment
+    from praat_fujisaki.text.timing import check_alignment, with_true_pauses
 
     annotation = text.annotation if span == (whole.start, whole.end) else text.annotation.part(*span)
-    return replace(text, annotation=with_heard_tones(check_alignment(annotation, contour), contour))
+    check = with_true_pauses if text.is_aligned else check_alignment  # The aligner has given its own verdict.
+    return replace(text, annotation=with_heard_tones(check(annotation, contour), contour))

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from typing import TypeVar
+
 import numpy as np
 from numpy.typing import NDArray
 
+from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import STEP, Contour
-from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Model
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Model, Phrase
 from praat_fujisaki.core.result import Statistics
 from praat_fujisaki.core.types import Floats
+from praat_fujisaki.text.labels import nearest
 
+_Command = TypeVar("_Command", Phrase, Accent)
+
+BADLY_ALIGNED = "word badly aligned"
 _LARGE_ERROR = 1.5  # semitones RMS
 _FAR = 4.0  # semitones
 _FAR_FRAMES = 8
@@ -35,6 +43,20 @@ def doubts_about(model: Model, contour: Contour, statistics: Statistics, *, give
     if statistics.commands_per_s > (_DENSE_TONES if is_tonal else _DENSE) and statistics.seconds > 1:
         doubts.append(f"There are very many commands ({statistics.commands_per_s:.1f} per second).")
     return tuple(doubts)
+
+
+def with_alignment_doubts(model: Model, annotation: Annotation | None) -> Model:
+    """A command that belongs to a badly aligned word is doubtful, where the method tells how certain commands are."""
+    doubted = [word for word in annotation.words if word.is_doubtful] if annotation else []
+
+    def checked(command: _Command) -> _Command:
+        anchor, certainty = command.anchor, command.certainty
+        word = nearest(doubted, anchor.time) if anchor and anchor.word else None
+        if anchor is None or certainty is None or word is None or not word.start <= anchor.time <= word.end:
+            return command
+        return replace(command, certainty=replace(certainty, doubts=(*certainty.doubts, BADLY_ALIGNED)))
+
+    return replace(model, phrases=tuple(map(checked, model.phrases)), accents=tuple(map(checked, model.accents)))
 
 
 def _misfits(model: Model, contour: Contour, statistics: Statistics, given: bool) -> list[str]:

@@ -40,6 +40,7 @@ def load(
 ) -> Recording:
     """The utterance that `settings` choose in `source`, with its TextGrid (by default the one beside it).
 
+    With `textgrid=False`, none is looked for. Without words from one, a transcript is aligned.
     `pitch` is a corrected contour, which stands in for the sound's own F0.
     """
     if isinstance(source, Recording):
@@ -49,7 +50,7 @@ def load(
     name = name or (path.stem if path else getattr(source, "name", None)) or "untitled"
     with naming(path or name):
         signal = read(utterance, settings)
-        text = annotate(utterance, signal.whole, settings, textgrid)
+        text = annotate(utterance, signal.whole, settings, textgrid, name)
         contour = track(utterance, signal, text, settings, pitch)
         is_tracked = signal.audio is not None and pitch is None
         contour = clean(contour, text, is_tracked=is_tracked)
@@ -96,7 +97,9 @@ def correct(contour: Contour, text: Text) -> tuple[Contour, tuple[F0Correction, 
 
 
 def _unused_beside(recording: Path, text: Text) -> list[str]:
-    names = first_few([path.name for path in transcripts_beside(recording) if path != text.path], 5)
+    names = first_few(
+        [path.name for path in transcripts_beside(recording) if path not in (text.path, text.transcript)], 5
+    )
     if not names:
         return []
     if text.path is not None:

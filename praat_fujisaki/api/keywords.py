@@ -22,6 +22,10 @@ class CompareKeywords(TypedDict, total=False):
     time_unit: str | None
     f0_unit: str | None
     no_text: bool
+    text: str | None
+    transcript: Place | None
+    spelling: str | None
+    pronunciations: Place | None
     tiers: Mapping[str, str | int]
     speaker: str | None
     function_words: Place | None

@@ -15,7 +15,9 @@ class Word:
     """A spoken word, never a pause.
 
     `vowel` and `syllable` are the stretches of its primary stress (estimated where the grid has no phones), or
-    None if it has none. `is_content` is true unless the word is known to be a function word.
+    None if it has none. `is_content` is true unless the word is known to be a function word. In a language that has no
+    stress, they are its last full syllable, and `has_stress` is false. `punctuation` follows the word in the text.
+    It `is_doubtful` if the aligner found that the sound suits it badly.
     """
 
     start: float
@@ -24,6 +26,9 @@ class Word:
     is_content: bool = True
     vowel: Span | None = None
     syllable: Span | None = None
+    has_stress: bool = True
+    punctuation: str = ""
+    is_doubtful: bool = False
 
     @property
     def stress_time(self) -> float | None:
@@ -107,6 +112,7 @@ class Annotation:
     `roles` pairs each role with the tier that took it; `stress_source` and `class_source` say where stress and
     word class came from ("" if from nowhere). With `accent_phrases`, the words are Japanese accent phrases, and their
     stressed syllables the nuclei. `tone_table` holds the patterns of the tones in `tone_syllables`.
+    `aligner` describes our aligner if that placed the words, and is empty otherwise.
     `overlaps` are the parts of the stretches in which someone else speaks too.
     """
 
@@ -124,6 +130,7 @@ class Annotation:
     accent_phrases: bool = False
     tone_syllables: tuple[ToneSyllable, ...] = ()
     tone_table: tuple[TonePattern, ...] = ()
+    aligner: str = ""
     overlaps: tuple[Span, ...] = ()
 
     def part(self, start: float, end: float) -> Annotation:

@@ -45,7 +45,7 @@ class Anchor:
     ----------
     kind : str
         "pause", "inserted-phrase", "content-stress", "function-stress", "phrase-end", "pitch-accent",
-        "accent-phrase" (Japanese), "tone" or "unanchored".
+        "word-final" (French, Korean), "word" (stress unknown), "accent-phrase" (Japanese), "tone" or "unanchored".
     word : str
         The word, as its tier spells it; for a tone, the syllable.
     time : float

@@ -60,7 +60,18 @@ class Settings:
     f0_unit: str | None = parameter(
         None, f"the unit of F0: {', '.join(F0_UNITS)}; st100 means semitones re 100 Hz", unit="UNIT", group=TABLE
     )
-    no_text: bool = parameter(False, "use no TextGrid", group=READING)
+    no_text: bool = parameter(False, "use no TextGrid and no transcript", group=READING)
+    text: str | None = parameter(None, "what is said in the recording, to be aligned", unit="WORDS", group=READING)
+    transcript: str | None = parameter(
+        None, "a transcript, a folder of them, a table of file and text, or a list of prompts (default: NAME.txt)",
+        unit="FILE|FOLDER", names="file", group=READING,
+    )  # fmt: skip
+    spelling: str | None = parameter(
+        None, "read the transcript by this language's spelling, if its own is not known", unit="CODE", group=READING
+    )
+    pronunciations: str | None = parameter(
+        None, "for aligning: on each line a word and its sounds in IPA", names="file", group=READING
+    )
     tiers: Mapping[str, str | int] = parameter(
         {}, f"the name or number of the tier for a role; roles: {', '.join(TIER_ROLES)}",
         unit="ROLE=TIER", flags=("--tier",), group=READING,

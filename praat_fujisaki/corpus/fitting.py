@@ -12,12 +12,14 @@ from typing import Any
 import numpy as np
 
 from praat_fujisaki import analysis
+from praat_fujisaki.analysis.annotating import given_transcript
 from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import FujisakiError
 from praat_fujisaki.core.f0_corrections import F0Correction, uncorrected
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import SETTINGS_THAT_ARE_FILES, Settings
+from praat_fujisaki.formats.annotation_files import is_annotation
 from praat_fujisaki.formats.f0_tier import corrections_in, with_corrections
 from praat_fujisaki.formats.result_json import contour_in, f0_corrections_in, table_in
 from praat_fujisaki.formats.textgrid import read_grid
@@ -110,9 +112,8 @@ class FitTask:
         return Fitted(result.statistics.rmse_st, result.doubts, warnings, listing(result) if self.listed else "")
 
     def load(self) -> Recording:
-        # The folder was searched for TextGrids once; searching it again for each file would take quadratic time.
-        reading = self.settings if self.source.textgrid else replace(self.settings, no_text=True)
-        recording = analysis.load(self.path, reading, textgrid=self.source.textgrid, pitch=self.pitch)
+        # The folder was searched for TextGrids once, and none that was left unpaired may be taken now.
+        recording = analysis.load(self.path, self.settings, textgrid=self.source.textgrid or False, pitch=self.pitch)
         if corrections := self._earlier_f0_corrections(recording):
             note = "The corrections of F0 in the earlier result were used. They can be taken back in the editor."
             recording = with_f0_corrections(replace(recording, warnings=(*recording.warnings, note)), corrections)
@@ -145,14 +146,27 @@ class FitTask:
         return {
             "input": file_digest(self.path),
             "textgrid": file_digest(self.source.textgrid),
+            "transcript": self._transcript_digest(),
             "pitch": file_digest(self.pitch),
             "settings": self.settings_digest(),
             "version": __version__,
         }
 
+    def _transcript_digest(self) -> str | None:
+        """Of the recording's own text, so that a change in one row of a table fits only that recording again."""
+        if self.settings.no_text:
+            return None
+        if self.settings.transcript and is_annotation(Path(self.settings.transcript)):
+            return file_digest(Path(self.settings.transcript))
+        with suppress(FujisakiError):
+            transcript = given_transcript(self.path, self.path.stem, self.settings)
+            return None if transcript is None else digest({"text": transcript.text})
+        return None
+
     def settings_digest(self) -> str:
         defaults = Settings().to_dict()  # Left out, so that a setting added by a later release changes nothing.
         chosen = {name: value for name, value in self.settings.to_dict().items() if value != defaults[name]}
+        chosen.pop("transcript", None)
         for name in SETTINGS_THAT_ARE_FILES:
             if isinstance(chosen.get(name), str):  # A published prototype has a name, but no file.
                 chosen[name] = file_digest(Path(chosen[name])) or Path(chosen[name]).name

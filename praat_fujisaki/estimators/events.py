@@ -21,9 +21,11 @@ def stretches_of(annotation: Annotation, contour: Contour) -> tuple[Span, ...]:
 
 
 def stress_anchor(word: Word) -> Anchor:
-    """The middle of the stressed vowel, or of the word if it has none."""
-    time = (word.start + word.end) / 2 if word.stress_time is None else word.stress_time
-    return Anchor("content-stress" if word.is_content else "function-stress", word.text, time)
+    """The middle of the stressed vowel, or of what stands in for it: the last full vowel, or else the word."""
+    if word.stress_time is None:
+        return Anchor("word", word.text, (word.start + word.end) / 2)
+    kind = "word-final" if not word.has_stress else "content-stress" if word.is_content else "function-stress"
+    return Anchor(kind, word.text, word.stress_time)
 
 
 def content_words(annotation: Annotation) -> list[Word]:

@@ -89,10 +89,7 @@ def require_text(method: Method, annotation: Annotation | None, problem: str | N
         remedy = "Add one, or name it with --tier words=NAME."
     elif method.needs == "stress" and all(word.vowel is None for word in annotation.words):
         lack = "word stress, but the TextGrid marks none"
-        remedy = (
-            f"Choose the language (--language {languages.codes_with_stress()}), "
-            "or name a stress tier with --tier stress=NAME."
-        )
+        remedy = "Choose the language with --language, or name a stress tier with --tier stress=NAME."
     else:
         return
     others = ", ".join(name for name, other in METHODS.items() if not other.needs)

@@ -50,13 +50,13 @@ def annotations_beside(recording: Path, folder: Path | None = None) -> list[Path
     They are looked for in `folder`, by default the recording's own. Whisper may leave the sound's suffix in the name.
     """
     names = (_folded(recording.stem), _folded(recording.name))
-    found = preferred(path for path in _namesakes(recording, folder) if _folded(path.stem) in names)
+    found = preferred(path for path in namesakes(recording, folder) if _folded(path.stem) in names)
     return sorted(found, key=lambda path: path.stem not in (recording.stem, recording.name))
 
 
 def transcripts_beside(recording: Path) -> list[Path]:
     """Every file that looks like the recording's transcript, whether or not it can be read or paired."""
-    return [path for path in _namesakes(recording) if path != recording and looks_like_transcript(path)]
+    return [path for path in namesakes(recording) if path != recording and looks_like_transcript(path)]
 
 
 def is_plain_text_of(recording: Path, path: Path) -> bool:
@@ -120,7 +120,7 @@ def _head(path: Path) -> str:
         return ""
 
 
-def _namesakes(recording: Path, folder: Path | None = None) -> list[Path]:
+def namesakes(recording: Path, folder: Path | None = None) -> list[Path]:
     """The files whose name is the recording's, or that with an ending as in take.en.vtt or take_transcript.txt."""
     place = recording.parent if folder is None else folder
     try:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from praat_fujisaki.core.errors import InputError
@@ -24,14 +25,17 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _ADVICE = "If letters look wrong, save the file as UTF-8."
 
 
-def read_text(path: Place, limit: int = limits.TEXT_BYTES) -> tuple[str, tuple[str, ...]]:
-    """The text, with "\\n" for every line end and no byte-order mark, and a warning if the encoding was guessed."""
+def read_text(path: Place, limit: int = limits.TEXT_BYTES, *, legacy: str = "") -> tuple[str, tuple[str, ...]]:
+    """The text, with "\\n" for every line end and no byte-order mark, and a warning if the encoding was guessed.
+
+    `legacy` is the encoding to try first for a file that is not Unicode, where its language is known.
+    """
     path = Path(path)
     try:
         if path.is_file() and path.stat().st_size == 0:
             return "", ()
         limits.check_file(path, limit)
-        text, guess = _decode(path.read_bytes())
+        text, guess = _decode(path.read_bytes(), legacy)
     except OSError as error:
         raise limits.unreadable(path, error) from None
     except UnicodeDecodeError as error:
@@ -60,7 +64,7 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _decode(data: bytes) -> tuple[str, str]:
+def _decode(data: bytes, legacy: str = "") -> tuple[str, str]:
     """The text, and what had to be guessed."""
     wide = _wide_encoding(data)
     if wide:
@@ -70,6 +74,9 @@ def _decode(data: bytes) -> tuple[str, str]:
         return data.decode("utf-8"), ""
     except UnicodeDecodeError:
         mixed = data.decode("utf-8", "surrogateescape")
+    if legacy and not data.startswith(codecs.BOM_UTF8):
+        with suppress(UnicodeDecodeError):
+            return data.decode(legacy), f"the file is not Unicode; it was read as {legacy}, which suits its language."
     strays = len(_STRAY_BYTE.findall(mixed))
     if data.startswith(codecs.BOM_UTF8) or len(data) - len(mixed) > strays:  # More sound UTF-8 than stray bytes.
         text = _STRAY_BYTE.sub(lambda match: _legacy(bytes([ord(match[0]) - 0xDC00]), "cp1252"), mixed)

@@ -201,6 +201,7 @@ def _text(recording: Recording, folder: Path | None) -> dict[str, Any] | None:
     if annotation is not None:
         entry |= {"roles": dict(annotation.roles), "speaker": annotation.speaker}
         entry |= {"stress_source": annotation.stress_source, "class_source": annotation.class_source}
+        entry |= {"aligner": annotation.aligner} if annotation.aligner else {}
     return entry | ({"problem": recording.text_problem} if recording.text_problem else {})
 
 

@@ -2,11 +2,28 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
+
+class Reading(NamedTuple):
+    """A word as it is written, and the label and IPA sounds of each syllable; none if eSpeak is to read it."""
+
+    label: str
+    syllables: tuple[tuple[str, tuple[str, ...]], ...] = ()
+
 
 class Rules:
-    """Words come in lower case, without punctuation."""
+    """Single words come in lower case, without punctuation."""
 
     has_mandarin_tones = False  # Whether its tones are written as in pinyin, and follow Mandarin's sandhi.
+
+    def read(self, clause: str) -> list[Reading]:
+        """The words in a run of text between punctuation, as it is written."""
+        return [Reading(word) for word in clause.split()]
+
+    def other_readings(self, word: str) -> list[str]:
+        """What else may be said for it, such as a year in pairs of digits."""
+        return []
 
     def respelled(self, word: str) -> str:
         """The word as eSpeak should see it."""

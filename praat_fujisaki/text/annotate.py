@@ -20,6 +20,7 @@ from praat_fujisaki.text.speech import Speech, read_speech
 from praat_fujisaki.text.tiers import TierView, titles
 from praat_fujisaki.text.timing import CLOSE_ENOUGH, check_times
 from praat_fujisaki.text.tones.reading import ToneReader
+from praat_fujisaki.text.transcript_tiers import with_transcript
 from praat_fujisaki.text.word_class import FunctionWords
 from praat_fujisaki.text.words import WordReader
 
@@ -49,6 +50,7 @@ def understand(grid: Grid, settings: Settings, start: float, end: float) -> Anno
     annotation = _annotation(found, [] if "tones" in chosen or tone_reader else tiers, settings, speaker)
     if tone_reader is not None:
         annotation = _with_tones(annotation, found, tone_reader)
+    annotation = with_transcript(annotation, tiers)
     warnings += check_times(grid, annotation, start, end, widened=len(every_tier) < len(grid.tiers))
     _require_meaning(annotation, grid, has_speakers=bool(everyone))
     warnings += roles.rivals(tiers, found, chosen) + _unused(found, chosen, annotation)
@@ -136,7 +138,8 @@ def _with_tones(annotation: Annotation, found: roles.Roles, reader: ToneReader) 
 
 
 def _syllables(speech: Speech, words: Sequence[Word]) -> tuple[Syllable, ...]:
-    stressed = {labels.nearest(speech.syllables, word.stress_time) for word in words if word.stress_time is not None}
+    times = (word.stress_time for word in words if word.has_stress)
+    stressed = {labels.nearest(speech.syllables, time) for time in times if time is not None}
     return tuple(Syllable(unit.start, unit.end, unit.label, unit in stressed) for unit in speech.syllables)
 
 

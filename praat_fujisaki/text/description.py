@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from praat_fujisaki import languages
 from praat_fujisaki.core.annotation import Annotation, Word
 from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.formats.command_tiers import command_tier_indices
@@ -22,8 +21,7 @@ _TONE_KINDS = {
     "initial": "initial tone",
 }
 _NO_STRESS = (
-    f"unknown, as the labels mark none. Choose the language ({languages.codes_with_stress()}), or name a stress tier "
-    "with --tier stress=NAME."
+    "unknown, as the labels mark none. Choose the language (--language), or name a stress tier with --tier stress=NAME."
 )
 
 

@@ -7,6 +7,7 @@ import os
 import re
 import sys
 import threading
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -73,8 +74,18 @@ def _engine() -> _Engine:
 
 def phonemes(word: str, voice: str) -> list[str]:
     """A word's phonemes in IPA, with a stress mark before a stressed vowel."""
-    text = "".join(sign if sign.isalnum() or sign in "'-." else " " for sign in word[:60])
+    text = "".join(sign if _is_spelling(sign) else " " for sign in word[:60])
+    return [phoneme for spoken in spoken_words(text, voice) for phoneme in spoken]
+
+
+def spoken_words(text: str, voice: str) -> list[list[str]]:
+    """The phonemes of each word that it would say for a text, signs and numerals included."""
     with _lock, _engine().near_its_data():
         answer = _engine().transcribe(text, voice)
     answer = re.sub(r"\([a-z-]+\)", "", answer)  # It notes where it took a word for a foreign one.
-    return answer.replace(_SEPARATOR, " ").split()
+    return list(filter(None, (word.replace(_SEPARATOR, " ").split() for word in answer.split())))
+
+
+def _is_spelling(sign: str) -> bool:
+    """Indian scripts write their vowels with marks."""
+    return sign.isalnum() or sign in "'-." or unicodedata.category(sign).startswith("M")

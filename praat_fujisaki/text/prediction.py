@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from praat_fujisaki.languages import Language
@@ -17,8 +18,15 @@ _IPA = Alphabet()
 def pronounce(word: str, language: Language) -> Pronunciation:
     """One sound for each phoneme, of which one vowel has primary stress. Empty if the word has no vowel."""
     word = language.rules.respelled(word)
-    phonemes = [sounds_in(phoneme, _IPA) for phoneme in espeak.phonemes(word, language.voice)]
-    sounds = [next((sound for sound in found if sound.is_vowel), found[-1]) for found in phonemes if found]
+    return with_own_stress(word, espeak.phonemes(word, language.voice), language)
+
+
+def with_own_stress(word: str, phonemes: Sequence[str], language: Language) -> Pronunciation:
+    """The same for phonemes that eSpeak gave. In a language without stress, the vowel is the last full one."""
+    parts = [sounds_in(phoneme, _IPA) for phoneme in phonemes]
+    sounds = [next((sound for sound in found if sound.is_vowel), found[-1]) for found in parts if found]
+    if language.prosody == "word-final":
+        return with_one_stress(tuple(Sound(s.letter, NONE if s.letter == "ə" else PRIMARY) for s in sounds), last=True)
     rule = language.rules.stress_in(word)
     if rule == "first vowel":
         return with_one_stress(tuple(Sound(sound.letter) for sound in sounds))

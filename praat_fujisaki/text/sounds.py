@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -37,6 +37,8 @@ _ARPABET = {
     **{"TH": "θ", "WH": "w", "Y": "j", "ZH": "ʒ", "EL": "l", "EM": "m", "EN": "n"},
     **_ARPABET_VOWELS,
 }
+_ARPABET_DIPHTHONGS = {"AW": "aʊ", "AY": "aɪ", "EY": "eɪ", "OW": "oʊ", "OY": "ɔɪ"}
+_IPA_SOUND = re.compile(r"ˈ?(?:t[sʃɕ]|d[zʒʑ]|[^\W\d_ˈˌ](?:\u0361.)?)[\u0300-\u036fʰʲʷˠˤːˑ\d˥-˩]*")
 _SAMPA = dict(zip("AEIOUVYQM@{}&1236789BCDGHJLNRSTXZP4?5", "ɑɛɪɔʊʌʏɒɯəæʉɶɨøɜɐɤɵœβçðɣɥɲʎŋʁʃθχʒʋɾʔl", strict=True))
 _POSITION = re.compile(r"_[BIES]$")  # Kaldi's place in the word.
 _DIGIT_MARKS = {"1": PRIMARY, "2": SECONDARY, "0": NONE}
@@ -132,3 +134,31 @@ def is_voiceless(label: str, sounds: tuple[Sound, ...]) -> bool:
 def nuclei(sounds: tuple[Sound, ...]) -> int:
     """The number of runs of vowels."""
     return sum(sound.is_vowel and not (index and sounds[index - 1].is_vowel) for index, sound in enumerate(sounds))
+
+
+def in_ipa(words: Mapping[str, list[list[str]]]) -> dict[str, list[list[str]]]:
+    """A pronunciation list in ARPAbet, SAMPA or IPA as IPA sounds, each stress mark on its vowel."""
+    every = {sound for ways in words.values() for way in ways for sound in way}
+    alphabet = alphabet_of(every)
+    if alphabet.name == "ARPAbet" and not any(sound.isupper() for sound in every):
+        alphabet = Alphabet()
+    is_spaced = any(len(way) > 1 for ways in words.values() for way in ways)
+
+    def sound_in_ipa(sound: str) -> str:
+        if alphabet.name == "ARPAbet":
+            name = sound.upper().rstrip("012")
+            return "ˈ" * sound.endswith("1") + _ARPABET_DIPHTHONGS.get(name, _ARPABET.get(name, ""))
+        sound = "".join("ˈ" if sign in alphabet.primary else sign for sign in sound)
+        return _letters(sound, alphabet).replace(":", "ː") if alphabet.name == "SAMPA" else sound
+
+    def way_in_ipa(way: list[str]) -> list[str]:
+        parts = [sound_in_ipa(sound) for sound in way]
+        found, is_pending = [], False
+        for part in parts if is_spaced else _IPA_SOUND.findall(unicodedata.normalize("NFD", parts[0])):
+            is_pending |= "ˈ" in part
+            is_stressed = is_pending and is_vowel(sounds_in(part, Alphabet()))
+            found.append(unicodedata.normalize("NFC", "ˈ" * is_stressed + part.replace("ˈ", "")))
+            is_pending &= not is_stressed
+        return found
+
+    return {word: [way_in_ipa(way) for way in ways] for word, ways in words.items()}

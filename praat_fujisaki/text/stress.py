@@ -15,7 +15,7 @@ from praat_fujisaki.text.speech import Speech, Unit
 
 _MOST_PHONES = 80  # More than any word has; aligning takes quadratic time.
 _SONORANTS = "jwlrɾɹmnŋ"
-_ONSETS = {a + b for a in "pbtdkgfvθʃβðɣ" for b in "lrɾɹʁwj"} - {"tl", "dl", "ðl", "θl"}
+ONSETS = {a + b for a in "pbtdkgfvθʃβðɣ" for b in "lrɾɹʁwj"} - {"tl", "dl", "ðl", "θl"}
 
 
 class Stress(NamedTuple):
@@ -45,13 +45,13 @@ class StressFinder:
         span = (word.start, word.end)
         if expected := self._predicted(word):
             return Stress(self.locate(expected, span), "spelling")
-        if self.marked or (self.speech.language.predicts_stress and not self.failure):
+        if self.marked or (self.speech.language.predicts_anchors and not self.failure):
             letters = "" if is_unknown_speech(word.label) else spelling(word.label)
             return Stress(self.locate(prediction.guess(letters), span), "guess")
         return None
 
     def _predicted(self, word: Item) -> Pronunciation:
-        if not self.speech.language.predicts_stress or self.failure or is_unknown_speech(word.label):
+        if not self.speech.language.predicts_anchors or self.failure or is_unknown_speech(word.label):
             return ()
         try:
             return prediction.pronounce(spelling(word.label), self.speech.language)
@@ -135,5 +135,5 @@ def _onset(consonants: Sequence[Unit], vowel_start: float) -> float:
     if not consonants or consonants[-1].letter == "ŋ":
         return vowel_start
     pair = "".join(phone.letter for phone in consonants[-2:])
-    is_cluster = len(pair) == 2 and (pair in _ONSETS or pair[1] in "jw")
+    is_cluster = len(pair) == 2 and (pair in ONSETS or pair[1] in "jw")
     return consonants[-2 if is_cluster else -1].start

@@ -52,7 +52,8 @@ class WordReader:
             return Word(item.start, item.end, item.label, is_content)
         self.sources[stress.source] += 1
         syllable = self.finder.syllable_around(stress.vowel, item)
-        return Word(item.start, item.end, item.label, is_content, stress.vowel, syllable)
+        has_stress = self.speech.language.prosody != "word-final" or stress.source not in ("spelling", "guess")
+        return Word(item.start, item.end, item.label, is_content, stress.vowel, syllable, has_stress)
 
     def _is_content(self, word: Item) -> bool:
         tags = self.roles["class"].items if "class" in self.roles else []
@@ -84,6 +85,8 @@ class WordReader:
         return "; ".join(f"{self._describe(source)} ({n} {'word' if n == 1 else 'words'})" for source, n in counts)
 
     def _describe(self, source: str) -> str:
+        if source == "spelling" and self.speech.language.prosody == "word-final":
+            return f"none in {self.speech.language.name}; each word's last full vowel stands in"
         if source == "spelling":
             return f"predicted from {self.speech.language.name} spelling"
         if source == "guess":
@@ -121,9 +124,9 @@ class WordReader:
                 "The TextGrid marks no accent nucleus, so a command may end anywhere in its accent phrase. "
                 "Put ˈ before the mora of each nucleus, or name a tier with --tier stress=NAME."
             )
-        elif self.words and has_stress and not (self.stress_source or language.predicts_stress):
+        elif self.words and has_stress and not (self.stress_source or language.predicts_anchors):
             warnings.append(
-                f"The TextGrid marks no stress, and it is predicted only for {languages.codes_with_stress('and')}, "
-                f"not for '{name}'."
+                f"The TextGrid marks no stress, and it cannot be predicted for '{name}', which is no known language. "
+                "Check the name, or name a stress tier with --tier stress=NAME."
             )
         return warnings

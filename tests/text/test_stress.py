@@ -76,7 +76,7 @@ def test_ratings_are_stress_only_if_the_user_says_so(rated):
         ("gaolou/4|bei/2", "G|AO1|L|OW2|B|EY1", "zh"),
         ("ma1ma5/4|hao3/2", "m|a1|m|a5|h|ao3", "unknown"),
         ("妈妈/4|好/2", "m|a˥˥|m|a|x|aw˨˩˦", "cmn"),
-        ("mat/3|dat/3", "m'|a|t'|d|a|t'", "ru"),
+        ("mat/3|dat/3", "m'|a|t'|d|a|t'", "komi"),
     ],
 )
 def test_tone_digits_and_palatal_signs_are_not_stress(words, phones, language):
@@ -138,7 +138,7 @@ def test_words_without_phones():
 
 def test_without_marks_and_language_stress_is_unknown():
     assert stressed(understood(WORD, PHONES)) == [None]
-    assert "not for 'fr'" in understood(WORD, PHONES, language="fr").warnings[0]
+    assert "cannot be predicted for 'komi'" in understood(WORD, PHONES, language="komi").warnings[0]
 
 
 def test_without_espeak_the_rest_is_still_understood(monkeypatch):

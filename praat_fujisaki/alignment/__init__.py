@@ -1,0 +1,1 @@
+"""From a transcript and its sound to words, syllables and phones."""

@@ -1,0 +1,62 @@
+"""Up to half a minute of sound, and how a run of words fits into it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from praat_fujisaki.alignment.acoustic_model import SILENCE, STATES, AcousticModel, models
+from praat_fujisaki.alignment.features import bands, features
+from praat_fujisaki.alignment.network import OTHER_SPEECH, Entry, Network
+from praat_fujisaki.alignment.viterbi import free_path
+from praat_fujisaki.core.result import Audio
+
+_NEXT_PHONE = 4.0  # The cost of each phone in a free sequence, in nats.
+_STRAYING = 0.36  # Speech that is not in the text has this mismatch.
+_IN_PAUSE = 0.05  # And so much if it is a pause.
+
+
+class Heard(NamedTuple):
+    """For each frame, its row of `Network.places`, and its mismatch.
+
+    That is 0 where the text fits as well as the best free sequence of phones, and 1 where no better than any phone.
+    """
+
+    places: np.ndarray
+    mismatch: np.ndarray
+
+
+class Window:
+    def __init__(self, audio: Audio, start: float, count: int, english_share: float) -> None:
+        self.features = features(bands(audio, start, count))
+        self.shares = {n: share for n, share in enumerate((english_share, 1 - english_share)) if share}
+
+    def hear(self, entries: Sequence[Entry], *, may_stray: bool, is_open: bool) -> Heard | None:
+        """None if the words cannot be said in so short a time."""
+        network = Network(entries, len(self.shares) == 1, may_stray=may_stray, is_open=is_open)
+        scores = np.zeros((len(network.senones) + 1, len(self.features)), np.float32)
+        free, spread = np.zeros(len(self.features)), 0.0
+        for n, share in self.shares.items():
+            model = models()[n]
+            plain = len(model.phones) * STATES
+            senones, where = np.unique(np.r_[np.arange(plain), network.senones[:, n]], return_inverse=True)
+            own = np.float32(share) * model.scores(self.features, senones)
+            scores[1:] += own[where[plain:]]
+            best, is_speech = _free_phones(model, own[:plain] / share)
+            depth = share * best - own[:plain].mean(axis=0)
+            scale = depth[is_speech].mean() if is_speech.any() else depth.mean()
+            free, spread = free + share * best, spread + scale
+            scores[OTHER_SPEECH] += share * best - scale * np.where(is_speech, _STRAYING, _IN_PAUSE)
+        path = network.path(np.ascontiguousarray(scores.T))
+        if not path.size:
+            return None
+        return Heard(network.places[path], (free - scores[network.rows[path], np.arange(path.size)]) / spread)
+
+
+def _free_phones(model: AcousticModel, scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each frame's score in the best sequence of any phones, and whether it is speech there."""
+    path = free_path(np.ascontiguousarray(scores.T), STATES, _NEXT_PHONE)
+    pauses = [number for name, number in model.phones.items() if name in (SILENCE, "+NSN+")]
+    return scores[path, np.arange(path.size)], ~np.isin(path // STATES, pauses)
