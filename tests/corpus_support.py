@@ -12,6 +12,8 @@ from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.formats.f0_ascii import write_f0_ascii
 from praat_fujisaki.formats.textgrid import write_grid
+from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.results.saving import save_review
 from tests.support import contour_of
 
 
@@ -90,3 +92,8 @@ def retype_first_accent(out, name, label="Aa=0.77"):
 def table(out, name):
     with (out / f"{name}.fujisaki.csv").open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
+
+
+def review(out, name, marks):
+    """Set the marks, as the editor does."""
+    save_review(reopen(out / f"{name}.fujisaki.json"), out, name, marks, edited=False)

@@ -74,7 +74,8 @@ def require_sound(recording: Recording) -> Audio:
     if recording.audio is None:
         raise InputError(
             "there is no sound to resynthesise",
-            "Give the recording itself, not only its pitch; if it has moved since the fit, put it beside the result.",
+            "Give the recording itself, not only its pitch. If it has moved since the fit, put it beside the result; "
+            "if it was replaced by another, fit that one.",
             recording.path or recording.name,
         )
     return recording.audio

@@ -6,7 +6,6 @@ import re
 import shutil
 from collections.abc import Mapping
 from contextlib import suppress
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +18,7 @@ from praat_fujisaki.results.reviewing import journal_path, marks_in
 _BY_HAND = ("manual", "refine")
 _JOURNALS = ("unsaved", "unsaved-2", "unsaved-3", "unsaved-4")  # One for each editor that is open on a result.
 _KINDS = (*_JOURNALS, *checksums.KINDS)  # The JSON comes last, since a result that has one counts as whole.
+_WIDEST_GAP = 10  # Listing the folder for each backup would take quadratic time.
 _BACKUP = re.compile(rf"(.+)\.fujisaki\.(?:{'|'.join(_KINDS)})\.(\d+)\.bak")
 
 
@@ -55,8 +55,12 @@ def backup_of(file_name: str) -> tuple[str, int] | None:
 
 
 def free_number(folder: Path, name: str) -> int:
-    """Backups are never deleted here, so the first free number is the highest."""
-    return next(n for n in count(1) if not any(path.exists() for path in files_of(folder, name, n).values()))
+    """One above the highest, although those that were restored have left gaps."""
+    number = highest = 0
+    while (number := number + 1) <= highest + _WIDEST_GAP:
+        if any(result_path(folder, name, f"{kind}.{number}.bak").exists() for kind in checksums.KINDS):
+            highest = number
+    return highest + 1
 
 
 def back_up(folder: Path, name: str) -> Path:

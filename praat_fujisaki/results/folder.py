@@ -176,10 +176,8 @@ class ResultsFolder:
         for stored in self.all:
             if not stored.is_in_place:
                 others = taken[stored.branch, stored.part]
-                moved = search.recording(stored.header, stored.path.parent, others)
-                if moved is not None and not (moved in others and stored.found.replacement):
-                    stored.found = Whereabouts(moved)
-                    others.add(moved)
+                stored.found = search.further(stored.found, stored.header, stored.path.parent, others)
+                others.update(filter(None, [stored.found.recording]))
             stored.found = whereabouts.with_text(stored.found, stored.header, stored.path.parent)
 
     def _twins(self) -> dict[Stored, Stored]:

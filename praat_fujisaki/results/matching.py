@@ -155,12 +155,14 @@ class _Pairing:
         renamed = {old: new for old, new in renamed.items() if not os.path.isdir(old)}
 
         def old_places(stored: Stored) -> list[Hashable]:
-            old = [] if stored.found.recording else places(stored.header, stored.path.parent)
+            old = places(stored.header, stored.path.parent)
+            if stored.is_in_place or stored.found.recording not in (None, *old[-1:]):
+                return []
             return [self._key(renamed.get(path.parent, path.parent) / path.stem) for path in old]
 
         replaced = self._by(lambda each: self._key(each.path), lambda s: [self._key(s.found.replacement)])
         replaced += self._by(
-            lambda each: self._key(each.path.with_suffix("")), lambda s: [] if s.found.replacement else old_places(s)
+            lambda each: self._key(each.path.with_suffix("")), old_places
         )
         for each in replaced:
             each.is_replaced = each.earlier is not None and not holds_recording(each.path, each.earlier.header)

@@ -52,16 +52,16 @@ def holds_recording(path: Path, document: Document) -> bool:
     return bool(samples) and sound_digest(path, table_in(document, "settings").get("channel")) == samples
 
 
-def places(document: Document, folder: Path, key: str = "input") -> Iterator[Path]:
-    """Where a result in `folder` says that the file lies: in the project as it is now, then where it was."""
+def places(document: Document, folder: Path, key: str = "input") -> list[Path]:
+    """Where a result in `folder` says that the file lies: in the project as it is now, and last where it was."""
     entry = table_in(document, key)
     if stored_path(document, key) is None:
-        return
-    if isinstance(relative := entry.get("relative_path"), str):
-        yield Path(os.path.abspath(os.path.join(folder, relative)))
-        if "digest" not in entry:  # Up to 0.2.0, it counted from the top of the results, not from a subfolder.
-            yield from (Path(os.path.abspath(top / relative)) for top in _tops(document, folder))
-    yield Path(entry["path"])
+        return []
+    relative = entry.get("relative_path")
+    # Up to 0.2.0, the path counted from the top of the results, not from a result's subfolder.
+    bases = [folder] if "digest" in entry else [folder, *_tops(document, folder)]
+    within = [os.path.abspath(os.path.join(base, relative)) for base in bases if isinstance(relative, str)]
+    return [Path(path) for path in [*within, entry["path"]]]
 
 
 def mirrored(folders: tuple[str, ...], recording_folders: tuple[str, ...]) -> int:
@@ -70,8 +70,9 @@ def mirrored(folders: tuple[str, ...], recording_folders: tuple[str, ...]) -> in
 
 
 def in_place(document: Document, folder: Path) -> Whereabouts:
-    """What lies where the recording was. The text is not looked for."""
-    there = next(filter(os.path.isfile, places(document, folder)), None)
+    """What lies in the recording's place. In a copy of a project, that is the copy's file and not the original's."""
+    known = places(document, folder)
+    there = next(filter(os.path.isfile, known[:-1] or known), None)
     if there is not None and holds_recording(there, document):
         return Whereabouts(there)
     return Whereabouts(replacement=there)
@@ -80,9 +81,7 @@ def in_place(document: Document, folder: Path) -> Whereabouts:
 def locate(document: Document, folder: Path) -> Whereabouts:
     """The inputs of one result, which lies in `folder`."""
     found = in_place(document, folder)
-    if found.recording is None and (moved := Search().recording(document, folder)):
-        found = Whereabouts(moved)
-    return with_text(found, document, folder)
+    return with_text(found if found.recording else Search().further(found, document, folder), document, folder)
 
 
 def with_text(found: Whereabouts, document: Document, folder: Path) -> Whereabouts:
@@ -90,7 +89,7 @@ def with_text(found: Whereabouts, document: Document, folder: Path) -> Whereabou
     text, recording = stored_path(document, "text"), stored_path(document)
     if text is None or found.replacement is not None:
         return found
-    candidates = list(places(document, folder, "text"))
+    candidates = places(document, folder, "text")
     if found.recording and recording and (text.parent, text.stem) == (recording.parent, recording.stem):
         # Under the old name, there may now lie the text of another recording.
         unchanged = [path for path in candidates if _has_same_bytes(path, document, "text")]
@@ -108,27 +107,31 @@ class Search:
         self._by_digest: dict[tuple[Path, int], dict[str | None, list[Path]]] = {}
         self._renamed: dict[Path, list[Path]] = {}
 
-    def recording(self, document: Document, folder: Path, taken: Container[Path] = ()) -> Path | None:
-        """A file with the result's content; if there are several, one that is not `taken`."""
+    def further(self, found: Whereabouts, document: Document, folder: Path, taken: Container[Path] = ()) -> Whereabouts:
+        """Look for a recording that is not in its place. A file that is `taken` by another result comes last."""
+        known = places(document, folder)
+        if not known:
+            return found
         spare = None
-        for path in self._candidates(document, folder):
+        homes = [path.parent for path in known] if found.replacement is None else [found.replacement.parent]
+        for path in self._candidates(document, folder, homes):
             if holds_recording(path, document):
                 if path not in taken:
-                    return path
+                    return Whereabouts(path)
                 spare = spare or path
-        return spare
+        if replacement := found.replacement or (known[-1] if os.path.isfile(known[-1]) and not spare else None):
+            return Whereabouts(replacement=replacement)
+        return Whereabouts(spare)
 
-    def _candidates(self, document: Document, folder: Path) -> Iterator[Path]:
-        """Beside the result, in a folder that was renamed, or in the same folder under another name."""
-        if (stored := stored_path(document)) is None:
-            return
-        homes = [home for home in dict.fromkeys(path.parent for path in places(document, folder)) if home.is_absolute()]
-        others = [Path(os.path.abspath(folder)), *(other for home in homes for other in self._renamed_to(home))]
-        yield from filter(os.path.isfile, (other / stored.name for other in others))
+    def _candidates(self, document: Document, folder: Path, homes: list[Path]) -> Iterator[Path]:
+        """Under its name or another in each home, in a folder that a home was renamed to, or beside the result."""
+        name = PureWindowsPath(document["input"]["path"]).name
         size, content = table_in(document, "input").get("bytes"), stored_digest(document)
-        if content is not None and isinstance(size, int):
-            for home in homes:
+        for home in filter(Path.is_absolute, dict.fromkeys(homes)):
+            yield from filter(os.path.isfile, (each / name for each in [home, *self._renamed_to(home)]))
+            if content is not None and isinstance(size, int):
                 yield from self._files_of_size(home, size).get(content, [])
+        yield from filter(os.path.isfile, [Path(os.path.abspath(folder / name))])
 
     def _renamed_to(self, home: Path) -> list[Path]:
         """The folders that `home` would have become if one name in its path had changed."""

@@ -58,18 +58,21 @@ _GRAMMARS = {
     "(Fujisaki & Gu, 2006); one that F0 did not support was left out.",
 }
 _BY_HAND = {"manual": "set or corrected by hand", "refine": "given and then refined by analysis-by-synthesis"}
+_MOST_VALUES, _MOST_REASONS = 3, 5
 _CONSTANTS = {"alpha": ("α", "/s"), "beta": ("β", "/s"), "gamma": ("γ", ""), "fb": ("Fb", " Hz")}
 
 
 def paragraph(files: Sequence[Described]) -> str:
-    rows = [file.recording for file in files]
-    fitted = [file for file in files if file.versions]
+    """After the count of those that were rejected, it speaks of the others alone."""
+    rows = [file.recording for file in files if not file.recording["rejected"]]
+    fitted = [file for file in files if file.versions and not file.recording["rejected"]]
     versions = _values(file.versions for file in fitted)
     ours = {*versions.pop("praat-fujisaki", []), *(row["version"] for row in rows if row["version"])}
     program = " ".join(["praat-fujisaki", _joined(sorted(ours))]).strip()
     sentences = [
-        f"The F0 contours of {_recordings(len(rows))} were analysed with the command-response model "
+        f"The F0 contours of {_recordings(len(files))} were analysed with the command-response model "
         f"(Fujisaki & Hirose, 1984), using {program}.",
+        _rejections([file.recording for file in files]),
         _pitch(fitted, _joined(versions.get("praat", ["unknown"]))),
         *_estimation(fitted),
         _review(rows),
@@ -104,12 +107,16 @@ def _values(mappings: Iterable[Mapping[str, Any]]) -> dict[str, list[str]]:
     values: dict[str, dict[str, None]] = defaultdict(dict)
     for mapping in mappings:
         for name, value in mapping.items():
-            values[name][f"{value:g}" if isinstance(value, float) else str(value)] = None
+            values[name][_shown(value)] = None
     return {name: list(found) for name, found in values.items()}
 
 
+def _shown(value: object) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
 def _joined(values: Sequence[str]) -> str:
-    return " or ".join(values) if len(values) <= 3 else f"one of {len(values)} values"
+    return " or ".join(values) if len(values) <= _MOST_VALUES else f"one of {len(values)} values"
 
 
 def _listed(values: Mapping[str, Sequence[str]], between: str = " = ") -> str:
@@ -144,13 +151,44 @@ def _estimation(files: Sequence[Described]) -> list[str]:
             sentences.append(sentence.format(_recordings(count)))
     if with_text := sum(bool(file.tables["words"]) for file in files):
         sentences.append(f"Word alignments were available for {_recordings(with_text)}.")
-    told = ("method", *_CONSTANTS)
+    return [*sentences, _settings(files)] if files else sentences
+
+
+def _settings(files: Sequence[Described]) -> str:
+    """A value that only some of the recordings were fitted with is given with their number."""
+    told = ("method", *_CONSTANTS, "speaker", "start", "end")
     defaults = {name: value for name, value in Settings().to_dict().items() if name not in told}
-    changed = _values({k: v for k, v in file.settings.items() if v != defaults.get(k, v)} for file in files)
-    if files:
-        exceptions = f", except {_listed(changed)}" if changed else ""
-        sentences.append(f"Settings were the defaults{exceptions}.")
-    return sentences
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for file in files:
+        for name, value in file.settings.items():
+            if value != defaults.get(name, value):
+                counts[name][_shown(value)] += 1
+    exceptions = []
+    for name, values in counts.items():
+        each = values.items() if len(values) <= _MOST_VALUES else [(_joined(list(values)), values.total())]
+        exceptions += [f"{name} = {value}{_among(count, files)}" for value, count in each]
+    excerpts = sum(file.settings.get("start") is not None or file.settings.get("end") is not None for file in files)
+    return " ".join(
+        [
+            f"Settings were the defaults{', except ' if exceptions else ''}{', '.join(exceptions)}.",
+            *([f"Excerpts of longer files made up {_recordings(excerpts)}."] if excerpts else []),
+        ]
+    )
+
+
+def _among(count: int, files: Sequence[Described]) -> str:
+    return "" if count == len(files) else f" (in {count} of the {len(files)} recordings)"
+
+
+def _rejections(rows: Sequence[Row]) -> str:
+    reasons = Counter(row["reject_reason"] or "no reason given" for row in rows if row["rejected"])
+    if not reasons:
+        return ""
+    count, common = reasons.total(), reasons.most_common(_MOST_REASONS)
+    others = count - sum(number for _, number in common)
+    listed = "; ".join(f"{reason}: {number}" for reason, number in [*common, ("other reasons", others)] if number)
+    rest = f"; what follows describes the other {len(rows) - count}" if count < len(rows) else ""
+    return f"Of these, {count} {'was' if count == 1 else 'were'} rejected on review ({listed}){rest}."
 
 
 def _how(recording: Row) -> str:
@@ -173,8 +211,9 @@ def _constants(files: Sequence[Described]) -> str:
     parts = []
     for name, (symbol, unit) in _CONSTANTS.items():
         if values := [file.recording[name] for file in files]:
-            fixed = all(file.settings.get(name) is not None for file in files)
-            parts.append(f"{symbol} was {'fixed at ' if fixed else ''}{_range(values)}{unit}")
+            fixed = sum(file.settings.get(name) is not None for file in files)
+            some = f" (fixed in {fixed} of them)" if 0 < fixed < len(files) else ""
+            parts.append(f"{symbol} was {'fixed at ' if fixed == len(files) else ''}{_range(values)}{unit}{some}")
     text = f"Over the recordings, {', '.join(parts)}." if parts else ""
     if count := sum(file.speaker_constants for file in files):
         some = "" if count == len(files) else f" for {_recordings(count)}"

@@ -4,6 +4,7 @@
 
 /** @param {string} id @returns {any} An element of whichever kind page.html gives it. */
 const byId = (id) => document.getElementById(id);
+const plain = (/** @type {string} */ text) => text.normalize().toLowerCase().trim();
 /** @type {{folder: string, left: number, right: number}} */
 const layout = JSON.parse(byId("viewer").dataset.layout);
 /** @type {HTMLTableSectionElement} */
@@ -77,17 +78,38 @@ function step(event) {
   event.preventDefault();
   let row = body.rows[shown.sectionRowIndex + towards];
   while (row?.hidden) row = body.rows[row.sectionRowIndex + towards];
-  if (!row) return;
-  showRow(row);
-  row.scrollIntoView({ block: "nearest" });
+  if (row) reveal(row);
 }
 
 function filter() {
-  const plain = (/** @type {string} */ text) => text.normalize().toLowerCase();
   const wanted = plain(byId("filter").value);
   for (const row of body.rows) {
     row.hidden = !plain(`${row.cells[0].textContent} ${row.cells[1].textContent}`).includes(wanted);
   }
+}
+
+/** Enter shows the first match, and a file of exactly that name before any other. @param {KeyboardEvent} event */
+function openMatch(event) {
+  if (event.key !== "Enter") return step(event);
+  const row = rowNamed(byId("filter").value) ?? [...body.rows].find((each) => !each.hidden);
+  if (row) reveal(row);
+}
+
+/** Another page can lead to a recording, as report.fujisaki.html#file=NAME. */
+function openAddressed() {
+  const row = rowNamed(new URLSearchParams(location.hash.slice(1)).get("file") ?? "");
+  if (row) reveal(row);
+}
+
+/** @param {string} name */
+function rowNamed(name) {
+  return [...body.rows].find((row) => plain(row.cells[0].textContent ?? "") === plain(name));
+}
+
+/** @param {HTMLTableRowElement} row */
+function reveal(row) {
+  showRow(row);
+  row.scrollIntoView({ block: "nearest" });
 }
 
 for (const heading of headings) {
@@ -108,5 +130,8 @@ body.addEventListener("click", (event) => {
 byId("list").addEventListener("keydown", step);
 byId("part").addEventListener("change", showPart);
 byId("filter").addEventListener("input", filter);
+byId("filter").addEventListener("keydown", openMatch);
+window.addEventListener("hashchange", openAddressed);
 byId("figure").addEventListener("error", () => (byId("missing").hidden = false));
 showRow(body.rows[0]);
+openAddressed();

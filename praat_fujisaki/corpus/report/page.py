@@ -18,6 +18,7 @@ from praat_fujisaki.corpus.report.palette import palette
 from praat_fujisaki.corpus.report.strip import LEFT, RIGHT
 from praat_fujisaki.corpus.table_input import Described
 from praat_fujisaki.corpus.tables import Tables
+from praat_fujisaki.results.reviewing import Marks, review_rank
 
 _HERE = Path(__file__).parent
 # column of the recordings table: (heading, decimals)
@@ -47,6 +48,9 @@ _ORIGINS = {
 def page(
     title: str, files: Sequence[Described], tables: Tables, failures: Sequence[Failure], warnings: Sequence[str]
 ) -> str:
+    """Rejected recordings are listed and counted, but are no part of any mean or histogram."""
+    kept = [file for file in files if not file.recording["rejected"]]
+    commands = [row for row in tables["commands"] if not row["rejected"]]
     return Template((_HERE / "page.html").read_text(encoding="utf-8")).substitute(
         title=escape(title),
         style=palette() + (_HERE / "page.css").read_text(encoding="utf-8"),
@@ -56,34 +60,53 @@ def page(
         warnings="".join(f'<p class="warning">{escape(text)}</p>' for text in warnings),
         files=_files(files),
         failures=_failures(failures),
-        histograms=charts.histograms(tables["commands"]),
-        tones=charts.tones(tables["commands"]),
-        origins=_origins(tables["commands"], files),
+        histograms=charts.histograms(commands),
+        tones=charts.tones(commands),
+        origins=_origins(commands, kept),
         speakers=_speakers(tables),
-        methods=_methods(files),
+        methods=_methods(files, kept),
     )
 
 
 def _counts(tables: Tables, failures: Sequence[Failure]) -> str:
     rows = tables["recordings"]
-    fits, checked = (sum(bool(row[column]) for row in rows) for column in ("doubtful", "checked"))
-    commands = sum(row["doubtful_commands"] for row in rows)
+    fits, checked, rejected = (sum(bool(row[name]) for row in rows) for name in ("doubtful", "checked", "rejected"))
+    commands = [row for row in tables["commands"] if not row["rejected"]]
+    left_out = f", {rejected} rejected and left out below" if rejected else ""
     return (
-        f"Recordings: {len(rows)} ({fits} with a doubtful fit, {checked} checked). "
-        f"Commands: {len(tables['commands'])} ({commands} doubtful). Failed files: {len(failures)}."
+        f"Recordings: {len(rows)} ({fits} with a doubtful fit, {checked} checked{left_out}). "
+        f"Commands: {len(commands)} ({sum(bool(row['doubtful']) for row in commands)} doubtful). "
+        f"Failed files: {len(failures)}."
     )
 
 
-def _notes(file: Described) -> str:
+def _marks(row: Row) -> Marks:
+    return Marks(checked=bool(row["checked"]), rejected=bool(row["rejected"]))
+
+
+def _rank(file: Described) -> tuple[bool, float, str]:
+    row = file.recording
+    return review_rank(row["file"], [row["doubts"]] if row["doubtful"] else [], row["rmse_st"], _marks(row))
+
+
+def _remarks(file: Described) -> str:
+    """One wide cell for all that is said in sentences: what a person said, the doubts, and then the lesser notes."""
     row = file.recording
     notes = {
-        row["stale"]: row["stale"],
         "Corrected by hand.": row["method"] == "manual",
         "F0 corrected by hand.": row["f0_corrections"],
         "Has edits that are not saved, and not shown here.": file.unsaved,
         row["warnings"]: row["warnings"],
     }
-    return " ".join(note for note, applies in notes.items() if applies)
+    remarks = {
+        "stale": row["stale"],
+        "reason": row["rejected"] and row["reject_reason"] and f"Rejected: {row['reject_reason']}",
+        "note": row["note"] and f"Note: {row['note']}",
+        "doubt": row["doubts"],
+        "key": " ".join(note for note, applies in notes.items() if applies),
+    }
+    lines = "".join(f'<div class="{kind}">{escape(text)}</div>' for kind, text in remarks.items() if text)
+    return f'<td class="remarks">{lines}</td>'
 
 
 def _cell(value: object, decimals: int | None = None) -> str:
@@ -104,20 +127,15 @@ def _table(name: str, headings: Iterable[str], rows: Iterable[str]) -> str:
 def _files(files: Sequence[Described]) -> str:
     numbers = {name: how for name, how in _NUMBERS.items() if any(file.recording[name] for file in files)}
     rows = []
-    for file in sorted(files, key=lambda file: (not file.recording["doubtful"], -(file.recording["rmse_st"] or 0))):
-        row = file.recording
+    for file in sorted(files, key=_rank):
+        row, marks = file.recording, _marks(file.recording)
+        review = "rejected" if marks.rejected else "checked" if marks.checked else ""
         cells = [_cell(row["file"]), _cell(row["speaker"]), *(_cell(row[k], how[1]) for k, how in numbers.items())]
-        cells += [_cell("yes" if row["checked"] else ""), _cell(row["doubts"]), _cell(_notes(file))]
+        cells += [_cell(review), _remarks(file)]
         parts = escape(json.dumps([asdict(part) for part in file.parts]))
-        rows.append(f'<tr class="{"doubtful" if row["doubtful"] else ""}" data-parts="{parts}">{"".join(cells)}</tr>')
-    headings = [
-        "File",
-        "Speaker",
-        *(f"#{how[0]}" for how in numbers.values()),
-        "Checked",
-        "Why the fit is doubtful",
-        "Notes",
-    ]
+        kind = review or ("doubtful" if row["doubtful"] else "")
+        rows.append(f'<tr class="{kind}" data-parts="{parts}">{"".join(cells)}</tr>')
+    headings = ["File", "Speaker", *(f"#{how[0]}" for how in numbers.values()), "Review", "Doubts and notes"]
     return _table("files", headings, rows)
 
 
@@ -145,11 +163,14 @@ def _origins(commands: Sequence[Row], files: Sequence[Described]) -> str:
 def _speakers(tables: Tables) -> str:
     bases = defaultdict(list)
     for row in tables["recordings"]:
-        bases[row["speaker"]].append(row["fb"])
+        if not row["rejected"]:
+            bases[row["speaker"]].append(row["fb"])
+    if not bases:
+        return "<p>All recordings were rejected.</p>"
     low, high = min(map(min, bases.values())), max(map(max, bases.values()))
     rows = []
-    for row in tables["speakers"]:
-        cells = [_cell(row["speaker"]), _cell(row["files"], 0)]
+    for row in (row for row in tables["speakers"] if row["speaker"] in bases):
+        cells = [_cell(row["speaker"]), _cell(len(bases[row["speaker"]]), 0)]
         cells += [_cell(row[name], 1) for name in ("alpha", "beta", "fb", "fb_sd")]
         cells += [_cell(row["rmse_st"], 2), f"<td>{charts.spread_of(bases[row['speaker']], low, high)}</td>"]
         rows.append(f"<tr>{''.join(cells)}</tr>")
@@ -157,11 +178,11 @@ def _speakers(tables: Tables) -> str:
     return _table("speakers", [*headings, f"Fb of each file, from {low:.0f} to {high:.0f} Hz"], rows)
 
 
-def _methods(files: Sequence[Described]) -> str:
+def _methods(files: Sequence[Described], kept: Sequence[Described]) -> str:
     text = methods_paragraph.paragraph(files)
     works = "".join(f"<li>{escape(reference)}</li>" for reference in methods_paragraph.references(text))
     constants = "".join(
         f"<details><summary>All constants of ‘{escape(method)}’</summary><p>{escape(listed)}</p></details>"
-        for method, listed in methods_paragraph.own_constants(files).items()
+        for method, listed in methods_paragraph.own_constants(kept).items()
     )
     return f'<p id="paragraph">{escape(text)}</p><ul>{works}</ul>{constants}'
