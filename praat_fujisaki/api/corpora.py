@@ -272,5 +272,5 @@ def _exported(results: Place, out: Place | None, speaker_from: Place | None, **s
 
     options = RunOptions(speaker_from=None if speaker_from is None else os.fspath(speaker_from), **switches)
     made = export_folder(results, out, options)
-    announce(made.failures)
+    announce([*made.warnings, *made.failures])
     return made

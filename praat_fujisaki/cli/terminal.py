@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 import sys
 import time
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from praat_fujisaki.batch.progress import Progress
 from praat_fujisaki.batch.tasks import failure_table
+from praat_fujisaki.core.errors import FujisakiWarning
 from praat_fujisaki.operations import Audience, Outcome
 
 _BETWEEN_LINES = 5.0  # seconds
@@ -59,8 +61,18 @@ class Terminal:
     @contextmanager
     def listening(self) -> Iterator[Audience]:
         display = _Bar() if sys.stderr.isatty() else _Lines()
+        show_other = warnings.showwarning
+
+        def show(message: Any, category: type[Warning], *place: Any) -> None:
+            if issubclass(category, FujisakiWarning):
+                self._warn_early(str(message))
+            else:
+                show_other(message, category, *place)
+
         try:
-            yield Audience(display.show, _tell, self._warn_early, _announce)
+            with warnings.catch_warnings():  # What lower layers announce, as to a caller in Python, is a warning too.
+                warnings.showwarning = show  # type: ignore[assignment]
+                yield Audience(display.show, _tell, self._warn_early, _announce)
         finally:
             display.close()
 

@@ -160,11 +160,11 @@ def _compared(
 
 
 def _save(results: list[Result], name: str, out: Path, options: Options) -> list[str]:
-    """Write the results and their figure; returns a warning for each edited result that was left alone."""
+    """Write the results and their figure; returns a warning for each edited result that lay in their place."""
     kept = []
     for result in results:
         try:
-            save(result, out / result.method, name=name, overwrite=options.overwrite)
+            save(result, out / result.method, name=name, overwrite=options.overwrite, warn=kept.extend)
         except EditedResult as error:
             kept.append(f"{error} The table and the figure show the new fit.")
     if options.figure != "none":

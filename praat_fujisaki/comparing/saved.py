@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 
 from praat_fujisaki.batch.tasks import Failure
@@ -12,6 +13,7 @@ from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.results.finding import command_files, open_commands
+from praat_fujisaki.results.folder import pool
 
 
 def evaluate(
@@ -19,8 +21,10 @@ def evaluate(
 ) -> Comparison:
     """The scores of a file of commands or a folder of them. A file that cannot be read does not stop the others."""
     files = command_files(results, loose_json=False)
+    saved = pool([results] if os.path.isdir(results) else [], by_method=True)
+    files = {name: path for name, path in files.items() if path not in saved.left_out}
     references, warnings = paired(list(files), reference, reference_ending)
-    comparison = Comparison(warnings=warnings)
+    comparison = Comparison(warnings=[*warnings, *saved.warnings])
     for name, path in files.items():
         try:
             if reference is None or name in references:

@@ -22,6 +22,7 @@ from praat_fujisaki.estimators import registry
 from praat_fujisaki.results import matching
 from praat_fujisaki.results.folder import ResultsFolder
 from praat_fujisaki.results.matching import Match
+from praat_fujisaki.results.names import as_file_name
 from praat_fujisaki.results.whereabouts import stored_path
 from praat_fujisaki.study import design
 from praat_fujisaki.study.labelling import Labels, labels_of, stored_factors
@@ -54,13 +55,16 @@ def jobs_for(paths: Sequence[Place], settings: Settings, options: RunOptions, ru
     """The utterances in the inputs. What cannot be done, or was passed over, is noted in `run`."""
     registry.find(settings.method)
     inputs = _inputs(paths, settings, options, run)
-    labels = labels_of(inputs, options.design, options.speaker_from, settings.speaker)
     jobs = []
-    for item, label in zip(inputs, labels, strict=True):
-        if isinstance(label, Failure):
-            run.failures.append(label)
-        else:
-            jobs += _utterances(Job(item, settings, label))
+    for speaker in options.speakers or [settings.speaker]:
+        labels = labels_of(inputs, options.design, options.speaker_from, speaker)
+        for item, label in zip(inputs, labels, strict=True):
+            if options.speakers and speaker:
+                item = replace(item, name=f"{item.name}_{as_file_name(speaker)}")
+            if not isinstance(label, Failure):
+                jobs += _utterances(Job(item, replace(settings, speaker=speaker), label))
+            elif speaker == settings.speaker:  # Once is enough.
+                run.failures.append(label)
     return jobs
 
 

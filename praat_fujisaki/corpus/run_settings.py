@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -72,6 +72,7 @@ class RunOptions:
     )
     report: bool = _of_the_run(False, "also write an HTML report")
     no_players: bool = _of_the_run(False, "leave the sound out of the report, which makes it quicker and smaller")
+    speakers: tuple[str, ...] = ()  # Where the setting `speaker` was given several names.
 
     def __post_init__(self) -> None:
         check_fields(self)
@@ -79,7 +80,7 @@ class RunOptions:
             raise UsageError("--base-by divides the speakers' constants, so it needs --speaker-constants too.")
 
 
-RUN_OPTIONS = tuple(item.name for item in fields(RunOptions))
+RUN_OPTIONS = tuple(each.name for each in declared(RunOptions))
 
 
 def split(values: Mapping[str, Any]) -> tuple[Settings, RunOptions]:
@@ -88,8 +89,13 @@ def split(values: Mapping[str, Any]) -> tuple[Settings, RunOptions]:
     for name in values:
         if name not in known:
             raise unknown_name("setting", name, known)
-    settings = Settings.from_dict({name: value for name, value in values.items() if name not in RUN_OPTIONS})
-    return settings, RunOptions(**{name: value for name, value in values.items() if name in RUN_OPTIONS})
+    of_fits = {name: value for name, value in values.items() if name not in RUN_OPTIONS}
+    options = RunOptions(**{name: value for name, value in values.items() if name in RUN_OPTIONS})
+    if isinstance(of_fits.get("speaker"), list | tuple):
+        speakers = tuple(dict.fromkeys(of_fits["speaker"]))
+        of_fits["speaker"] = speakers[0] if speakers else None
+        options = replace(options, speakers=speakers if len(speakers) > 1 else ())
+    return Settings.from_dict(of_fits), options
 
 
 def laid_over(base: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:

@@ -22,6 +22,7 @@ from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.formats.trained import read_trained, write_trained
 from praat_fujisaki.results.checksums import is_edited
 from praat_fujisaki.results.finding import files_at
+from praat_fujisaki.results.folder import pool
 from praat_fujisaki.results.names import result_name, result_path
 from praat_fujisaki.results.reopening import reopen
 
@@ -35,11 +36,12 @@ class Examples:
 
     models: list[Model] = field(default_factory=list)
     passed_over: list[InputError] = field(default_factory=list)
+    of_the_folders: list[str] = field(default_factory=list)
 
     @property
     def warnings(self) -> list[str]:
         accents = sum(len(model.accents) for model in self.models)
-        warnings = [f"Passed over {error}" for error in self.passed_over]
+        warnings = [*self.of_the_folders, *(f"Passed over {error}" for error in self.passed_over)]
         if accents < _FEW_ACCENTS:
             warnings.append(
                 f"Only {accents} accent commands were found; with under {_FEW_ACCENTS}, the default may serve better."
@@ -52,8 +54,11 @@ def gather(sources: Sequence[Place | Model]) -> Examples:
     examples = Examples([source for source in sources if isinstance(source, Model)])
     places = [Path(source) for source in sources if not isinstance(source, Model)]
     namesakes: dict[tuple[str, str], list[Path]] = defaultdict(list)
+    saved = pool(place for place in places if place.is_dir())
+    examples.of_the_folders = saved.warnings
     for path in (path for place in places for path in _files_in(place)):
-        namesakes[os.path.realpath(path.parent), result_name(path)].append(path)
+        if result_path(path.parent, result_name(path)) not in saved.left_out:
+            namesakes[os.path.realpath(path.parent), result_name(path)].append(path)
     for paths in namesakes.values():
         try:
             if model := _model_in(paths):

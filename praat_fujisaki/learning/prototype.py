@@ -15,8 +15,7 @@ from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators import registry
 from praat_fujisaki.estimators.mixdorff.learning import learn
-from praat_fujisaki.results.names import find_results
-from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.results.folder import Stored, pool
 
 
 @dataclass
@@ -26,10 +25,11 @@ class Lesson:
     used: int = 0
     corrected: int = 0
     passed_over: list[InputError] = field(default_factory=list)
+    of_the_folders: list[str] = field(default_factory=list)
 
     @property
     def warnings(self) -> list[str]:
-        return [f"Passed over {error}" for error in self.passed_over]
+        return [*self.of_the_folders, *(f"Passed over {error}" for error in self.passed_over)]
 
 
 def learn_from(sources: Sequence[Place | Result], method: str, language: str | None) -> tuple[Prototype, Lesson]:
@@ -39,13 +39,14 @@ def learn_from(sources: Sequence[Place | Result], method: str, language: str | N
     given = [source for source in sources if isinstance(source, Result)]
     places = [source for source in sources if not isinstance(source, Result)]
     with naming(", ".join(map(str, places)) or "the results"):
-        paths = list(dict.fromkeys(path for place in places for path in find_results(place)))
-        if not paths and not given:
+        saved = pool(places)
+        lesson.of_the_folders = saved.warnings
+        if not saved.results and not given:
             raise InputError(
                 "there are no results (NAME.fujisaki.json) here",
                 "Fit recordings with their TextGrids first; the papers use the method mixdorff.",
             )
-        return learn(_examples([*given, *paths], method, language, lesson), method), lesson
+        return learn(_examples([*given, *saved.results], method, language, lesson), method), lesson
 
 
 def report(prototype: Prototype, lesson: Lesson, path: Path) -> str:
@@ -60,12 +61,12 @@ def report(prototype: Prototype, lesson: Lesson, path: Path) -> str:
 
 
 def _examples(
-    sources: list[Result | Path], method: str, language: str | None, lesson: Lesson
+    sources: list[Result | Stored], method: str, language: str | None, lesson: Lesson
 ) -> Iterator[tuple[Model, Contour, Annotation]]:
     for source in sources:
         try:
-            with naming(source.recording.name if isinstance(source, Result) else source):
-                yield _example(source if isinstance(source, Result) else reopen(source), method, language, lesson)
+            with naming(source.recording.name if isinstance(source, Result) else source.path):
+                yield _example(source if isinstance(source, Result) else source.open(), method, language, lesson)
         except InputError as error:
             lesson.passed_over.append(error)
     if not lesson.used:

@@ -60,6 +60,13 @@ def saved(result: Result, given: GivenCommands, warnings: list[str], more: str =
     if given.out is not None:
         if given.manipulation and result.recording.audio is None:
             warnings.append(f"{given.input} holds no sound, so there is no Manipulation.")
-        paths = save(result, given.out, name=given.name, manipulation=given.manipulation, overwrite=given.overwrite)
+        paths = save(
+            result,
+            given.out,
+            name=given.name,
+            manipulation=given.manipulation,
+            overwrite=given.overwrite,
+            warn=warnings.extend,
+        )
     text = "\n\n".join(filter(None, [summary(result), misfits(result), command_listing(result.model), more]))
     return Outcome(result, text, paths, warnings)

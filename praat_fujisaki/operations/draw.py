@@ -10,7 +10,7 @@ from praat_fujisaki.core.parameters import REQUIRED, declared, parameter
 from praat_fujisaki.operations import Audience, Outcome
 from praat_fujisaki.render.drawing.files import FORMATS, write_figure
 from praat_fujisaki.results.names import find_results, result_name, result_path
-from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.results.reopening import SINCE_THE_FIT, reopen
 
 _SIZE = "the figure"
 
@@ -35,7 +35,9 @@ def run(parameters: Parameters, audience: Audience) -> Outcome[None]:
     drawn, warnings, errors = [], [], []
     for source, target in _jobs(parameters):
         try:
-            warnings += [f"{target}: {note}" for note in write_figure(reopen(source), target, **sizes)]
+            result = reopen(source)
+            warnings += [text for text in result.warnings if text.startswith(SINCE_THE_FIT)]
+            warnings += [f"{target}: {note}" for note in write_figure(result, target, **sizes)]
             drawn.append(str(target))
         except FujisakiError as error:
             if isinstance(error, UsageError) and is_one:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.core.parameters import REQUIRED, declared, included, parameter
+from praat_fujisaki.core.parameters import REQUIRED, Parameter, declared, included, parameter
 from praat_fujisaki.core.settings import OF_FITTING, OF_READING
 from praat_fujisaki.corpus.run import run_corpus
 from praat_fujisaki.corpus.run_settings import RunOptions, with_settings_file
@@ -14,6 +14,12 @@ from praat_fujisaki.corpus.summary import Run, overview
 from praat_fujisaki.operations import Audience, Outcome
 
 INTERRUPTED = "Run the same command again to finish what is missing."
+
+
+def _for_several_speakers(each: Parameter) -> Parameter:
+    if each.name != "speaker":
+        return each
+    return replace(each, annotation=tuple[str, ...] | None, repeatable=True, help=f"{each.help}; may be repeated")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,7 +31,7 @@ class Parameters:
     settings_file: Path | None = parameter(
         None, "a TOML file of settings; flags take precedence", names="file", flags=("--settings",)
     )
-    chosen: dict[str, Any] = included(OF_READING, OF_FITTING, declared(RunOptions))
+    chosen: dict[str, Any] = included(map(_for_several_speakers, OF_READING), OF_FITTING, declared(RunOptions))
 
 
 def run(parameters: Parameters, audience: Audience) -> Outcome[Run]:

@@ -150,7 +150,11 @@ class ResultsFolder:
 
     def warnings(self) -> list[str]:
         """What someone who takes numbers from the whole folder must know."""
-        return [*self._stale(), *self._doubled(), *mixed_versions(self.root, self.results)]
+        return [*self.faults(), *mixed_versions(self.root, self.results)]
+
+    def faults(self, *, by_method: bool = False) -> list[str]:
+        """What is stale or doubled. Where results are taken `by_method`, an utterance may well have several."""
+        return [*self._stale(), *self._doubled(by_method=by_method)]
 
     def _walk(self) -> list[str]:
         names = []
@@ -203,7 +207,7 @@ class ResultsFolder:
             if names[reason]
         ]
 
-    def _doubled(self) -> list[str]:
+    def _doubled(self, *, by_method: bool) -> list[str]:
         warnings = []
         if pairs := [f"{twin.name} (for {kept.name})" for twin, kept in self.twins.items()]:
             warnings.append(
@@ -212,13 +216,39 @@ class ResultsFolder:
             )
         keys = {each.name: (each.found.recording, each.part) for each in self.results if each.found.recording}
         counts = Counter(keys.values())
-        if several := [name for name, key in keys.items() if counts[key] > 1]:
+        if several := [name for name, key in keys.items() if counts[key] > 1 and not by_method]:
             warnings.append(
                 f"{self.root}: some utterances have several results, under other names or in other subfolders, and "
                 f"each of them counts: {first_few(several, _NAMED)}. To count an utterance once, give one subfolder, "
                 "or move the other results away."
             )
         return warnings
+
+
+@dataclass
+class Pool:
+    """The results of several folders, for a command that learns from all of them or scores them.
+
+    `left_out` are the files of those that were rejected, or that are second results of an utterance.
+    """
+
+    results: list[Stored]
+    left_out: set[Path]
+    warnings: list[str]
+
+
+def pool(places: Iterable[Place], *, by_method: bool = False) -> Pool:
+    folders = [ResultsFolder.at(place) for place in places]
+    unique = {os.path.realpath(each.path): each for folder in folders for each in folder.results}
+    results = [stored for stored in unique.values() if not stored.marks.rejected]
+    rejected = [stored for stored in unique.values() if stored.marks.rejected]
+    warnings = [text for folder in folders for text in folder.faults(by_method=by_method)]
+    warnings += mixed_versions(", ".join(str(folder.root) for folder in folders), results)
+    if rejected:
+        names = first_few([stored.name for stored in rejected], _NAMED)
+        warnings.append(f"Left out as rejected ({len(rejected)} in all): {names}.")
+    twins = [twin for folder in folders for twin in folder.twins]
+    return Pool(results, {stored.path for stored in [*rejected, *twins]}, warnings)
 
 
 def mixed_versions(place: object, results: Iterable[Stored]) -> list[str]:

@@ -161,9 +161,7 @@ class _Pairing:
             return [self._key(renamed.get(path.parent, path.parent) / path.stem) for path in old]
 
         replaced = self._by(lambda each: self._key(each.path), lambda s: [self._key(s.found.replacement)])
-        replaced += self._by(
-            lambda each: self._key(each.path.with_suffix("")), old_places
-        )
+        replaced += self._by(lambda each: self._key(each.path.with_suffix("")), old_places)
         for each in replaced:
             each.is_replaced = each.earlier is not None and not holds_recording(each.path, each.earlier.header)
 

@@ -29,7 +29,7 @@ def restore(root: Path, names: Sequence[str] = (), number: int | None = None) ->
     Without `names`, all results that have a backup are meant, except those that hold work of their own. With them,
     such a result becomes a backup in turn.
     """
-    kept, done = _backups_in(root), Restored()
+    kept, done = backups_in(root), Restored()
     wanted = {name: _number(root, name, kept[name], number) for name in _chosen(root, names, list(kept))}
     for name, chosen in wanted.items():
         work = backups.work_in(root, name, read_header(result_path(root, name)))
@@ -52,14 +52,15 @@ def restore(root: Path, names: Sequence[str] = (), number: int | None = None) ->
 def listing(root: Path) -> str:
     """A line for each backup."""
     lines = []
-    for name, numbers in _backups_in(root).items():
+    for name, numbers in backups_in(root).items():
         for number in sorted(numbers):
             saved = time.strftime("%Y-%m-%d %H:%M", time.localtime(_saved(root, name, number)))
             lines.append(f"{name}  number {number}, saved {saved}")
     return "\n".join(lines)
 
 
-def _backups_in(root: Path) -> dict[str, set[int]]:
+def backups_in(root: Path) -> dict[str, set[int]]:
+    """The numbers of the backups, by their results' names."""
     if not root.is_dir():
         raise InputError("there is no such folder", "Give the folder that the results were written to.", root)
     if not (kept := ResultsFolder(root).backups):

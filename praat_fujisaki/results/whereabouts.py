@@ -112,26 +112,26 @@ class Search:
         known = places(document, folder)
         if not known:
             return found
-        spare = None
         homes = [path.parent for path in known] if found.replacement is None else [found.replacement.parent]
-        for path in self._candidates(document, folder, homes):
-            if holds_recording(path, document):
-                if path not in taken:
-                    return Whereabouts(path)
-                spare = spare or path
-        if replacement := found.replacement or (known[-1] if os.path.isfile(known[-1]) and not spare else None):
-            return Whereabouts(replacement=replacement)
-        return Whereabouts(spare)
+        spare = None
+        for home in dict.fromkeys(homes):
+            for path in self._candidates(document, folder, home):
+                if holds_recording(path, document):
+                    if path not in taken:
+                        return Whereabouts(path)
+                    spare = spare or path
+            if spare is not None and found.replacement is None:
+                return Whereabouts(spare)
+        return Whereabouts(replacement=found.replacement or next(filter(os.path.isfile, known), None))
 
-    def _candidates(self, document: Document, folder: Path, homes: list[Path]) -> Iterator[Path]:
-        """Under its name or another in each home, in a folder that a home was renamed to, or beside the result."""
+    def _candidates(self, document: Document, folder: Path, home: Path) -> Iterator[Path]:
+        """In `home`, in a folder that it was renamed to, beside the result, or in `home` under another name."""
         name = PureWindowsPath(document["input"]["path"]).name
+        homes = [home, *self._renamed_to(home)] if home.is_absolute() else []
+        yield from filter(os.path.isfile, (each / name for each in [*homes, Path(os.path.abspath(folder))]))
         size, content = table_in(document, "input").get("bytes"), stored_digest(document)
-        for home in filter(Path.is_absolute, dict.fromkeys(homes)):
-            yield from filter(os.path.isfile, (each / name for each in [home, *self._renamed_to(home)]))
-            if content is not None and isinstance(size, int):
-                yield from self._files_of_size(home, size).get(content, [])
-        yield from filter(os.path.isfile, [Path(os.path.abspath(folder / name))])
+        if homes and content is not None and isinstance(size, int):
+            yield from self._files_of_size(home, size).get(content, [])
 
     def _renamed_to(self, home: Path) -> list[Path]:
         """The folders that `home` would have become if one name in its path had changed."""

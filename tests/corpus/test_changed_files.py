@@ -5,9 +5,11 @@ import shutil
 import pytest
 
 from praat_fujisaki import example, fit_folder, train
+from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.learned import PUBLISHED
 from praat_fujisaki.formats.pitch_tier import write_pitch_tier
 from praat_fujisaki.formats.prototype import write_prototype
+from praat_fujisaki.formats.textgrid import write_grid
 from tests.corpus_support import document, model_of, write_contour, write_words
 
 pytestmark = pytest.mark.filterwarnings("ignore::praat_fujisaki.FujisakiWarning")
@@ -59,6 +61,22 @@ def test_a_changed_file_is_noticed_and_used(tmp_path, option, name, write, metho
     assert run().fitted == run("fresh").fitted == ["take"]
     again, fresh = (document(tmp_path / out, "take") for out in ("out", "fresh"))
     assert all(again[key] == fresh[key] for key in ("fb", "alpha", "phrases", "accents"))
+
+
+def test_a_changed_tone_table_is_noticed_and_used(tmp_path):
+    source, tones = write_contour(tmp_path / "take.f0_ascii"), tmp_path / "tones.csv"
+    syllables = (Item(0.35, 0.85, "ma1"), Item(0.85, 1.2, "ma2"), Item(1.2, 1.9, "ma1"))
+    write_grid(Grid(0, 2.2, (Tier("syllables", syllables),)), tmp_path / "take.TextGrid")
+
+    def run(first, second):
+        tones.write_text(f"tone,early,late\n1,{first},{first}\n2,{second},{second}\n", encoding="utf-8")
+        return fit_folder(source, tmp_path / "out", jobs=1, tone_table=tones)
+
+    def raised():
+        return {each["anchor"].get("tone") for each in document(tmp_path / "out", "take")["accents"] if each["aa"] > 0}
+
+    assert run("+", "-").fitted == run("+", "-").unchanged == ["take"] and "1" in raised()
+    assert run("-", "+").fitted == ["take"] and "1" not in raised()
 
 
 def test_another_published_prototype_is_noticed(tmp_path):

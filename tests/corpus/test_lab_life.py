@@ -221,6 +221,13 @@ def test_each_speaker_and_each_excerpt_has_a_result_of_its_own(dialogue, tmp_pat
     assert document(out / "parts", "talk")["settings"]["start"] == 0.05
 
 
+def test_both_speakers_at_once(dialogue, tmp_path):
+    assert corpus.fit(dialogue, tmp_path / "out", "--speaker", "Anna", "--speaker", "Ben", "--tables") == 0
+    assert results(tmp_path / "out") == ["talk_Anna", "talk_Ben"]
+    assert column(tmp_path / "out", "word", "words") == ["garden", "yellow"]
+    assert fit(dialogue, tmp_path / "out", language="unknown", speaker="Ben").unchanged == ["talk_Ben"]
+
+
 def test_a_namesake_does_not_take_the_result_of_a_recording_that_is_away(tmp_path):
     out = tmp_path / "out"
     fit(record(tmp_path / "anna" / "take.flac", 180), out)
@@ -307,6 +314,26 @@ def test_what_overwrite_discards_is_named_and_can_be_brought_back(source, out):
     assert document(out, "ben/c")["provenance"]["checked"]
     with pytest.raises(InputError, match="no backup of 'anna/b'.*ben/c"):
         restore(out, ["anna/b"])
+
+
+def test_the_command_line_and_python_restore_what_any_command_discarded(source, out, capsys):
+    for restore_it in (lambda: corpus.run("restore", out, "anna/a"), lambda: fujisaki.restore(out)):
+        retype_first_accent(out, "anna/a")
+        model, sound = out / "ben" / "c.fujisaki.json", source / "anna" / "a.wav"
+        assert corpus.run("apply", sound, "--model", model, "--out", out / "anna", "--overwrite") == 0
+        assert "warning: Discarded with the earlier result 'a': corrections" in capsys.readouterr().err
+        assert corpus.run("restore", out, "--list") == 0 and "anna/a  number " in capsys.readouterr().out
+        if restore_it() == []:  # The applied commands are work too.
+            assert fujisaki.restore(out, ["anna/a"]) == ["anna/a"]
+        assert fujisaki.reopen(out / "anna" / "a.fujisaki.json").model.accents[0].aa == 0.77
+
+
+def test_nothing_is_learned_from_a_rejected_recording(out, tmp_path):
+    review(out, "ben/c", Marks(rejected=True))
+    with pytest.warns(FujisakiWarning, match="Left out as rejected .*ben/c"):
+        assert fujisaki.learn_prototype(out).fb > 170
+    with pytest.warns(FujisakiWarning, match="Only 4 accent commands"):
+        fujisaki.train(out, tmp_path / "trained.json")
 
 
 def test_a_review_that_was_interrupted_reaches_the_tables_at_the_end_of_the_next(out):

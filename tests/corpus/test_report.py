@@ -2,14 +2,18 @@
 
 import shutil
 from dataclasses import replace
+from itertools import combinations
 
 import pytest
 import soundfile
 from selenium.webdriver.common.keys import Keys
 
 from praat_fujisaki import write_report
+from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.model import Accent
 from praat_fujisaki.corpus.report.media import write_media
+from praat_fujisaki.formats.textgrid import write_grid
+from praat_fujisaki.results.reviewing import Marks
 from praat_fujisaki.results.saving import save
 from tests import corpus_support as corpus
 from tests.editor_support import chromium
@@ -20,6 +24,9 @@ DOUBTFUL_COMMANDS = """
 const table = document.getElementById("files");
 const column = [...table.tHead.rows[0].cells].findIndex((cell) => cell.textContent === "Doubtful commands");
 return column < 0 ? [] : [...table.tBodies[0].rows].map((row) => row.cells[column].textContent);
+"""
+TEXT_BOXES = """
+return [...document.querySelectorAll("text")].map((text) => text.getBBox()).map((b) => [b.x, b.y, b.x + b.width]);
 """
 
 
@@ -105,6 +112,50 @@ def test_histograms_origins_and_methods_describe_the_run(page):
     for fact in ("4 recordings", "3 recordings were estimated with the method ‘joint’", "detail = 1.25", *versions):
         assert fact in paragraph
     assert [work.split(",")[0] for work in texts(page, "li")] == ["Boersma", "Fujisaki", "Jadoul"]
+
+
+def test_enter_opens_a_match_and_so_does_a_link(page, report):
+    page.find_element("id", "filter").send_keys("a/1", Keys.ENTER)
+    assert texts(page, "#name") == ["anna/1"]
+    page.get(f"{report.as_uri()}#file=anna%2F0")
+    corpus.wait_until(lambda: texts(page, "#name") == ["anna/0"], 30)
+
+
+def test_reasons_have_room(page):
+    assert page.find_element("css selector", "#files .doubt").size["width"] > 300
+
+
+def test_checked_fits_are_not_yellow_and_rejected_ones_are_left_out(browser, tmp_path):
+    out = tmp_path / "out"
+    corpus.write_corpus(tmp_path / "in", 3)
+    assert corpus.fit(tmp_path / "in", out) == 0
+    for name, marks in enumerate([Marks(checked=True, note=MARKUP), Marks(rejected=True, reason="cough"), Marks()]):
+        corpus.retype_first_accent(out, f"take0{name}", f"Aa={0.9 + name % 2}")
+        corpus.review(out, f"take0{name}", marks)
+    browser.get(write_report(out).as_uri())
+    assert texts(browser, "#files td:first-child") == ["take02", "take00", "take01"]
+    assert texts(browser, "#files tr.doubtful td:first-child") == ["take02"]
+    assert texts(browser, ".note, .reason") == [f"Note: {MARKUP}", "Rejected: cough"]
+    assert "n = 4, mean 0.6" in texts(browser, "#histograms figcaption")[1]
+    assert texts(browser, "#speakers td")[1] == "2"
+    assert "1 was rejected on review (cough: 1); what follows describes the other 2." in texts(browser, "#paragraph")[0]
+    for name in ("take00", "take02"):
+        corpus.review(out, name, Marks(rejected=True))
+    assert "3 were rejected" in write_report(out).read_text(encoding="utf-8")
+
+
+def test_a_tone_language_shows_its_syllables_and_no_label_overprints_another(browser, tmp_path):
+    syllables = ["ni3", "hao3", "ma1", "ma4", "de5", "shu1", "bu4", "lai2"]
+    tier = Tier("syllables", tuple(Item(0.2 + n / 5, 0.4 + n / 5, label) for n, label in enumerate(syllables)))
+    write_grid(Grid(0, 2.2, (tier,)), tmp_path / "a.TextGrid")
+    accents = tuple(Accent(0.2 + n / 25, 0.24 + n / 25, -0.11 if n % 3 == 2 else 0.12) for n in range(20))
+    result = result_of(corpus.write_contour(tmp_path / "a.f0_ascii"), replace(MODEL, accents=accents), language="zh")
+    [part] = write_media(result, tmp_path, None, players=False)
+    browser.get((tmp_path / f"{part.figure}.svg").as_uri())
+    assert {"ni3\N{RIGHTWARDS ARROW}2", "hao3", "lai2"} <= set(texts(browser, "text"))
+    boxes = browser.execute_script(TEXT_BOXES)
+    for a, b in combinations(boxes, 2):
+        assert min(a[2], b[2]) <= max(a[0], b[0]) or abs(a[1] - b[1]) > 10
 
 
 def test_the_model_player_plays_the_model_and_follows_a_correction(tmp_path):

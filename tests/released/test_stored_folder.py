@@ -30,6 +30,17 @@ def test_corrected_commands_and_corrected_f0_open(results):
     assert [(c.start, c.end, c.hertz) for c in recording.f0_corrections] == [(0.5, 0.6, None), (1.0, 1.2, 293)]
 
 
+def test_a_moved_project_finds_the_sounds_of_its_subfolders(results):
+    """0.2.0 counted their relative paths from the top of the results folder."""
+    for name in NAMES:
+        recording = praat_fujisaki.reopen(results / f"{name}.fujisaki.json").recording
+        assert recording.audio is not None
+        assert (recording.path, recording.textgrid_path) == tuple(
+            results.parent / "recordings" / f"{name}{suffix}" for suffix in (".flac", ".TextGrid")
+        )
+    assert [row["stale"] for row in praat_fujisaki.tables(results)["recordings"]] == [None] * 4
+
+
 def test_the_editor_recovers_the_unsaved_edit(results):
     current = OpenRecording(FileStore(results, "ben/unsaved"))
     assert (current.saved.model().accents[0].aa, current.state.model().accents[0].aa) == (0.323, 0.66)
@@ -57,10 +68,14 @@ def test_new_tables_say_what_the_stored_ones_said(results):
 
 
 @pytest.mark.filterwarnings("ignore::praat_fujisaki.FujisakiWarning")
-def test_fitting_the_folder_again_keeps_what_a_person_did(results):
+def test_fitting_the_folder_again_keeps_what_a_person_did(results, monkeypatch):
+    monkeypatch.setattr("praat_fujisaki.corpus.fitting.__version__", "9.0.0")
     run = praat_fujisaki.fit_folder(results.parent / "recordings", results, language="en", jobs=1)
-    assert set(NAMES[:3]) <= set(run.edited)
+    assert run.edited == NAMES
     assert sorted(path.name for path in results.rglob("*.fujisaki.json")) == sorted(
         f"{name.partition('/')[2]}.fujisaki.json" for name in NAMES
     )
     assert praat_fujisaki.read_model(results / "anna" / "corrected.fujisaki.json").accents[0].aa == 0.55
+    assert [row["checked"] for row in praat_fujisaki.tables(results)["recordings"]] == [True, False, False, False]
+    test_corrected_commands_and_corrected_f0_open(results)
+    test_the_editor_recovers_the_unsaved_edit(results)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shutil
 from itertools import count
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request
 from praat_fujisaki.plugin.selected_commands import OVERWRITE, given_commands
+from praat_fujisaki.results.backups import back_up
 from praat_fujisaki.results.checksums import is_edited, model_checksum
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.saving import save
@@ -31,10 +31,10 @@ def handle(request: Request, reply: Reply) -> None:
     if answer == "keep both":
         name = _free_name(folder, name)
     elif not overwrite and _holds_other_work(folder, name, result.model):
-        copies = _back_up(folder, name)
-    paths = save(result, folder, name=name, overwrite=overwrite)
+        copies = [back_up(folder, name)]
+    paths = save(result, folder, name=name, overwrite=overwrite, warn=reply.warn)
     reply.info("\n".join([summary(result), *(f"Wrote {path}" for path in paths)]))
-    reply.warn(f"This replaced other commands. They are kept in {path}" for path in copies)
+    reply.warn(f"This replaced other commands. They are kept in {path}, and Restore results... brings them back." for path in copies)
     reply.warn(given.notes(result))
 
 
@@ -54,13 +54,3 @@ def _holds_other_work(folder: Path, name: str, model: Model) -> bool:
 def _free_name(folder: Path, name: str) -> str:
     names = (f"{name}_{number}" for number in count(2))
     return next(each for each in names if not any(result_path(folder, each, kind).exists() for kind in _KINDS))
-
-
-def _back_up(folder: Path, name: str) -> list[Path]:
-    """Copies under names such as NAME.fujisaki.json.1.bak, which tables and reports pass over."""
-    present = [path for kind in _KINDS if (path := result_path(folder, name, kind)).is_file()]
-    attempts = ([path.with_name(f"{path.name}.{number}.bak") for path in present] for number in count(1))
-    copies = next(paths for paths in attempts if not any(path.exists() for path in paths))
-    for path, copy in zip(present, copies, strict=True):
-        shutil.copy2(path, copy)
-    return copies
