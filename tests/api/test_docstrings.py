@@ -76,7 +76,7 @@ def test_what_a_function_returns_is_public(name):
 def test_the_typed_keywords_are_the_fields_behind_them():
     settings = field_names(fujisaki.Settings)
     assert set(keywords.FitKeywords.__annotations__) == settings
-    assert set(keywords.FolderKeywords.__annotations__) == settings | field_names(RunOptions)
+    assert set(keywords.FolderKeywords.__annotations__) == settings | field_names(RunOptions) - {"speakers"}
     assert set(keywords.ListeningKeywords.__annotations__) == settings | field_names(Presentation) - {"labels"}
     assert {"language", "speaker_constants"} <= set(inspect.signature(fujisaki.fit_folder).parameters)
 
