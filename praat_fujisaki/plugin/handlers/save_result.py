@@ -34,7 +34,7 @@ def handle(request: Request, reply: Reply) -> None:
         copies = [back_up(folder, name)]
     paths = save(result, folder, name=name, overwrite=overwrite, warn=reply.warn)
     reply.info("\n".join([summary(result), *(f"Wrote {path}" for path in paths)]))
-    reply.warn(f"This replaced other commands. They are kept in {path}, and Restore results... brings them back." for path in copies)
+    reply.warn(f"This replaced other commands. They are kept in {path}" for path in copies)
     reply.warn(given.notes(result))
 
 
