@@ -1,128 +1,162 @@
-"""The time of one click in Praat on a 5 s sound, against the least that any such plugin could take.
+"""The time of a click in Praat on a 4 s sentence, against `python -c "import parselmouth"`. The limit is 2.
 
-    python benchmarks/one_click.py [--runs N] [--json]
+    python benchmarks/one_click.py [--rounds N] [--sounds N] [--requests N]
 
-The yardstick for "Fit model..." is a process that only imports parselmouth and calls one cached numba function. For
-"Draw...", which estimates nothing, it is a process that only imports parselmouth. A click is Praat running the
-command's script, less Praat doing all the rest (starting, reading the sound). The cases take turns; medians are shown.
+One Praat runs the commands and the yardstick in turn, and times them by the wall clock; medians are shown. Playing
+goes to a silent device, which takes no time. Then a script fits one sound after another, and the worker's memory is
+followed over many requests. Needs the folder ../shared, and `praat` on the PATH or in the variable PRAAT; Linux.
 """
 
 from __future__ import annotations
 
 import argparse
-import json
 import os
-import resource
-import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
+from collections import defaultdict
+from collections.abc import Iterable
 from pathlib import Path
+
+import soundfile
 
 from praat_fujisaki.formats.praat_script import command
 from praat_fujisaki.plugin import installation
 
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "en-read"
-SECONDS = 5.0
-_YARDSTICK = """
-import parselmouth, numba
-
-@numba.njit(cache=True)
-def double(x):
-    return 2 * x
-
-double(1.0)
+DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+SECONDS, LIMIT = 4.0, 2.0
+CHECKPOINTS = 10  # of the worker's memory
+_YARDSTICK = command("runSubprocess", sys.executable, "-c", "import parselmouth")
+_NOTE_MEMORY = """
+import glob, psutil
+worker = open(glob.glob({pattern!r})[0]).readline()
+print("memory", psutil.Process(int(worker)).memory_info().rss / 1e6, sep="\\t", file=open({notes!r}, "a"))
 """
-_AGAINST = {"fit": "numba", "fit with TextGrid": "numba", "draw": "parselmouth"}
 
 
-def _recording() -> Path:
-    """The shortest recording of at least 5 s."""
-    import soundfile
+class Praat:
+    """With the plugin, in a home folder of its own. A script notes its figures under names."""
 
-    return min((soundfile.info(p).duration, p) for p in DATA.glob("*.flac") if soundfile.info(p).duration >= SECONDS)[1]
+    def __init__(self, home: Path) -> None:
+        self.home, self.notes = home, home / "notes"
+        self.plugin = installation.install(home / ".praat-dir")
+        (home / ".asoundrc").write_text("pcm.!default { type null }\nctl.!default { type null }\n")
+        (home / ".config" / "praat").mkdir(parents=True)
+        for settings in (".praat-dir/prefs5", ".config/praat/Preferences.txt"):
+            (home / settings).write_text("Audio.outputSoundSystem: ALSA via PortAudio\n")
+
+    def call(self, script: str, *fields: str | float) -> str:
+        return command("runScript", str(self.plugin / "scripts" / f"{script}.praat"), *fields)
+
+    def fit(self, language: str) -> str:
+        return self.call("fit", "joint", language, 0, 0, "no", "")
+
+    def timed(self, name: str, line: str) -> list[str]:
+        note = command("appendFileLine", str(self.notes), name)
+        return ["stopwatch", line, "seconds = stopwatch", f"{note}, tab$, seconds"]
+
+    def note_memory(self) -> str:
+        pattern = str(self.plugin.parent / "Fujisaki-worker-*" / "identity")
+        (self.home / "memory.py").write_text(_NOTE_MEMORY.format(pattern=pattern, notes=str(self.notes)))
+        return command("runSubprocess", sys.executable, str(self.home / "memory.py"))
+
+    def run(self, lines: Iterable[str]) -> dict[str, list[float]]:
+        program = os.environ.get("PRAAT", "praat")
+        trust = [] if "Praat 6" in subprocess.check_output([program, "--version"], text=True) else ["--FULL-TRUST"]
+        script = self.home / "script.praat"
+        script.write_text("\n".join([*lines, ""]), encoding="utf-8")
+        self.notes.write_text("")
+        # An installed package has its bytecode. The plugin starts no thread pool, so the yardstick starts none.
+        unset = ("XDG_CONFIG_HOME", "PYTHONDONTWRITEBYTECODE")
+        environment = {name: value for name, value in os.environ.items() if name not in unset}
+        environment |= {"HOME": str(self.home), "OPENBLAS_NUM_THREADS": "1"}
+        done = subprocess.run([program, *trust, "--run", script], env=environment, capture_output=True, text=True)
+        if done.returncode:
+            sys.exit(done.stderr[-2000:])
+        figures = defaultdict(list)
+        for line in self.notes.read_text().splitlines():
+            name, value = line.split("\t")
+            figures[name].append(float(value))
+        return figures
 
 
-def _cases(folder: Path, praat: str) -> dict[str, list[str]]:
-    scripts = installation.install(folder / ".praat-dir") / "scripts"
-    sound, result = _recording(), str(folder / "result.TextGrid")
+def sentences(pattern: str, count: int) -> list[Path]:
+    """The recordings whose length is nearest to 4 s, over again if there are too few."""
+    paths = sorted(DATA.glob(pattern), key=lambda path: abs(soundfile.info(path).duration - SECONDS))
+    near = [path for path in paths if abs(soundfile.info(path).duration - SECONDS) < 1]
+    return [near[number % len(near)] for number in range(count)]
 
-    def in_praat(name: str, *lines: str) -> list[str]:
-        (folder / name).write_text("\n".join([f"sound = {command('Read from file', str(sound))}", *lines, ""]))
-        return [praat, "--run", str(folder / name)]
 
-    def fit(language: str) -> str:
-        return command("runScript", str(scripts / "fit.praat"), "joint", language, 0, 0, "no", "")
+def opening(praat: Praat) -> list[str]:
+    """Objects 1 to 3 are the sound, its TextGrid and its commands."""
+    (sound,) = sentences("en-read/*.flac", 1)
+    reading = [command("Read from file", str(path)) for path in (sound, sound.with_suffix(".TextGrid"))]
+    return [*reading, "plusObject: 1", *praat.timed("first click", praat.fit("en"))]
 
-    def with_grid(path: str) -> list[str]:
-        return [command("Read from file", path), "plusObject: sound"]
 
-    (folder / "yardstick.py").write_text(_YARDSTICK)
-    grid = with_grid(str(sound.with_suffix(".TextGrid")))
-    save = ['selectObject: selected ("TextGrid")', command("Save as text file", result)]
-    draw = command("runScript", str(scripts / "draw.praat"), 0, 0, "yes", "")
+def commands(praat: Praat) -> dict[str, tuple[str, str]]:
+    """Each with the objects that it is given."""
     return {
-        "prepare": in_praat("prepare", *grid, fit("en"), *save),
-        "praat": in_praat("idle"),
-        "numba": [sys.executable, str(folder / "yardstick.py")],
-        "parselmouth": [sys.executable, "-c", "import parselmouth"],
-        "fit": in_praat("fit", fit("unknown")),
-        "fit with TextGrid": in_praat("text", *grid, fit("en")),
-        "draw": in_praat("draw", *with_grid(result), draw),
+        "fit": ("1", praat.fit("unknown")),
+        "fit with TextGrid": ("1, 2", praat.fit("en")),
+        "apply": ("1, 3", praat.call("apply", "")),
+        "refine": ("1, 3", praat.call("refine", "no", 0, 0, "")),
+        "play": ("1, 3", praat.call("play")),
+        "draw": ("1, 3", praat.call("draw", 0, 0, "yes", "")),
     }
 
 
-def _timed(arguments: list[str], environment: dict[str, str]) -> tuple[float, float]:
-    """Wall and CPU seconds, the process's children included."""
-
-    def cpu() -> float:
-        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-
-    wall_before, cpu_before = time.perf_counter(), cpu()
-    subprocess.run(arguments, env=environment, check=True, capture_output=True)
-    return time.perf_counter() - wall_before, cpu() - cpu_before
+def clicks(praat: Praat, rounds: int) -> dict[str, list[float]]:
+    lines = [*opening(praat), f"for round to {rounds}", *praat.timed("yardstick", _YARDSTICK)]
+    for name, (objects, line) in commands(praat).items():
+        lines += [f"selectObject: {objects}", *praat.timed(name, line)]
+    return praat.run([*lines, "endfor"])
 
 
-def measure(runs: int = 9) -> dict[str, dict[str, float]]:
-    """For each command: its seconds and its yardstick's, and their ratio, by the wall clock and in CPU time."""
-    praat = shutil.which("praat") or sys.exit("The program 'praat' is not on PATH.")
-    with tempfile.TemporaryDirectory() as folder:
-        environment = {name: value for name, value in os.environ.items() if name != "XDG_CONFIG_HOME"}
-        # The plugin starts no thread pool; the yardsticks get the same advantage.
-        environment |= {"HOME": folder, "OPENBLAS_NUM_THREADS": "1"}
-        cases = _cases(Path(folder), praat)
-        for arguments in cases.values():  # Fills the caches.
-            _timed(arguments, environment)
-        del cases["prepare"]
-        rounds = [{name: _timed(arguments, environment) for name, arguments in cases.items()} for _ in range(runs)]
-    figures: dict[str, dict[str, float]] = {name: {} for name in _AGAINST}
-    for index, clock in enumerate(("wall", "cpu")):
-        median = {name: statistics.median(times[name][index] for times in rounds) for name in cases}
-        for name, against in _AGAINST.items():
-            click, yardstick = median[name] - median["praat"], median[against]
-            figures[name] |= {
-                f"{clock}_s": click,
-                f"{clock}_yardstick_s": yardstick,
-                f"{clock}_ratio": click / yardstick,
-            }
-    return figures
+def loop(praat: Praat, sounds: int) -> dict[str, list[float]]:
+    lines = []
+    for number, path in enumerate(sentences("*-read/*.flac", sounds)):
+        lines += [command("Read from file", str(path)), *praat.timed("loop", praat.fit("unknown")), "Remove"]
+        if number % 5 == 0:
+            lines += praat.timed("yardstick", _YARDSTICK)
+    return praat.run(lines)
 
 
-def main() -> None:
+def memory(praat: Praat, requests: int) -> list[float]:
+    lines, cases = opening(praat), list(commands(praat).values())
+    for number in range(1, requests + 1):
+        objects, line = cases[number % len(cases)]
+        lines += [f"selectObject: {objects}", line, "select all", "minusObject: 1, 2, 3", "nocheck Remove"]
+        if number % max(1, requests // CHECKPOINTS) == 0:
+            lines.append(praat.note_memory())
+    return praat.run(lines)["memory"]
+
+
+def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--runs", type=int, default=9)
-    parser.add_argument("--json", action="store_true")
+    parser.add_argument("--rounds", type=int, default=15)
+    parser.add_argument("--sounds", type=int, default=200, help="in the loop; 0 for none")
+    parser.add_argument("--requests", type=int, default=1000, help="for the memory; 0 for none")
     args = parser.parse_args()
-    figures = measure(args.runs)
-    if args.json:
-        print(json.dumps(figures, indent=1))
-        return
-    print("| Click | Wall (s) | Yardstick (s) | Ratio | CPU (s) | Yardstick (s) | Ratio |\n|" + "---|" * 7)
-    for name, values in figures.items():
-        print(f"| {name} | " + " | ".join(f"{value:.2f}" for value in values.values()) + " |")
+    with tempfile.TemporaryDirectory() as folder:
+        praat = Praat(Path(folder))
+        medians = {name: statistics.median(times) for name, times in clicks(praat, args.rounds).items()}
+        yardstick = medians.pop("yardstick")
+        rows = {name: (seconds, yardstick) for name, seconds in medians.items()}
+        if args.sounds:
+            times = loop(praat, args.sounds)
+            means = statistics.mean(times["loop"]), statistics.mean(times["yardstick"])
+            rows[f"mean of a loop over {args.sounds} sounds"] = means
+        print("| Click | Seconds | Yardstick | Ratio |\n|---|---|---|---|")
+        for name, (seconds, yardstick) in rows.items():
+            print(f"| {name} | {seconds:.2f} | {yardstick:.2f} | {seconds / yardstick:.2f} |", flush=True)
+        if args.requests:
+            megabytes = " ".join(f"{value:.1f}" for value in memory(praat, args.requests))
+            print(f"The worker's memory in MB, over {args.requests} requests: {megabytes}")
+    del rows["first click"]
+    return int(any(seconds > LIMIT * yardstick for seconds, yardstick in rows.values()))
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

@@ -107,7 +107,6 @@ def long(cache: Cache) -> None:
 
 def clicks(cache: Cache) -> None:
     publish("click", _output_of("one_click.py"))
-    publish("editing", f"```text\n{_output_of('editing.py')}\n```")
 
 
 def _output_of(script: str) -> str:
