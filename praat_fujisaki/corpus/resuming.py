@@ -3,26 +3,29 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 from typing import Literal
 
-from praat_fujisaki.core.errors import FujisakiError
 from praat_fujisaki.corpus.fitting import FitTask
 from praat_fujisaki.formats.atomic import PARTIAL_PREFIX
+from praat_fujisaki.formats.command_tiers import without_commands
 from praat_fujisaki.formats.result_json import read_header, table_in
-from praat_fujisaki.results import checksums
+from praat_fujisaki.formats.textgrid import read_grid
+from praat_fujisaki.results import checksums, new_words
 from praat_fujisaki.results.backups import journals_of
 from praat_fujisaki.results.folder import Stored
 from praat_fujisaki.results.matching import Match
 from praat_fujisaki.results.moving import note_places
 from praat_fujisaki.results.names import result_path
-from praat_fujisaki.results.reopening import reopen
-from praat_fujisaki.results.saving import save_review
+from praat_fujisaki.results.reopening import reopen, with_words
+from praat_fujisaki.results.saving import save_new_text
 from praat_fujisaki.version import __version__
 
+_OF_THE_TEXT = ("textgrid", "transcript")
 _STILL_WRITING = 2.0  # seconds
 
 
@@ -34,19 +37,28 @@ def bring_up_to_date(task: FitTask, match: Match) -> None:
     labels = {"speaker": task.speaker, **task.marking}
     factors = {"factors": dict(task.factors)} if task.factors or "factors" in earlier.provenance else {}
     note_places(earlier, task.path, task.source.textgrid, labels | factors)
-    fitted_to = table_in(earlier.provenance, "fingerprint").get("textgrid")
-    if fitted_to and fitted_to != task.fingerprint()["textgrid"] and not task.overwrite and earlier.work:
-        _take_new_words(earlier)
+    if task.overwrite or task.settings.no_text or not (stored := table_in(earlier.provenance, "fingerprint")):
+        return
+    text = {key: value for key, value in task.fingerprint().items() if key in _OF_THE_TEXT}
+    if any(stored.get(key) != value for key, value in text.items()) and earlier.work:
+        _take_new_words(task, earlier, text)
 
 
-def _take_new_words(earlier: Stored) -> None:
-    """Reopening brings them. They are saved too, unless that would disturb what reopening does not read."""
+def _take_new_words(task: FitTask, earlier: Stored, text: Mapping[str, str | None]) -> None:
+    """Unless saving would disturb what reopening does not read, or words that were corrected in the result."""
     root, name = earlier.root, earlier.name
     unread = {kind: mark for kind, mark in checksums.checksums(root, name).items() if kind not in ("TextGrid", "json")}
     if checksums.foreign_files(root, name, unread, {}) or any(map(Path.exists, journals_of(root, name).values())):
         return
-    with suppress(FujisakiError):
-        save_review(reopen(earlier.path), root, name, earlier.marks, edited=False)
+    result = reopen(earlier.path)
+    fresh = replace(task, settings=replace(task.settings, language=result.settings.language)).load()
+    grid = read_grid(result_path(root, name, "TextGrid"))
+    if fresh.grid is None or not new_words.gives_way(grid, earlier.header, tiers := without_commands(fresh.grid)):
+        return
+    recording = replace(result.recording, textgrid_path=fresh.textgrid_path)
+    result, problems = with_words(replace(result, recording=recording), tiers)
+    if not problems:
+        save_new_text(result, root, name, text)
         earlier.header = read_header(earlier.path)
 
 

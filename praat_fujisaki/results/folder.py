@@ -39,7 +39,7 @@ _WAY_OUT = {
     "Fit those again; a result that you worked on needs --overwrite.",
     MISSING: "Their recordings were not found: {}. If those have moved, fit them into this folder from their new "
     "place, which repeats no fit. If they have left the study, delete their results.",
-    TEXT_CHANGED: "Their text has changed since the fit: {}. Fit those again, so that the commands follow it. "
+    TEXT_CHANGED: "Their text has changed since the fit: {}. Fit those again; commands that you corrected will stay. "
     "Where you have corrected a result's own words too, make its TextGrid agree with the input.",
 }
 
@@ -101,7 +101,7 @@ class Stored:
         if self.found.recording is None and stored_path(self.header) is not None:
             return MISSING
         if not self.found.text_has_changed:
-            return ""
+            return TEXT_CHANGED if self._has_gained_text() else ""
         with suppress(FujisakiError):
             grid = read_grid(result_path(self.root, self.name, "TextGrid"))
             new = new_words.to_take(grid, self.header, self.found)
@@ -109,6 +109,12 @@ class Stored:
             if new is not None and (self.work or labels_checksum(new) == labels_checksum(without_commands(grid))):
                 return ""
         return TEXT_CHANGED
+
+    def _has_gained_text(self) -> bool:
+        """Whether a run found no text, where a TextGrid now lies beside the recording."""
+        if "text" in self.header or table_in(self.header, "settings").get("no_text") or not self.found.recording:
+            return False
+        return "fingerprint" in self.provenance and self.found.recording.with_suffix(".TextGrid").is_file()
 
     def open(self) -> Result:
         return reopen(self.path, self.found)

@@ -20,8 +20,8 @@ _SAME_TIME = 0.002  # Seconds. A TextGrid gives an anchor's time in milliseconds
 
 
 def input_tiers(found: Whereabouts, document: Mapping[str, Any]) -> Grid | None:
-    """The user's tiers in the input TextGrid as it is now; None if it cannot be read."""
-    if found.text is None:
+    """The user's tiers in the input TextGrid as it is now; None if it cannot be read, or has to be aligned."""
+    if found.text is None or table_in(document, "text").get("aligner"):
         return None
     try:
         end = table_in(document, "input").get("end") or table_in(document, "text").get("end", 0.0)
@@ -35,13 +35,17 @@ def to_take(grid: Grid, document: Mapping[str, Any], found: Whereabouts) -> Grid
 
     None if the input cannot be read, or if the words may have been corrected in the result too, and differently.
     """
-    new, own = input_tiers(found, document), labels_checksum(without_commands(grid))
-    if new is None or own in (labels_checksum(new), table_in(document, "text").get("labels")):
-        return new
-    if "labels" in table_in(document, "text"):
-        return None
+    new = input_tiers(found, document)
+    return new if new is not None and gives_way(grid, document, new) else None
+
+
+def gives_way(grid: Grid, document: Mapping[str, Any], new: Grid) -> bool:
+    """Whether no correction is lost if `new` replaces the user's tiers in the result's TextGrid."""
+    own, stored = without_commands(grid), table_in(document, "text").get("labels")
+    if not own.tiers or labels_checksum(own) in (labels_checksum(new), stored):
+        return True
     # Up to 0.2.0, a change to the words cannot be told from one to the commands.
-    return new if grid_checksum(grid) == table_in(document, "checksums").get("TextGrid") else None
+    return stored is None and grid_checksum(grid) == table_in(document, "checksums").get("TextGrid")
 
 
 def following(model: Model, old: Annotation, new: Annotation) -> Model:

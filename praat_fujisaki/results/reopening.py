@@ -76,8 +76,8 @@ def reopen(path: Place, found: Whereabouts | None = None) -> Result:
             result, problems = with_words(result, tiers)
         else:
             problems.append(
-                f"{SINCE_THE_FIT}{found.text} has changed, but the words are still those of {grid_path}: that was "
-                "edited too, or the input cannot be read. Make the two agree."
+                f"{SINCE_THE_FIT}{found.text} has changed, but the words are still those of {grid_path}. Run 'fit' "
+                "again; if you have corrected the words there too, make the two agree."
             )
     return replace(result, warnings=tuple(dict.fromkeys([*stored.warnings, *notes, *problems])))
 

@@ -94,6 +94,16 @@ def _reading(document: Mapping[str, Any], kept: Mapping[str, Any]) -> dict[str, 
     return {"text": {**kept["text"], **read}} if "text" in kept else {}
 
 
+def save_new_text(result: Result, folder: Path, name: str, fingerprint: Mapping[str, Any]) -> None:
+    """Save a reopened result that was given the words of a new text. `fingerprint` has the entries for that text."""
+    earlier = read_header(result_path(folder, name))
+    provenance = reviewing.marked(earlier, reviewing.marks_in(earlier), edited=_was_edited_elsewhere(folder, name))
+    provenance["fingerprint"] = {**table_in(provenance, "fingerprint"), **fingerprint}
+    kept = {"input": earlier["input"], "provenance": provenance}
+    text = {"text": _text_identity(result.recording.textgrid_path, result.recording.grid)}
+    _write(result, folder, name, lambda document: _merged(document, text) | kept, False, True)
+
+
 def _was_edited_elsewhere(folder: Path, name: str) -> bool:
     """Saving takes in what was changed in the TextGrid, after which only the provenance can tell of it."""
     path = result_path(folder, name, "TextGrid")

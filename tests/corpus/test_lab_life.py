@@ -7,6 +7,7 @@ import pytest
 import soundfile
 
 import praat_fujisaki as fujisaki
+from praat_fujisaki import example
 from praat_fujisaki.core.errors import FujisakiWarning, InputError
 from praat_fujisaki.core.f0_corrections import F0Correction
 from praat_fujisaki.core.grid import Grid, Item, Tier
@@ -253,12 +254,33 @@ def test_a_word_that_is_corrected_in_the_input_reaches_tables_report_and_command
     assert fit(source, out, alpha=2.5).edited == ["anna/a"] and not any(column(out, "stale"))
 
 
+def test_corrected_commands_take_the_words_of_a_corrected_transcript(tmp_path):
+    sound, out = shutil.copy(example.SOUND, tmp_path / "a.wav"), tmp_path / "out"
+    (tmp_path / "a.txt").write_text("Marianna made the marmalade, and Emily will bring a lemon in the morning.")
+    fit(sound, out)
+    retype_first_accent(out, "a")
+    retype(tmp_path / "a.txt", "lemon", "melon")
+    assert "text has changed" in export(out).warnings[0] and "lemon" in column(out, "word", "words")
+    assert fit(sound, out, tables=True).edited == corrected(out) == ["a"]
+    assert "melon" in column(out, "word", "commands") and column(out, "stale") == [""]
+
+
+def test_corrected_commands_take_a_textgrid_that_came_after_the_fit(tmp_path):
+    source, out = write_contour(tmp_path / "a.f0_ascii"), tmp_path / "out"
+    fit(source, out)
+    retype_first_accent(out, "a")
+    corpus.write_words(tmp_path / "a.TextGrid", end=2.2)
+    assert "text has changed" in export(out).warnings[0]
+    assert fit(source, out, tables=True).edited == corrected(out) == ["a"]
+    assert column(out, "word", "commands")[1] == "garden" and column(out, "stale") == [""]
+
+
 def test_words_that_were_corrected_in_both_places_are_not_overruled_in_silence(source, out):
     retype(out / "anna" / "a.fujisaki.TextGrid", '"was"', '"is"')
     retype(source / "anna" / "a.TextGrid", "garden", "garland")
     fit(source, out, tables=True)
     assert column(out, "word", "words")[:4] == ["the", "garden", "is", "yellow"]
-    assert "text has changed" in column(out, "stale")[0] and "Make the two agree" in column(out, "warnings")[0]
+    assert "text has changed" in column(out, "stale")[0] and "make the two agree" in column(out, "warnings")[0]
 
 
 def test_a_textgrid_that_was_only_saved_again_makes_nothing_stale(source, out):
