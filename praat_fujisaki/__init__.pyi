@@ -16,6 +16,7 @@ from praat_fujisaki.api.fitting import apply as apply
 from praat_fujisaki.api.fitting import fit as fit
 from praat_fujisaki.api.fitting import refine as refine
 from praat_fujisaki.api.fitting import write_empty_tiers as write_empty_tiers
+from praat_fujisaki.api.generated import align as align
 from praat_fujisaki.api.generated import restore as restore
 from praat_fujisaki.api.learning import learn_prototype as learn_prototype
 from praat_fujisaki.api.learning import sample as sample

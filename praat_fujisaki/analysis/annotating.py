@@ -19,7 +19,7 @@ from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.core.utterance import Utterance, path_of
 from praat_fujisaki.formats.annotation_files import is_annotation
-from praat_fujisaki.formats.sources import textgrid_beside
+from praat_fujisaki.formats.sources import read_source, textgrid_beside
 from praat_fujisaki.formats.transcripts import Transcript, transcript_file, transcript_of
 
 _NO_TEXT = re.compile(r"(?i)sounding|silent|silence|(non-?)?speech|voiced?|[a-z]{0,9}[_ -]?\d+|[a-z]")
@@ -53,27 +53,50 @@ class Text:
 
 
 def annotate(
-    utterance: Utterance, whole: Audio | Contour, settings: Settings, textgrid: Any = None, name: str = ""
+    utterance: Utterance,
+    whole: Audio | Contour,
+    settings: Settings,
+    textgrid: Any = None,
+    name: str = "",
+    *,
+    insist: bool = False,
 ) -> Text:
-    """The text of the whole recording: from `textgrid` or the one beside it, and if that has no words, aligned."""
+    """The text of the whole recording: from `textgrid` or the one beside it, and if that has no words, aligned.
+
+    A transcript that cannot be aligned gives a note, or with `insist` an error.
+    """
     if settings.no_text:
         return Text()
     if (textgrid is None or textgrid is False) and settings.transcript and is_annotation(Path(settings.transcript)):
         textgrid, settings = settings.transcript, replace(settings, transcript=None)
     text = _from_grid(utterance, whole, settings, textgrid)
     is_asked_for = bool(settings.text or settings.transcript)
-    if text.annotation is not None and "words" in dict(text.annotation.roles):
+    if _has_words(text):
         note = "The transcript was not used, since the TextGrid has a word tier, which goes first."
         return replace(text, notes=(*text.notes, note)) if is_asked_for else text
     try:
         return _aligned(text, utterance, whole, settings, name)
-    except TextChoice:
-        raise
     except InputError as error:
+        if insist or isinstance(error, TextChoice):
+            raise
         note = f"The transcript was not used: {error}"
         problem = None if text.annotation else text.problem or str(error)
         own = transcript_file(utterance.path, name, None)
         return replace(text, problem=problem, transcript=own, notes=(*text.notes, note))
+
+
+def aligned_grid(source: Any, settings: Settings, textgrid: Any, name: str) -> tuple[Grid, list[str]]:
+    """The tiers of a recording with its words, and warnings. Raises `InputError` where a fit would go on without."""
+    utterance = Utterance.of(source, settings)
+    with naming(utterance.path or name):
+        text = annotate(utterance, read_source(source, settings), settings, textgrid, name, insist=True)
+        if text.grid is None or not _has_words(text):
+            raise InputError(
+                text.problem or "it has no transcript",
+                f"Put what is said in {name}.txt beside it, or give --transcript." if utterance.path else "Type it.",
+            )
+    own = [] if text.is_aligned or text.notes else ["Nothing was aligned, since it has a word tier already."]
+    return text.grid, text.warnings + own
 
 
 def given_transcript(recording: Path | None, name: str, settings: Settings) -> Transcript | None:
@@ -82,6 +105,10 @@ def given_transcript(recording: Path | None, name: str, settings: Settings) -> T
         return Transcript(settings.text)
     encoding = languages.find(settings.spelling or settings.language).legacy_encoding
     return transcript_of(recording, name, settings.transcript, encoding)
+
+
+def _has_words(text: Text) -> bool:
+    return text.annotation is not None and "words" in dict(text.annotation.roles)
 
 
 def _aligned(text: Text, utterance: Utterance, whole: Audio | Contour, settings: Settings, name: str) -> Text:

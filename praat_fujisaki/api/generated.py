@@ -1,12 +1,87 @@
 """The public functions that are made from operations."""
 # Written by tools/generate.py. Change the declaration, and run that again.
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TypedDict
 
 from praat_fujisaki.api.arguments import FolderLike
 from praat_fujisaki.api.calling import run
-from praat_fujisaki.api.checking import public
+from praat_fujisaki.api.checking import Unpack, public
 from praat_fujisaki.batch.progress import Listener
+from praat_fujisaki.core.types import Place
+
+
+class AlignKeywords(TypedDict, total=False):
+    language: str
+    channel: int | None
+    start: float | None
+    end: float | None
+    text: str | None
+    transcript: Place | None
+    spelling: str | None
+    pronunciations: Place | None
+    tiers: Mapping[str, str | int]
+    speaker: str | None
+    function_words: Place | None
+    textgrid: Place | None
+    jobs: int | None
+
+
+@public
+def align(
+    inputs: FolderLike | Sequence[FolderLike],
+    out: Place,
+    *,
+    overwrite: bool = False,
+    progress: Listener | None = None,
+    **options: Unpack[AlignKeywords],
+) -> list[Path]:
+    """Make TextGrids of words, syllables and phones from recordings and their transcripts.
+
+    Writes NAME.TextGrid. The transcript is NAME.txt beside the sound, or a tier of whole utterances, or what
+    --transcript
+    or --text gives. `fit` aligns by itself; use this command to check or correct the words first.
+
+    Parameters
+    ----------
+    inputs : list of path
+        A recording, or a folder of them.
+    out : path
+        The folder for the TextGrids.
+    overwrite : bool, default False
+        Replace TextGrids in that folder, even if you corrected them.
+    progress : callable, optional
+        It is called with a `Progress` now and then.
+    **options
+        Fields of `Settings`: language, channel, start, end, text, transcript, spelling, pronunciations, tiers, speaker,
+        function_words. The keywords below.
+
+    Other Parameters
+    ----------------
+    textgrid : path, optional
+        The TextGrid or .eaf of a single input, or a folder of them (default: beside each input).
+    jobs : int, optional
+        How many files to work on at once (default: all cores).
+
+    Returns
+    -------
+    list of Path
+        The TextGrids. A recording that could not be aligned has none, and gives a warning.
+
+    Raises
+    ------
+    UsageError
+        If the language is not given, or not known.
+
+    Examples
+    --------
+    >>> from praat_fujisaki import example
+    >>> grids = fujisaki.align(example.SOUND, out="grids", language="en", jobs=1)
+    >>> [grid.name for grid in grids]
+    ['example.TextGrid']
+    """
+    return run("align", {"inputs": inputs, "out": out, "overwrite": overwrite, **options}, progress).value
 
 
 @public

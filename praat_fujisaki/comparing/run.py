@@ -6,7 +6,7 @@ import os
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import closing
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -83,8 +83,8 @@ class _Task:
         """The settings were checked before the run."""
 
     def run(self) -> _Outcome:
-        reading = self.each[0] if self.textgrid is not None else replace(self.each[0], no_text=True)
-        recording = analysis.load(self.path, reading, textgrid=self.textgrid, pitch=self.options.pitch)
+        textgrid = False if self.textgrid is None else self.textgrid
+        recording = analysis.load(self.path, self.each[0], textgrid=textgrid, pitch=self.options.pitch)
         outcome = _compared(recording, self.name, self.each, self.reference, self.options)
         if not self.alone:
             outcome.part.results.clear()

@@ -2,5 +2,6 @@
 
 from pathlib import Path
 
+SENTENCE = "Marianna made the marmalade, and Emily will bring a lemon in the morning."
 SOUND = Path(__file__).with_name("example.wav")
 TEXTGRID = Path(__file__).with_name("example.TextGrid")

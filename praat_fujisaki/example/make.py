@@ -12,11 +12,10 @@ from parselmouth.praat import call
 
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.model import Accent, Model, Phrase
-from praat_fujisaki.example import SOUND, TEXTGRID
+from praat_fujisaki.example import SENTENCE, SOUND, TEXTGRID
 from praat_fujisaki.formats.textgrid import read_grid, write_grid
 from praat_fujisaki.render.resynthesis import write_wav
 
-_SENTENCE = "Marianna made the marmalade, and Emily will bring a lemon in the morning."
 # Each word's number of phones, and which of them is the stressed vowel.
 _WORDS = (
     *((6, 3), (3, 1), (2, None), (7, 1)),
@@ -40,7 +39,7 @@ MODEL = Model(
 def main() -> None:
     voice = call("Create SpeechSynthesizer", "English (America)", "Male1")
     call(voice, "Speech output settings", 16000, 0.0, 1.0, 1.0, 150, "IPA")
-    made = {thing.class_name: thing for thing in call(voice, "To Sound", _SENTENCE, "yes")}
+    made = {thing.class_name: thing for thing in call(voice, "To Sound", SENTENCE, "yes")}
     sound = made["Sound"].extract_part(0, 4.0)
     times = np.arange(0, sound.xmax, 0.01)
     wobble = np.convolve(np.random.default_rng(1).normal(0, 0.012, times.size), np.hanning(7) / 1.5, "same")
@@ -57,7 +56,7 @@ def _grid(synthesised: Tier, end: float) -> Grid:
     """Words rebuilt from the phones, because the synthesiser's own word boundaries fall inside phones."""
     waiting = [Item(round(start, 3), round(stop, 3), label) for start, stop, label in synthesised.items if label]
     words, phones = [], []
-    for text, (count, stressed) in zip(_SENTENCE.split(), _WORDS, strict=True):
+    for text, (count, stressed) in zip(SENTENCE.split(), _WORDS, strict=True):
         own, waiting = waiting[:count], waiting[count:]
         words.append(Item(own[0].start, own[-1].end, text.strip(",.")))
         phones += [phone._replace(label=f"ˈ{phone.label}") if i == stressed else phone for i, phone in enumerate(own)]

@@ -48,7 +48,7 @@ def result_document(result: Result, folder: Path | None = None) -> dict[str, Any
         "warnings": list(result.warnings),
         "settings": result.settings.to_dict(),
         "method_settings": dict(result.method_settings),
-        "versions": versions(),
+        "versions": versions() | _aligner_versions(result.recording),
         "input": _input(result.recording, folder),
         "text": _text(result.recording, folder),
         "f0_corrections": [asdict(correction) for correction in result.recording.f0_corrections],
@@ -64,6 +64,12 @@ def versions() -> dict[str, str]:
     found = {"praat-fujisaki": __version__, "python": platform.python_version(), "praat": parselmouth.PRAAT_VERSION}
     found |= {"praat-parselmouth": parselmouth.VERSION, "numpy": np.__version__}
     return found | {name: _installed_version(name) for name in ("scipy", "numba")}
+
+
+def _aligner_versions(recording: Recording) -> dict[str, str]:
+    """The packages that hold its models and its pronunciations, if it placed the words."""
+    is_aligned = recording.annotation is not None and recording.annotation.aligner
+    return {name: _installed_version(name) for name in ("soundswallower", "espeakng_loader") if is_aligned}
 
 
 def _installed_version(name: str) -> str:

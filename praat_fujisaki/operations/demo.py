@@ -1,4 +1,4 @@
-"""Fit the bundled example and write every kind of result."""
+"""Align and fit the bundled sound and sentence, and write every kind of result."""
 
 from __future__ import annotations
 
@@ -28,20 +28,20 @@ class Parameters:
 def run(parameters: Parameters, audience: Audience) -> Outcome[Result]:
     audience.tell("Fitting the example. A first run compiles the estimator, which takes about a minute.")
     out, overwrite = parameters.out, parameters.overwrite
-    sound, grid = (_copy(source, out, overwrite) for source in (example.SOUND, example.TEXTGRID))
+    sound = _put(example.SOUND.read_bytes(), out / example.SOUND.name, overwrite)
+    transcript = _put(f"{example.SENTENCE}\n".encode(), sound.with_suffix(".txt"), overwrite)
     settings = Settings(language="en")
-    result = analysis.fit(analysis.load(sound, settings, textgrid=grid), settings)
+    result = analysis.fit(analysis.load(sound, settings, textgrid=False), settings)
     written = save(result, out, manipulation=True, overwrite=overwrite)
     figure, resynthesis = (result_path(out, sound.stem, suffix) for suffix in ("png", "wav"))
     warnings = [*result.warnings, *write_figure(result, figure)]
     write_wav(resynthesize(result), resynthesis)
     text = f"{summary(result)}\n\n{command_listing(result.model)}"
-    return Outcome(result, text, [sound, grid, *written, figure, resynthesis], warnings)
+    return Outcome(result, text, [sound, transcript, *written, figure, resynthesis], warnings)
 
 
-def _copy(source: Path, folder: Path, overwrite: bool) -> Path:
+def _put(content: bytes, target: Path, overwrite: bool) -> Path:
     """The inputs go beside the results, so that the user can open them in Praat."""
-    target, content = folder / source.name, source.read_bytes()
     if target.exists() and not overwrite and target.read_bytes() != content:
         raise InputError("this is not the bundled example, so it is kept", "Choose another folder with --out.", target)
     with atomic_path(target) as partial:

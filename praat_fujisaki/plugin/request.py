@@ -121,6 +121,7 @@ class Request:
         readers: dict[str, Callable[[str], object]] = {
             "method": self.text,
             "language": lambda name: self.text(name).strip() or "unknown",
+            "text": lambda name: self.text(name).strip() or None,
             "negative_accents": self.flag,
             **dict.fromkeys(("pitch_floor", "pitch_ceiling", "start", "end"), self.number),
             **dict.fromkeys(("fb", "alpha", "beta"), lambda name: self.number(name) or None),

@@ -45,7 +45,10 @@ class Group:
         if textgrid is None and self.grid is not None:
             textgrid = self.grid.read()
         if textgrid is None:  # In Praat only the selection counts, not a file beside a LongSound's.
-            settings = replace(settings, no_text=True)
+            textgrid, settings = (
+                False,
+                replace(settings, no_text=settings.no_text or not (settings.text or settings.transcript)),
+            )
         pitch = self.pitch and self.pitch.read()
         with naming(self.source):
             recording = analysis.load(

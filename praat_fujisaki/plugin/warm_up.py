@@ -35,12 +35,19 @@ def _refine_example() -> None:
     analysis.refine(result.recording, result.model, result.settings)
 
 
+def _align_example() -> None:
+    from praat_fujisaki.analysis.annotating import aligned_grid
+    from praat_fujisaki.core.settings import Settings
+
+    aligned_grid(example.SOUND, Settings(language="en", text=example.SENTENCE), False, "example")
+
+
 def compile_all() -> Iterator[tuple[str, str | None]]:
-    """Run each method, and refinement, once; yields its name and what went wrong, if anything."""
+    """Run each method, refinement and the aligner once; yields its name and what went wrong, if anything."""
     from praat_fujisaki.estimators.registry import METHODS
 
     jobs: dict[str, Callable[[], object]] = {name: partial(fit_example, name) for name in METHODS}
-    for name, job in (jobs | {"refine": _refine_example}).items():
+    for name, job in (jobs | {"refine": _refine_example, "align": _align_example}).items():
         try:
             job()
         except Exception as error:

@@ -11,7 +11,10 @@ from praat_fujisaki.core.grid import Item
 from praat_fujisaki.text.labels import joined, spelling, within
 from praat_fujisaki.text.tiers import TierView
 
-ALIGNER = "the built-in aligner (eSpeak NG's pronunciations; CMU Sphinx's English and French acoustic models)"
+ALIGNER = (
+    "praat-fujisaki's forced aligner, which uses CMU Sphinx's English and French acoustic models and, "
+    "except in Mandarin and Japanese, eSpeak NG's pronunciations"
+)
 SENTENCES, ALIGNMENT = "transcript", "alignment"  # The names of two tiers.
 DOUBTFUL, UNWRITTEN = "doubtful", "not in the transcript"  # The labels on the second.
 STOPS = ".?!…。？！؟।॥።"

@@ -65,7 +65,8 @@ class FunctionWords:
         word = spelling(label)
         if word not in self.words:
             word = self.language.rules.listed_as(word)
-        return word in self.words or (" " in word and all(part in self.words for part in word.split()))
+        parts = word.replace("'", " ").split()  # As in "qu'il".
+        return word in self.words or (len(parts) > 1 and all(part in self.words for part in parts))
 
 
 @cache

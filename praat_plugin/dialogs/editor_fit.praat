@@ -4,7 +4,7 @@ include ../procedures/editor.proc
 include ../procedures/fit_fields.proc
 
 endeditor
-@fitDialog: "Fit Fujisaki model to selection"
+@fitDialog: "Fit Fujisaki model to selection", 0
 editor
 @leaveEditor: "whole"
 if leaveEditor.end > leaveEditor.start

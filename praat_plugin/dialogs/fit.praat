@@ -2,5 +2,5 @@
 include ../procedures/dialog.proc
 include ../procedures/fit_fields.proc
 
-@fitDialog: "Fit Fujisaki model"
+@fitDialog: "Fit Fujisaki model", numberOfSelected ("Sound") + numberOfSelected ("LongSound") > 0
 @fromMenu: "fit"

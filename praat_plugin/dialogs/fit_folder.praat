@@ -8,6 +8,7 @@ repeat
     sentence: "Recordings (empty = choose)", ""
     sentence: "Results (empty = a subfolder)", ""
     sentence: "TextGrids (empty = beside them)", ""
+    sentence: "Transcripts (empty = beside them)", ""
     comment: "The fit:"
     @fitFields
     @textField: "speaker_from", "Speaker from (or pattern, table)", "folder"
@@ -19,6 +20,7 @@ until endDialog.ok
 @text: "folder", folderOrChoose.folder$
 @text: "results_folder", results$
 @text: "textgrid_folder", textGrids$
+@text: "transcript", transcripts$
 @keepFit
 @text: "speaker_from", speaker_from$
 @keepNumber: "speaker_constants", constants_per_speaker

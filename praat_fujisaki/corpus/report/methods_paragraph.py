@@ -11,6 +11,7 @@ from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Row
 from praat_fujisaki.corpus.table_input import Described
 from praat_fujisaki.estimators.registry import METHODS
+from praat_fujisaki.text.transcript_tiers import ALIGNER
 
 _REFERENCES = {
     "Boersma, 1993": "Boersma, P. (1993). Accurate short-term analysis of the fundamental frequency and the "
@@ -151,12 +152,14 @@ def _estimation(files: Sequence[Described]) -> list[str]:
             sentences.append(sentence.format(_recordings(count)))
     if with_text := sum(bool(file.tables["words"]) for file in files):
         sentences.append(f"Word alignments were available for {_recordings(with_text)}.")
+    if aligned := sum("soundswallower" in file.versions for file in files):
+        sentences.append(f"In {_recordings(aligned)}, the words were placed from a transcript by {ALIGNER}.")
     return [*sentences, _settings(files)] if files else sentences
 
 
 def _settings(files: Sequence[Described]) -> str:
     """A value that only some of the recordings were fitted with is given with their number."""
-    told = ("method", *_CONSTANTS, "speaker", "start", "end")
+    told = ("method", *_CONSTANTS, "speaker", "start", "end", "text", "transcript")
     defaults = {name: value for name, value in Settings().to_dict().items() if name not in told}
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for file in files:

@@ -36,6 +36,8 @@ _ORIGINS = {
     "inserted-phrase": "inserted between pauses",
     "content-stress": "stress of a content word",
     "function-stress": "stress of a function word",
+    "word-final": "last full syllable of a word",
+    "word": "a word whose stress is unknown",
     "phrase-end": "end of a phrase",
     "pitch-accent": "labelled pitch accent",
     "accent-phrase": "accent phrase",

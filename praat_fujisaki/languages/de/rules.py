@@ -1,4 +1,4 @@
-"""German verb particles, and umlauts written as two letters."""
+"""German verb particles, numerals, and umlauts written as two letters."""
 
 from __future__ import annotations
 
@@ -14,6 +14,9 @@ _NO_PARTICLE = re.compile(
 )
 
 
+_ORDINALS = {"1.": "erste", "3.": "dritte"}
+
+
 class Rules(rules.Rules):
     def respelled(self, word: str) -> str:
         """Aligners' dictionaries often write "Universitaet". In "Bauer", "neue" and "aktuell" the e is no umlaut."""
@@ -25,3 +28,11 @@ class Rules(rules.Rules):
 
     def stress_in(self, word: str) -> str:
         return "first vowel" if _PARTICLE.match(word) and not _NO_PARTICLE.match(word) else ""
+
+    def other_readings(self, word: str) -> list[str]:
+        """Years, and ordinals, which are written with a full stop."""
+        if re.fullmatch(r"1[1-9]\d\d", word):
+            return [f"{word[:2]} hundert {word[2:].lstrip('0')}"]
+        if re.fullmatch(r"\d\d?\.", word):
+            return [_ORDINALS.get(word) or f"{word[:-1]} {'te' if int(word[:-1]) < 20 else 'ste'}"]
+        return []
