@@ -88,7 +88,7 @@ class Client:
 
 
 class Page:
-    """Positions are a lane ("f0", "phrase" or "accent"), a time, and a value on that lane's scale."""
+    """Positions are a lane ("f0", "words", "phrase" or "accent"), a time, and a value on that lane's scale."""
 
     def __init__(self, driver, address):
         self.driver = driver
@@ -133,7 +133,8 @@ class Page:
         return self.run(
             """const [lane, time, value] = arguments, layout = currentLayout();
             const box = document.getElementById("canvas").getBoundingClientRect();
-            return [box.x + layout.x.pixel(time), box.y + layout[lane].y.pixel(value)].map(Math.round);""",
+            const y = lane === "words" ? layout.tiers[0].top + 10 : layout[lane].y.pixel(value);
+            return [box.x + layout.x.pixel(time), box.y + y].map(Math.round);""",
             lane,
             time,
             value,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -14,7 +15,7 @@ from praat_fujisaki.core.f0_corrections import F0Correction, uncorrected
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import OF_FITTING, Settings
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.editor import estimating, words
+from praat_fujisaki.editor import estimating, reading, retyping
 from praat_fujisaki.editor.anchors import reanchored
 from praat_fujisaki.editor.journal import Journal
 from praat_fujisaki.editor.state import (
@@ -33,9 +34,17 @@ from praat_fujisaki.editor.state import (
 )
 from praat_fujisaki.editor.stores import ChangedOnDisk, Store
 from praat_fujisaki.results.correcting import with_f0_corrections
+from praat_fujisaki.results.new_words import following
 
 _BEYOND = 10.0  # How far outside the recording a command may be put, in seconds.
-_OF_A_NEW_FIT = (*(each.name for each in OF_FITTING), "language", "function_words", "tone_table")
+_OF_A_NEW_FIT = (
+    *(each.name for each in OF_FITTING),
+    "language",
+    "function_words",
+    "tone_table",
+    "spelling",
+    "pronunciations",
+)
 
 
 class OpenRecording:
@@ -52,7 +61,7 @@ class OpenRecording:
         other = {name: value for name, value in (asked or {}).items() if getattr(self.opened.settings, name) != value}
         self.asked = {name: value for name, value in other.items() if name in _OF_A_NEW_FIT}
         self.unheeded = [name for name in other if name not in _OF_A_NEW_FIT]
-        self._recording = replace(self.opened.recording, warnings=self.opened.warnings)
+        self._recording = reading.as_opened(self.opened)
         self.measured = uncorrected(self._recording.contour, self._recording.f0_corrections)
         self.saved = self.state = self._recorded = self._first_state()
         self._fits = {self.state.choice: self.opened}
@@ -103,6 +112,17 @@ class OpenRecording:
             self._fits[choice] = result
         return difference(self.state, state)
 
+    def move_edge(self, edge: float, time: float) -> Patch:
+        """The same for a word's edge that is dragged."""
+        grid = retyping.with_edge(self.recording, self._settings(self.state.choice), edge, time)
+        return self._with_words(replace(self.state, grid=grid))
+
+    def retype(self, span: Span | None, text: str, language: str, *, keep_times: bool) -> Patch:
+        """The same for text that is corrected."""
+        choice = self.state.choice._replace(language=language)
+        grid = retyping.with_wording(self.recording, self._settings(choice), span, text, keep_times=keep_times)
+        return self._with_words(replace(self.state, grid=grid, choice=choice))
+
     def result(self) -> Result:
         """The state as a result. It bears a method's name only while the commands are that method's own."""
         state, fit = self.state, self._fits.get(self.state.choice)
@@ -126,6 +146,20 @@ class OpenRecording:
         self._stamp, self.saved = self.store.stamp(), self.state
         self.journal.discard()
 
+    def _with_words(self, state: State) -> Patch:
+        """The commands stay where they are, and their anchors take the new words."""
+        old, new = self.recording.annotation, self._recording_for(state)
+        if new.annotation is None:
+            raise UsageError(f"These words cannot be used: {new.text_problem}")
+        if old is not None:
+            named = state.reaching(-math.inf, math.inf)
+            followers = commands_of(following(state.model(named.values()), old, new.annotation))
+            changed = {
+                name: each for name, each in zip(named, followers, strict=True) if each.anchor != named[name].anchor
+            }
+            state = replace(state, commands={**state.commands, **changed})
+        return difference(self.state, state)
+
     def _settings(self, choice: Choice) -> Settings:
         """Fb is left open, since its lock decides that."""
         settings = replace(self.opened.settings, fb=None)
@@ -139,7 +173,7 @@ class OpenRecording:
         if state.shifts != known.shifts:
             recording = with_f0_corrections(recording, [self._correction(shift) for shift in state.shifts])
         if not has_same_text(state, known):
-            recording = words.with_text(
+            recording = reading.with_text(
                 recording, state.grid, self._settings(state.choice), self._settings(known.choice)
             )
         return recording
@@ -166,7 +200,7 @@ class OpenRecording:
         commands = {str(number): command for number, command in enumerate(commands_of(result.model))}
         shifts = tuple(Shift(c.start, c.end, c.octaves(self.measured)) for c in result.recording.f0_corrections)
         choice = Choice(result.settings.method, result.settings.language)
-        grid = result.recording.grid and replace(result.recording.grid, warnings=())
+        grid = self._recording.grid
         return State(without_commands(result.model), commands, result.method, shifts, self.store.marks, choice, grid)
 
     def _correction(self, shift: Shift) -> F0Correction:

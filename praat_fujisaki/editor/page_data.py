@@ -9,9 +9,11 @@ from praat_fujisaki.core.annotation import ToneSyllable
 from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.result import Recording
+from praat_fujisaki.core.types import Span
 from praat_fujisaki.editor.open_recording import OpenRecording
 from praat_fujisaki.editor.state import difference
 from praat_fujisaki.editor.stores import Store
+from praat_fujisaki.editor.word_tiers import words_in, written
 from praat_fujisaki.estimators import registry
 
 
@@ -47,9 +49,16 @@ def text(current: OpenRecording) -> dict[str, Any]:
     recording = current.recording
     return {
         "tiers": _tiers(recording),
+        "hasWords": bool(words_in(recording, None)),
         "methods": [_method(method, recording) for method in registry.METHODS.values()],
         "warnings": [*_notices(current), *recording.warnings],
     }
+
+
+def wording(current: OpenRecording, span: Span | None) -> dict[str, Any]:
+    """The text to correct. Times are worth keeping unless the aligner has placed the words and doubts most of them."""
+    words = words_in(current.recording, span)
+    return {"text": " ".join(written(words)), "keepTimes": 2 * sum(word.is_doubtful for word in words) < len(words)}
 
 
 def _notices(current: OpenRecording) -> list[str]:
@@ -68,7 +77,9 @@ def _tiers(recording: Recording) -> list[dict[str, Any]]:
     annotation, word_tier = recording.annotation, None
     if annotation is not None and annotation.words:
         word_tier = dict(annotation.roles).get("words")
-        tiers.append({"name": "words", "items": [(word.start, word.end, word.text) for word in annotation.words]})
+        items = [(word.start, word.end, word.text) for word in annotation.words]
+        doubted = [word.start for word in annotation.words if word.is_doubtful]
+        tiers.append({"name": "words", "items": items, "doubted": doubted})
     if annotation is not None and annotation.tone_syllables:
         items = [(each.start, each.end, _with_tone(each)) for each in annotation.tone_syllables]
         tiers.append({"name": "tones", "items": items, "preferred": True})

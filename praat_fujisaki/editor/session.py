@@ -15,7 +15,7 @@ from praat_fujisaki.editor import estimating, page_data, sound, stimulus
 from praat_fujisaki.editor.bookmark import Bookmark
 from praat_fujisaki.editor.journal import journals_at
 from praat_fujisaki.editor.open_recording import OpenRecording
-from praat_fujisaki.editor.state import has_same_text
+from praat_fujisaki.editor.state import Patch, has_same_text
 from praat_fujisaki.editor.stores import Store
 
 Ending = Literal["done", "cancelled", "left"]
@@ -48,6 +48,9 @@ class Session:
             "change": self._change,
             "refine": lambda given: self.current.refine(_span(given)),
             "fit": lambda given: self.current.refit(str(given["method"]), _span(given), given.get("language")),
+            "edge": lambda given: self.current.move_edge(float(given["edge"]), float(given["time"])),
+            "wording": lambda given: page_data.wording(self.current, _span(given)),
+            "retype": self._retype,
             "sound": self._sound,
             "peaks": lambda given: sound.peaks(self.current.recording, *_columns(given)),
             "spectrogram": lambda given: sound.spectrogram(self.current.recording, *_columns(given)),
@@ -128,6 +131,10 @@ class Session:
         before = self.current.state
         answer = {"anchors": self.current.change(dict(given)), "unsaved": self.current.is_unsaved}
         return answer if has_same_text(before, self.current.state) else answer | {"text": page_data.text(self.current)}
+
+    def _retype(self, given: Arguments) -> Patch:
+        text, language = str(given["text"]), str(given["language"])
+        return self.current.retype(_span(given), text, language, keep_times=given["keepTimes"] is True)
 
     def _sound(self, given: Arguments) -> bytes:
         start, end, state = float(given["start"]), float(given["end"]), self.current.state

@@ -144,15 +144,15 @@ def patched(state: State | None, patch: Patch) -> State:
 
 def _grid_entry(grid: Grid) -> dict[str, Any]:
     tiers = [(tier.name, tier.items, tier.is_points) for tier in grid.tiers]
-    return {"start": grid.start, "end": grid.end, "tiers": tiers}
+    return {"start": grid.start, "end": grid.end, "tiers": tiers, "warnings": grid.warnings}
 
 
-def _grid(start: float, end: float, tiers: Iterable[Any]) -> Grid:
+def _grid(start: float, end: float, tiers: Iterable[Any], warnings: Iterable[Any]) -> Grid:
     read = (
         Tier(str(name), tuple(Item(float(a), float(b), str(label)) for a, b, label in items), bool(is_points))
         for name, items, is_points in tiers
     )
-    return Grid(float(start), float(end), tuple(read))
+    return Grid(float(start), float(end), tuple(read), tuple(map(str, warnings)))
 
 
 def _entry(name: str, command: Command) -> dict[str, Any]:

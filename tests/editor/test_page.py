@@ -139,10 +139,10 @@ def test_a_language_that_was_asked_for_is_used_by_the_next_fit_and_another_is_ch
         assert saved(page.keys("f"), out).settings.language == "es" and "You asked" not in page.text("warnings")
         Select(page.keys("m").driver.find_element("id", "language")).select_by_value("zh")
         result = saved(page.click("Fit").said("Fitted"), out)
-        assert result.settings.language == "zh" and "Tone commands need" in " ".join(result.warnings)
-        assert page.text("origin").endswith("Mandarin") and "Tone commands need" in page.text("warnings")
+        assert result.settings.language == "zh" and any(accent.anchor.tone for accent in result.model.accents)
+        assert page.text("origin").endswith("Mandarin") and "tones" in page.text("tier")
         result = saved(page.keys("z", holding=CONTROL), out)
-        assert result.settings.language == "es" and "Tone commands need" not in " ".join(result.warnings)
+        assert result.settings.language == "es" and "tones" not in page.text("tier")
 
 
 @slow

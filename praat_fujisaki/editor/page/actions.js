@@ -14,6 +14,7 @@ import { play, stop } from "./player.js";
 import { toggleSpectrogram } from "./spectrogram.js";
 import { saveStimulus } from "./stimulus.js";
 import { WIDEST, length, look, scroll, zoom } from "./view.js";
+import { correctText } from "./wording.js";
 
 /**
  * @typedef {object} Action
@@ -103,6 +104,7 @@ const SECTIONS = {
     refine: { keys: ["r"], run: refine, text: "Refine the commands, but for the locked ones" },
     fit: { keys: ["f"], run: () => fit(), text: "Find the commands again" },
     method: { keys: ["m"], run: chooseMethod, text: "Find them with another method or language" },
+    text: { keys: ["t"], run: correctText, text: "Correct the text, or type it if there is none" },
   },
   "Listen and look": {
     playModel: { keys: ["Space"], run: () => play(true), text: "Play the model, or stop", isOn: plays(true) },

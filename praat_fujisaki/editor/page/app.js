@@ -32,8 +32,9 @@ export const app = /** @type {App} */ ({ rows: /** @type {Row[]} */ ([]), index:
  * @property {string | null} chosen The selected command's id, or `FB`.
  * @property {string | null} hovered
  * @property {Span | null} span The selected time.
- * @property {Span | null} correctedSpan The selection in which F0 was last corrected.
+ * @property {Span | null} correctedSpan The selection in which F0 or the text was last corrected.
  * @property {number | null} cursor
+ * @property {number | null} [edge] Where a word's edge is while it is dragged.
  * @property {boolean} [hasSpectrogram]
  * @property {boolean} dragging
  * @property {boolean} busy

@@ -1,47 +1,19 @@
-// Keys and buttons. An action that comes while the server works waits its turn.
+// Keys and buttons.
 
 import { ACTIONS, shownKey } from "./actions.js";
 import { app, redraw } from "./app.js";
 import { isDialogOpen } from "./dialogs.js";
 import { byId } from "./dom.js";
-import { complain, hush } from "./messages.js";
+import { hush } from "./messages.js";
 import { prepareSound } from "./player.js";
 import { abandonDrag } from "./pointer.js";
+import { perform } from "./work.js";
 
 /** @type {Record<string, string>} */
 const SPELLINGS = { " ": "Space", ArrowLeft: "←", ArrowRight: "→", ArrowUp: "↑", ArrowDown: "↓" };
 const BY_KEY = new Map(Object.values(ACTIONS).flatMap((action) => action.keys.map((key) => [key, action])));
 const WHILE_TYPING = [ACTIONS.save, ACTIONS.done];
 const buttons = [...document.querySelectorAll("button")].filter((button) => button.dataset.action);
-/** @type {(() => unknown)[]} */
-const waiting = [];
-
-/** @param {() => unknown} work */
-export async function perform(work) {
-  waiting.push(work);
-  if (app.busy) return;
-  for (let next = waiting.shift(); next; next = waiting.shift()) {
-    try {
-      const outcome = next();
-      if (outcome instanceof Promise) await whileBusy(outcome);
-    } catch (error) {
-      waiting.length = 0; // They were meant for what has not happened.
-      complain(error);
-    }
-    redraw();
-  }
-}
-
-/** @param {Promise<unknown>} work */
-async function whileBusy(work) {
-  const mark = (/** @type {boolean} */ busy) => {
-    app.busy = busy;
-    document.body.classList.toggle("busy", busy);
-    for (const input of byId("values").querySelectorAll("input")) input.readOnly = busy;
-  };
-  mark(true);
-  await work.finally(() => mark(false));
-}
 
 /**
  * Such as "a", "Ctrl+Shift+z" or "[". A sign counts however it was reached, which may take Shift, Option or AltGr.

@@ -63,6 +63,7 @@ function drawRuler({ x, ruler }) {
 /** The first tier's boundaries run through every lane. @param {Layout} layout @param {Layout["tiers"][0]} lane */
 function drawTier({ x, tiers, f0, height }, { tier, top, bottom }) {
   const [from, to] = tier === tiers[0].tier ? [f0.top, height] : [top, bottom];
+  const isWords = app.recording.hasWords && tier === tiers[0].tier; // Their edges can be dragged.
   const middle = (top + bottom) / 2 + 1;
   for (const [start, end, label] of tier.items) {
     if (end < x.low || start > x.high) continue;
@@ -71,7 +72,9 @@ function drawTier({ x, tiers, f0, height }, { tier, top, bottom }) {
       pen.upright("axis", left, top, top + 4);
       pen.write(label, left, middle);
     } else if (right - left >= LEAST_ROOM) {
+      if (tier.doubted?.includes(start)) pen.box("doubt", left, top, right, bottom);
       for (const time of [start, end]) pen.upright("grid", x.pixel(time), from, to);
+      if (isWords) for (const time of [start, end]) pen.upright("axis", x.pixel(time), top, bottom);
       writeFitted(label, (left + right) / 2, middle, right - left - 2, "ink");
     }
   }
@@ -89,6 +92,7 @@ function writeFitted(label, x, y, room, fill) {
 function drawCursors({ x, height }) {
   const marks = app.span ? [app.span.start, app.span.end] : [app.cursor];
   for (const time of marks) if (time !== null) pen.upright("#0072b288", x.pixel(time), 0, height);
+  if (typeof app.edge === "number") pen.upright("ink", x.pixel(app.edge), 0, height);
 }
 
 /** It is an element of its own, so that playing does not redraw the canvas. */

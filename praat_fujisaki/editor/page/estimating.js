@@ -12,8 +12,8 @@ import { flush } from "./sync.js";
 import { WIDEST, length } from "./view.js";
 
 /**
- * The selection, or else everything; but of a long recording, what is in view. Frames that were selected to correct
- * their F0 do not count, since the commands that answer for them lie around them.
+ * The selection, or else everything; but of a long recording, what is in view. A stretch that was selected to
+ * correct its F0 or its words does not count, since the commands that answer for it lie around it.
  * @returns {[Span | null, string]}
  */
 export function scope() {

@@ -13,6 +13,7 @@ import { patched } from "./patches.js";
 import { stop } from "./player.js";
 import { flush, startFrom } from "./sync.js";
 import { firstLook } from "./view.js";
+import { perform } from "./work.js";
 
 const LEAD = 0.5; // Room before the recording, where its first phrase command goes.
 const MARGIN = 0.2; // before a command that lies even earlier
@@ -140,8 +141,7 @@ async function look() {
   return news.join(" ");
 }
 
-/** @param {(work: () => unknown) => unknown} perform */
-export function watchDisk(perform) {
+export function watchDisk() {
   const watch = async () => {
     const isIdle = () => !app.busy && !app.dragging && !isDialogOpen() && !document.querySelector("#values :focus");
     // A failure is passed over: the link tells if the server has gone.

@@ -49,3 +49,14 @@ function partAt({ kind, amplitude }, { left, right, zero, tip }, { x, y }) {
   const inwards = amplitude < 0 ? tip - y : y - tip;
   return inwards < Math.min(REACH, Math.abs(zero - tip) / 3) ? "height" : "both";
 }
+
+/** The time of the word's edge that the pointer is on. @param {Layout} layout @param {Point} point */
+export function edgeAt({ tiers, x }, point) {
+  if (!app.recording.hasWords || !isIn(tiers[0], point)) return undefined;
+  const distance = (/** @type {number} */ time) => Math.abs(x.pixel(time) - point.x);
+  const near = tiers[0].tier.items.flatMap(([start, end]) => {
+    const reach = Math.min(REACH, ((end - start) * x.perUnit) / 4); // The middle of a short word can still be clicked.
+    return [start, end].filter((time) => distance(time) <= reach);
+  });
+  return near.sort((a, b) => distance(a) - distance(b)).at(0);
+}

@@ -76,8 +76,8 @@ export function layOut(width, height) {
   if (!app.dragging) growRanges();
   const shown = shownTiers();
   const shares = [app.recording.audible ? SHARES.wave : 0, SHARES.phrase, SHARES.accent];
-  const room = app.hasSpectrogram ? UNDER_SPECTROGRAM * height : height;
-  const [waveHeight, phraseHeight, accentHeight] = shares.map((share) => Math.round(share * room));
+  const shared = app.hasSpectrogram ? UNDER_SPECTROGRAM * height : height;
+  const [waveHeight, phraseHeight, accentHeight] = shares.map((share) => Math.round(share * shared));
   let bottom = 0;
   const lane = (/** @type {number} */ size) => ({ top: bottom, bottom: (bottom += size) });
   const ruler = lane(RULER);

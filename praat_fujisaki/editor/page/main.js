@@ -1,7 +1,7 @@
 // Puts the page together, and opens the first recording.
 
 import { app, painters } from "./app.js";
-import { perform, showButtons, watchControls } from "./controls.js";
+import { showButtons, watchControls } from "./controls.js";
 import { cover, uncover } from "./dialogs.js";
 import { canvas, draw } from "./draw.js";
 import { open, watchDisk } from "./files.js";
@@ -14,6 +14,7 @@ import { drawOverview, watchOverview } from "./overview.js";
 import { stop } from "./player.js";
 import { watchPointer } from "./pointer.js";
 import { flush, keepInStep } from "./sync.js";
+import { perform } from "./work.js";
 
 /** @param {"silent" | "back" | "replaced"} news */
 function hear(news) {
@@ -46,7 +47,7 @@ async function start() {
   watchPointer();
   watchOverview();
   watchValues();
-  if (app.hasFiles) watchDisk(perform);
+  if (app.hasFiles) watchDisk();
   canvas.focus();
 }
 

@@ -8,17 +8,20 @@ import { addCommand } from "./commanding.js";
 import { logF0 } from "./contour.js";
 import { canvas, currentLayout } from "./draw.js";
 import { changed, raised, shifted, withFb } from "./edits.js";
-import { gripAt, isIn, isOnFb } from "./hits.js";
+import { edgeAt, gripAt, isIn, isOnFb } from "./hits.js";
 import { typeValues } from "./inspector.js";
 import { LEFT } from "./layout.js";
 import { clamp, round } from "./numbers.js";
 import { length, scroll, zoom } from "./view.js";
+import { correctText, moveEdge } from "./wording.js";
+import { perform } from "./work.js";
 
 const SLACK = 4; // pixels that the pointer must go in a direction before that counts, so that a click changes nothing
 const CURSORS = { both: "move", onset: "ew-resize", offset: "ew-resize", height: "ns-resize" };
 const WHEEL_LINE = 16; // pixels
 const ZOOM_PER_PIXEL = 0.005;
 const EDGE_SCROLL = 0.02; // of the view, each time that the pointer moves beyond its edge while it selects
+const SAME_EDGE = 0.001; // seconds
 const ACCENT_HALF = 0.1;
 const ACCENT_LEAD = 0.08; // F0 peaks about this long after the middle of a new accent command.
 
@@ -37,7 +40,7 @@ export function watchPointer() {
 
 export function abandonDrag() {
   drag = null;
-  Object.assign(app, { dragging: false, state: committed() });
+  Object.assign(app, { dragging: false, state: committed(), edge: null });
   redraw();
 }
 
@@ -51,8 +54,9 @@ function press(event) {
   canvas.focus(); // First, so that a value which is being typed goes to the command that it was meant for.
   const [layout, from] = [currentLayout(), pointOf(event)];
   if (event.button !== 0 || app.busy || from.x < LEFT - SLACK) return;
-  const grip = gripAt(layout, from);
+  const [grip, edge] = [gripAt(layout, from), edgeAt(layout, from)];
   if (grip) drag = dragCommand(layout, from, grip);
+  else if (edge !== undefined) drag = dragEdge(layout, from, edge);
   else if (isOnFb(layout, from)) drag = dragFb(layout, from);
   else drag = dragSelection(layout, from, event.shiftKey);
   app.dragging = true;
@@ -66,6 +70,7 @@ function move(event) {
   const [layout, point] = [currentLayout(), pointOf(event)];
   const grip = gripAt(layout, point);
   if (grip) hover(grip.command.id, CURSORS[grip.part]);
+  else if (edgeAt(layout, point) !== undefined) hover(null, CURSORS.onset);
   else if (isOnFb(layout, point)) hover(FB, CURSORS.height);
   else hover(null, point.y < layout.phrase.top ? "text" : "");
 }
@@ -110,6 +115,22 @@ function dragCommand(layout, from, { command, part }) {
   };
 }
 
+/** @param {Layout} layout @param {Point} from @param {number} edge @returns {Drag} */
+function dragEdge({ x, tiers }, from, edge) {
+  const times = tiers[0].tier.items.flatMap(([start, end]) => [start, end]);
+  const before = times.filter((time) => time < edge - SAME_EDGE).at(-1) ?? app.recording.start;
+  const after = times.find((time) => time > edge + SAME_EDGE) ?? app.recording.end;
+  let time = edge;
+  return {
+    move(to) {
+      if (time === edge && Math.abs(to.x - from.x) <= 1) return;
+      app.edge = time = clamp(round(edge + (to.x - from.x) / x.perUnit, 3), before, after);
+      redraw();
+    },
+    end: () => time !== edge && perform(() => moveEdge(edge, time)),
+  };
+}
+
 /** @param {Layout} layout @param {Point} from @returns {Drag} */
 function dragFb({ f0 }, from) {
   app.chosen = FB;
@@ -150,7 +171,7 @@ function dragSelection(layout, from, extend) {
   };
 }
 
-/** In the lane of F0, the new command takes the contour to the pointer. @param {MouseEvent} event */
+/** In the lane of F0, a new command takes the contour to the pointer. @param {MouseEvent} event */
 function doubleClick(event) {
   const [layout, point] = [currentLayout(), pointOf(event)];
   if (app.busy || point.x < LEFT) return;
@@ -158,6 +179,8 @@ function doubleClick(event) {
   const around = (/** @type {number} */ middle) => ({ start: middle - ACCENT_HALF, end: middle + ACCENT_HALF });
   if (gripAt(layout, point) || isOnFb(layout, point)) {
     typeValues();
+  } else if (app.recording.hasWords && isIn(layout.tiers[0], point)) {
+    perform(correctText);
   } else if (isIn(layout.phrase, point)) {
     addCommand("phrase", { start: time, end: time }, layout.phrase.y.value(point.y));
   } else if (isIn(layout.accent, point)) {

@@ -46,7 +46,7 @@
 /** @typedef {{values: Values, put: Command[], drop: string[], grid?: object | null, whole?: boolean}} Patch */
 /** @typedef {Pick<Values, "checked" | "rejected" | "reason" | "note">} Marks */
 /** @typedef {Marks & {name: string, doubts: string[], unsaved: boolean}} Row One line of the list. */
-/** @typedef {{name: string, items: [number, number, string][], preferred?: boolean}} Tier */
+/** @typedef {{name: string, items: [number, number, string][], preferred?: boolean, doubted?: number[]}} Tier */
 
 /**
  * @typedef {object} Recording
@@ -58,6 +58,7 @@
  * @property {number[]} f0 In Hz as measured, and 0 where unvoiced.
  * @property {boolean} audible
  * @property {Tier[]} tiers
+ * @property {boolean} hasWords They are then the first tier, whose `doubted` has the starts of those badly aligned.
  * @property {{name: string, summary: string, lack: string | null}[]} methods
  * @property {Record<string, string>} asked Settings that the editor was started with, and this result was not.
  * @property {string[]} warnings

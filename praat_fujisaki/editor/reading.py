@@ -1,4 +1,4 @@
-"""The text of the open recording: read anew in another language, retyped, or with a word's edge moved."""
+"""The open recording's text, read anew because its tiers or its language have changed."""
 
 from __future__ import annotations
 
@@ -7,9 +7,19 @@ from dataclasses import replace
 from praat_fujisaki.analysis.annotating import Text, annotate, narrowed
 from praat_fujisaki.analysis.tones import missing_tones
 from praat_fujisaki.core.grid import Grid
-from praat_fujisaki.core.result import Recording
+from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.utterance import Utterance
+from praat_fujisaki.editor.word_tiers import is_aligned
+
+
+def as_opened(result: Result) -> Recording:
+    """With all the result's warnings. Those about its transcript are the tiers', and end when those are corrected."""
+    recording, grid = result.recording, result.recording.grid
+    if grid is not None:
+        of_transcript = tuple(warning for warning in result.warnings if "transcript" in warning)
+        grid = replace(grid, warnings=of_transcript if is_aligned(recording) else ())
+    return replace(recording, grid=grid, warnings=result.warnings)
 
 
 def with_text(recording: Recording, grid: Grid | None, settings: Settings, before: Settings) -> Recording:
@@ -24,5 +34,9 @@ def with_text(recording: Recording, grid: Grid | None, settings: Settings, befor
 def _read(recording: Recording, grid: Grid | None, settings: Settings) -> Text:
     contour = recording.contour
     whole = recording.audio or contour
-    text = annotate(Utterance.of(None, settings), whole, replace(settings, no_text=False), grid)
+    if grid is not None:
+        settings = replace(settings, no_text=False, text=None, transcript=None)
+    # Without tiers, a transcript beside the sound may have waited for its language.
+    utterance = Utterance.of(recording.audio and recording.path, settings)
+    text = annotate(utterance, whole, settings, grid or False, recording.name)
     return narrowed(text, whole, (contour.start, contour.end), contour)
