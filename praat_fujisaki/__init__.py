@@ -17,7 +17,7 @@ _HOMES = {
     "api.files": ("save", "reopen", "read_model", "convert"),
     "api.rendering": ("write_figure", "write_comparison", "resynthesize", "manipulation", "write_wav"),
     "api.stimuli": ("change", "continuum", "write_stimuli", "write_continuum"),
-    "api.listening": ("build_same_different", "build_identification", "collect_answers"),
+    "api.listening": ("build_same_different", "build_abx", "build_identification", "build_rating", "collect_answers"),
     "api.corpora": ("fit_folder", "edit", "tables", "write_tables", "write_report"),
     "api.comparing": ("compare", "evaluate", "detection"),
     "api.learning": ("learn_prototype", "train", "sample"),

@@ -18,10 +18,13 @@ from praat_fujisaki.api.fitting import refine as refine
 from praat_fujisaki.api.fitting import write_empty_tiers as write_empty_tiers
 from praat_fujisaki.api.generated import align as align
 from praat_fujisaki.api.generated import restore as restore
+from praat_fujisaki.api.generated import transfer as transfer
 from praat_fujisaki.api.learning import learn_prototype as learn_prototype
 from praat_fujisaki.api.learning import sample as sample
 from praat_fujisaki.api.learning import train as train
+from praat_fujisaki.api.listening import build_abx as build_abx
 from praat_fujisaki.api.listening import build_identification as build_identification
+from praat_fujisaki.api.listening import build_rating as build_rating
 from praat_fujisaki.api.listening import build_same_different as build_same_different
 from praat_fujisaki.api.listening import collect_answers as collect_answers
 from praat_fujisaki.api.rendering import manipulation as manipulation

@@ -18,7 +18,7 @@ from praat_fujisaki import operations
 from praat_fujisaki.core.parameters import Parameter, declared, numpydoc
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.corpus.run_settings import RunOptions
-from praat_fujisaki.listening.mfc import Presentation
+from praat_fujisaki.listening.presentation import Presentation
 from praat_fujisaki.operations._stimuli import Variation
 from tools.declarations import NOTICE, operations_with
 

@@ -3,12 +3,13 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TypedDict
+from typing import Any, TypedDict
 
-from praat_fujisaki.api.arguments import FolderLike
+from praat_fujisaki.api.arguments import FolderLike, RecordingLike
 from praat_fujisaki.api.calling import run
 from praat_fujisaki.api.checking import Unpack, public
 from praat_fujisaki.batch.progress import Listener
+from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
 
 
@@ -122,4 +123,134 @@ def restore(
     """
     return run(
         "restore", {"results": results, "names": names, "number": number, "list_only": list_only}, progress
+    ).value
+
+
+class TransferKeywords(TypedDict, total=False):
+    language: str
+    pitch_floor: float | None
+    pitch_ceiling: float | None
+    channel: int | None
+    start: float | None
+    end: float | None
+    time_column: str | int | None
+    f0_column: str | int | None
+    voicing_column: str | int | None
+    time_unit: str | None
+    f0_unit: str | None
+    no_text: bool
+    text: str | None
+    transcript: Place | None
+    spelling: str | None
+    pronunciations: Place | None
+    tiers: Mapping[str, str | int]
+    speaker: str | None
+    function_words: Place | None
+    tone_table: Place | None
+    method: str
+    negative_accents: bool
+
+
+@public
+def transfer(
+    donor: RecordingLike | FolderLike,
+    recipient: RecordingLike | FolderLike,
+    out: Place | None = None,
+    *,
+    microprosody: bool = False,
+    loudness: float | None = None,
+    commands: str = "all",
+    take: str = "both",
+    durations: bool = False,
+    share: float = 1.0,
+    name: str | None = None,
+    overwrite: bool = False,
+    design: Place | None = None,
+    donors: Mapping[str, Any] = {},
+    progress: Listener | None = None,
+    **options: Unpack[TransferKeywords],
+) -> list[Result]:
+    """Put one reading's commands on another of the same text.
+
+    Writes the recipient's new result and its sound as RECIPIENT_from_DONOR, and a table of what it holds. She keeps her
+    own Fb. Both need words, from a TextGrid or a transcript. Folders are paired by the design's items, else by file
+    name,
+    else by their words.
+
+    Parameters
+    ----------
+    donor : path
+        Whose commands: a recording, a saved result or a folder.
+    recipient : path
+        Whose voice: the same kinds.
+    out : path
+        The folder for the new files.
+    microprosody : bool, default False
+        Keep what the model leaves unexplained.
+    loudness : float, optional
+        Bring every sound to this level; 70 is usual.
+    commands : {"all", "phrase", "accent"}, default 'all'
+        Which of the donor's commands.
+    take : {"both", "sizes", "times"}, default 'both'
+        Their sizes, their times, or both.
+    durations : bool, default False
+        Take the donor's durations too.
+    share : float, default 1.0
+        Go only this share of the way to the donor.
+    name : str, optional
+        The name of the new files, for a single pair.
+    overwrite : bool, default False
+        Replace files of the same names.
+    design : str, optional
+        A pattern such as '{speaker}_{item}', or a table, that tells each file's item.
+    donors : dict, optional
+        Take only the donors of this level, as in speaker=anna.
+    progress : callable, optional
+        It is called with a `Progress` now and then.
+    **options
+        Fields of `Settings`: language, pitch_floor, pitch_ceiling, channel, start, end, time_column, f0_column,
+        voicing_column, time_unit, f0_unit, no_text, text, transcript, spelling, pronunciations, tiers, speaker,
+        function_words, tone_table, method, negative_accents.
+
+    Returns
+    -------
+    list of Result
+        The recipient's new result for each pair, which `resynthesize` plays. With `durations`, it belongs to the new
+        sound.
+
+    Raises
+    ------
+    InputError
+        If a reading has no words, the two texts are not the same, or a file exists. In a folder, a pair that fails
+        is a warning.
+
+    Examples
+    --------
+    >>> import praat_fujisaki as fujisaki
+    >>> from praat_fujisaki.example import SOUND
+    >>> hers = fujisaki.fit(SOUND)
+    >>> his = fujisaki.apply(SOUND, fujisaki.change(hers, scale=2, fb=80))
+    >>> (new,) = fujisaki.transfer(his, hers, share=0.5)
+    >>> new.model.fb == hers.model.fb, round(new.model.phrases[0].ap / hers.model.phrases[0].ap, 1)
+    (True, 1.5)
+    """
+    return run(
+        "transfer",
+        {
+            "donor": donor,
+            "recipient": recipient,
+            "out": out,
+            "microprosody": microprosody,
+            "loudness": loudness,
+            "commands": commands,
+            "take": take,
+            "durations": durations,
+            "share": share,
+            "name": name,
+            "overwrite": overwrite,
+            "design": design,
+            "donors": donors,
+            **options,
+        },
+        progress,
     ).value

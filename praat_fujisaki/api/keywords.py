@@ -1,7 +1,7 @@
 """The keywords behind each `**options`, so that an editor can complete and check them."""
 # Written by tools/generate.py. Change the declaration, and run that again.
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, TypedDict
 
 from praat_fujisaki.api.arguments import ModelLike
@@ -68,6 +68,7 @@ class FolderKeywords(FitKeywords, total=False):
 
 class ListeningKeywords(FitKeywords, total=False):
     repetitions: int
+    latin_square: bool
     gap: float
     break_every: int
     replays: int
@@ -75,16 +76,27 @@ class ListeningKeywords(FitKeywords, total=False):
     question: str | None
     break_text: str | None
     end_text: str | None
+    texts: Place | None
+    consent: str | None
+    ask: str | Sequence[str]
+    headphone_check: bool
+    practice: int
+    completion_code: str | None
 
 
 class ContinuumKeywords(TypedDict, total=False):
+    add: str | None
     commands: str
     time_range: Span | None
     word: str | None
+    height: Span | None
+    amplitude: Span | None
     scale: Span | None
     shift: Span | None
+    transpose: Span | None
     fb: Span | None
     alpha: Span | None
     beta: Span | None
     remove: bool
     to: ModelLike
+    by: str | Sequence[str]

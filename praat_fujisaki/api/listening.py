@@ -1,4 +1,4 @@
-"""Build listening tests for Praat, and score the answers."""
+"""Build listening tests for browsers and Praat, and score the answers."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from praat_fujisaki.api.arguments import FolderLike, RecordingLike, as_paths, chosen_settings
 from praat_fujisaki.api.calling import run
-from praat_fujisaki.api.checking import Unpack, check, public
+from praat_fujisaki.api.checking import Unpack, public
 from praat_fujisaki.api.keywords import ContinuumKeywords, ListeningKeywords
 from praat_fujisaki.api.stimuli import variation
 from praat_fujisaki.core.settings import Settings, settings_among
@@ -22,12 +22,20 @@ def build_same_different(
     *,
     compare: str = "original",
     methods: str | Sequence[str] = (),
+    steps: int = 7,
+    vary: ContinuumKeywords | None = None,
+    distance: int | None = None,
+    conditions: Place | Sequence[Place] = (),
+    factors: Sequence[str] = (),
     microprosody: bool = False,
+    loudness: float | None = None,
     labels: Sequence[str] = ("same", "different"),
     settings: Settings | None = None,
     **options: Unpack[ListeningKeywords],
 ) -> Path:
-    """Build a same/different test. Listeners take it by running the folder's run.praat.
+    """Build a same/different test. Listeners open the folder's index.html, or run its run.praat.
+
+    Its sounds come from a comparison, from a continuum (`vary`), or from a table of finished sounds (`conditions`).
 
     Parameters
     ----------
@@ -39,6 +47,18 @@ def build_same_different(
         The original against its model, method against method, or fits with and without negative accents.
     methods : list of str, optional
         The methods, if they are compared.
+    steps : int, default 7
+        The number of steps of a continuum.
+    vary : dict, optional
+        The keywords of `continuum`, such as ``{"scale": (0, 2), "word": "today"}``.
+    distance : int, optional
+        The number of steps between the two sounds of a pair; by default 2.
+    conditions : path or list of paths, optional
+        A table with the columns file, item and your factors. `sources` are then finished sounds, or their folders.
+    factors : list of str, optional
+        The columns that make a condition; by default those that vary within items.
+    loudness : float, optional
+        Bring every sound to this level, in dB; 70 is usual.
     microprosody : bool, default False
         As in `resynthesize`.
     labels : (str, str), default ("same", "different")
@@ -59,7 +79,21 @@ def build_same_different(
     replays : int, default 0
         How often a listener may hear a trial again.
     instructions, question, break_text, end_text : str, optional
-        What the listener reads; by default in English.
+        What the listener reads; by default in English. `instructions` may name a .txt file.
+    texts : path, optional
+        All texts in your words: an edited copy of a test's texts.txt.
+    latin_square : bool, default False
+        Make lists, in each of which an item comes in one condition only.
+    consent : str, optional
+        What a listener in a browser agrees to, or a .txt file of it.
+    ask : list of str, optional
+        Questions about the listener, such as "Age" or "Hearing | normal | other".
+    headphone_check : bool, default False
+        Begin with six trials that need headphones.
+    practice : int, default 4
+        The number of trials for practice.
+    completion_code : str, optional
+        Prolific's code, which the last screen shows and links.
 
     Returns
     -------
@@ -73,9 +107,53 @@ def build_same_different(
     UsageError
         If an option is unknown or out of range.
     """
-    names = [methods] if isinstance(methods, str) else methods
-    asked = {"inputs": sources, "out": folder, "compare": compare, "methods": names, "microprosody": microprosody}
-    return run("experiment same-different", {**asked, "labels": labels, **chosen_settings(settings, options)}).value
+    if compare == "original" and (vary or conditions):
+        return _build("same-different", locals() | {"compare": None})
+    return _build("same-different", locals())
+
+
+@public
+def build_abx(
+    sources: Sources,
+    folder: Place,
+    *,
+    distance: int | None = None,
+    labels: Sequence[str] = ("first", "second"),
+    steps: int = 7,
+    vary: ContinuumKeywords | None = None,
+    compare: str | None = None,
+    methods: str | Sequence[str] = (),
+    conditions: Place | Sequence[Place] = (),
+    factors: Sequence[str] = (),
+    microprosody: bool = False,
+    loudness: float | None = None,
+    settings: Settings | None = None,
+    **options: Unpack[ListeningKeywords],
+) -> Path:
+    """Build an ABX test, in which listeners tell whether the last of three sounds is the first or the second.
+
+    Parameters
+    ----------
+    sources, folder, steps, vary, compare, methods, conditions, factors, microprosody, loudness, settings
+        As in `build_same_different`.
+    distance, labels
+        Likewise.
+    **options
+        As in `build_same_different`.
+
+    Returns
+    -------
+    Path
+        The test's ExperimentMFC file, which `collect_answers` takes. index.html lies beside it.
+
+    Raises
+    ------
+    InputError
+        If the folder is not empty, or no recording gives stimuli. A single recording that fails is a warning.
+    UsageError
+        If an option is unknown or out of range, or not exactly one of `vary`, `compare` and `conditions` is given.
+    """
+    return _build("abx", locals())
 
 
 @public
@@ -84,67 +162,130 @@ def build_identification(
     folder: Place,
     *,
     labels: Sequence[str],
-    steps: int,
-    vary: ContinuumKeywords,
+    steps: int = 7,
+    vary: ContinuumKeywords | None = None,
+    compare: str | None = None,
+    methods: str | Sequence[str] = (),
+    conditions: Place | Sequence[Place] = (),
+    factors: Sequence[str] = (),
     microprosody: bool = False,
+    loudness: float | None = None,
     settings: Settings | None = None,
     **options: Unpack[ListeningKeywords],
 ) -> Path:
-    """Build an identification test, in which listeners label the steps of a continuum.
+    """Build an identification test, in which listeners label one sound at a time.
 
     Parameters
     ----------
-    sources, folder, microprosody, settings
+    sources, folder, steps, vary, compare, methods, conditions, factors, microprosody, loudness, settings
         As in `build_same_different`.
     labels : list of str
         From 2 to 9 responses, such as ``["statement", "question"]``.
-    steps : int
-        The number of steps.
-    vary : dict
-        The keywords of `continuum`, such as ``{"scale": (0, 2), "word": "today"}``.
     **options
         As in `build_same_different`.
 
     Returns
     -------
     Path
-        The test's ExperimentMFC file, which `collect_answers` takes.
+        The test's ExperimentMFC file, which `collect_answers` takes. index.html lies beside it.
 
     Raises
     ------
     InputError
         If the folder is not empty, or no recording gives stimuli. A single recording that fails is a warning.
     UsageError
-        If an option is unknown or out of range, or not exactly one thing varies.
+        If an option is unknown or out of range, or not exactly one of `vary`, `compare` and `conditions` is given.
     """
-    check("vary", vary, Mapping[str, Any])
-    asked = {"inputs": sources, "out": folder, "labels": labels, "steps": steps, "microprosody": microprosody}
-    chosen = chosen_settings(settings, options)
-    of_fit = {name: chosen.pop(name) for name in list(settings_among(chosen))}
-    return run("experiment identification", {**asked, **chosen, **variation(vary)}, chosen=of_fit).value
+    return _build("identification", locals())
 
 
 @public
-def collect_answers(folder: Place, results: Place | Sequence[Place] = (), *, out: Place | None = None) -> list[Row]:
-    """Score the answers to a listening test, and write three tables and a figure.
+def build_rating(
+    sources: Sources,
+    folder: Place,
+    *,
+    points: int = 7,
+    ends: Sequence[str] = (),
+    labels: Sequence[str] = (),
+    steps: int = 7,
+    vary: ContinuumKeywords | None = None,
+    compare: str | None = None,
+    methods: str | Sequence[str] = (),
+    conditions: Place | Sequence[Place] = (),
+    factors: Sequence[str] = (),
+    microprosody: bool = False,
+    loudness: float | None = None,
+    settings: Settings | None = None,
+    **options: Unpack[ListeningKeywords],
+) -> Path:
+    """Build a test in which listeners rate one sound at a time.
+
+    Parameters
+    ----------
+    sources, folder, steps, vary, compare, methods, conditions, factors, microprosody, loudness, settings
+        As in `build_same_different`.
+    points : int, default 7
+        The points of the scale, from 2 to 9.
+    ends : (str, str), optional
+        The words at its ends, such as ``("unnatural", "natural")``.
+    labels : list of str, optional
+        A word for each point, in place of its number.
+    **options
+        As in `build_same_different`.
+
+    Returns
+    -------
+    Path
+        The test's ExperimentMFC file, which `collect_answers` takes. index.html lies beside it.
+
+    Raises
+    ------
+    InputError
+        If the folder is not empty, or no recording gives stimuli. A single recording that fails is a warning.
+    UsageError
+        If an option is unknown or out of range, or not exactly one of `vary`, `compare` and `conditions` is given.
+    """
+    return _build("rating", locals())
+
+
+def _build(task: str, arguments: Mapping[str, Any]) -> Path:
+    """`arguments` are those of one of the functions above; the rest of them bear the operation's names."""
+    asked = dict(arguments)
+    chosen = chosen_settings(asked.pop("settings"), asked.pop("options"))
+    of_fit = {name: chosen.pop(name) for name in list(settings_among(chosen))}
+    varied = {"steps": asked.pop("steps"), **variation(asked.pop("vary") or {})}
+    asked |= {"inputs": asked.pop("sources"), "out": asked.pop("folder")}
+    asked["conditions"] = as_paths("conditions", asked["conditions"])
+    return run(f"experiment {task}", {**asked, **chosen}, chosen=of_fit, varied=varied).value
+
+
+@public
+def collect_answers(
+    folder: Place, results: Place | Sequence[Place] = (), *, out: Place | None = None, exclude: str | Sequence[str] = ()
+) -> list[Row]:
+    """Score the answers to a listening test, and write tables and a figure.
 
     Parameters
     ----------
     folder : path
         The test's folder, or the ExperimentMFC file in it.
     results : path or list of paths, optional
-        ResultsMFC files, or folders of them. By default those in the test's folder.
+        The listeners' files, exports from JATOS, or folders of them. By default those in the test's folder.
     out : path, optional
         Where the tables and the figure go; by default the test's subfolder "scores".
+    exclude : str or list of str, optional
+        Listeners who are not to be counted: names, or the flags "duplicate", "unfinished", "inattentive" and
+        "no-headphones". Without it, flagged listeners are named in warnings, and counted.
 
     Returns
     -------
     list of dict
-        The rows of summary.csv, which `pandas.DataFrame` takes.
+        The rows of summary.csv, which `pandas.DataFrame` takes. Boundaries and slopes are in curves.csv.
 
     Raises
     ------
     InputError
         If this is not a test's folder, or there are no answers. A single file that cannot be read is a warning.
     """
-    return run("collect", {"test": folder, "results": as_paths("results", results), "out": out}).value
+    asked = {"test": folder, "results": as_paths("results", results), "out": out, "exclude": exclude}
+    return run("collect", asked).value

@@ -10,8 +10,9 @@ from praat_fujisaki.api.checking import Unpack, check, public
 from praat_fujisaki.api.keywords import ContinuumKeywords
 from praat_fujisaki.core.errors import UsageError, announce, naming, unknown_name
 from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.parameters import filled
 from praat_fujisaki.core.types import Place, Span
-from praat_fujisaki.stimuli.changing import Change, model_and_words, place_of
+from praat_fujisaki.stimuli.changing import Change, place_of, subject_of
 from praat_fujisaki.stimuli.choosing import Choice
 from praat_fujisaki.stimuli.continua import Continuum
 
@@ -20,9 +21,13 @@ from praat_fujisaki.stimuli.continua import Continuum
 def change(
     source: ModelLike,
     *,
+    add: str | None = None,
+    height: float | None = None,
+    amplitude: float | None = None,
     scale: float | None = None,
     shift: float | None = None,
     remove: bool = False,
+    transpose: float | None = None,
     fb: float | None = None,
     alpha: float | None = None,
     beta: float | None = None,
@@ -30,18 +35,26 @@ def change(
     time_range: Span | None = None,
     word: str | None = None,
 ) -> Model:
-    """Scale, shift or remove commands, or set the constants.
+    """Add, resize, shift or remove commands, or set the constants.
 
     Parameters
     ----------
     source : Result, Model, TextGrid or path
         The commands; they are left as they are. `word` needs a result that has words.
+    add : {"accent", "phrase", "rise"}, optional
+        Put a new command on `word` or in `time_range`; a rise goes at the end. The other changes apply to it alone.
+    height : float, optional
+        Set how far each command raises F0 at its peak, in semitones. A new one has 4, and a new rise 8.
+    amplitude : float, optional
+        Set Ap or Aa.
     scale : float, optional
         Multiply the amplitudes by this.
     shift : float, optional
         Add this to the times, in seconds.
     remove : bool, default False
         Take the chosen commands out.
+    transpose : float, optional
+        Raise the base frequency by this, in semitones.
     fb : float, optional
         The new base frequency, in Hz.
     alpha, beta : float, optional
@@ -73,47 +86,52 @@ def change(
     0.45
     """
     choice = Choice(commands, time_range, word)
-    wanted = Change(scale=scale, shift=shift, remove=remove, fb=fb, alpha=alpha, beta=beta, choice=choice)
+    wanted = Change(
+        add=add, height=height, amplitude=amplitude, scale=scale, shift=shift, remove=remove,
+        transpose=transpose, fb=fb, alpha=alpha, beta=beta, choice=choice,
+    )  # fmt: skip
     opened = as_result_or_model("source", source)
     with naming(place_of(opened)):
-        return wanted.of(*model_and_words(opened))
+        return wanted.of(*subject_of(opened))
 
 
 @public
 def continuum(source: ModelLike, steps: int, **options: Unpack[ContinuumKeywords]) -> list[Model]:
-    """Make models in equal steps over one change, both ends included.
+    """Make models in equal steps over one change, or in a full grid over several.
 
     Parameters
     ----------
     source : Result, Model, TextGrid or path
         The commands to start from.
     steps : int
-        How many models, from 2 to 999.
+        How many along each change, both ends included.
     **options
-        One thing to vary, and which commands it applies to.
+        What varies, and in which commands.
 
     Other Parameters
     ----------------
-    scale, shift, fb, alpha, beta : (float, float)
+    height, amplitude, scale, shift, transpose, fb, alpha, beta : (float, float)
         The value at the first and at the last step, in the units of `change`. Fb moves in equal semitones.
     remove : bool
         Fade the commands out.
     to : Result, Model, TextGrid or path
-        Move towards this second model, which must have as many phrase and accent commands.
-    commands, time_range, word
-        Choose commands, as in `change`.
+        Move towards this second model. A command that only one of them has fades in or out.
+    by : list of str
+        Further factors with their own steps or commands, such as "height 0 6 steps=3 word=today".
+    add, commands, time_range, word
+        Add or choose commands, as in `change`.
 
     Returns
     -------
     list of Model
-        One for each step.
+        One for each step. In a grid the factors come in the order above, and the last runs fastest.
 
     Raises
     ------
     InputError
-        If no command is chosen, or the two models do not match.
+        If no command is chosen, or the two models are the same.
     UsageError
-        If not exactly one thing varies.
+        If nothing varies.
 
     Examples
     --------
@@ -123,7 +141,7 @@ def continuum(source: ModelLike, steps: int, **options: Unpack[ContinuumKeywords
     """
     wanted, opened = Continuum.asked(steps, **variation(options)), as_result_or_model("source", source)
     with naming(place_of(opened)):
-        return [step.model for step in wanted.of(*model_and_words(opened))]
+        return [step.model for step in wanted.of(*subject_of(opened))]
 
 
 @public
@@ -133,6 +151,7 @@ def write_stimuli(
     folder: Place,
     *,
     microprosody: bool = False,
+    loudness: float | None = None,
     name: str | None = None,
     overwrite: bool = False,
 ) -> list[Path]:
@@ -148,6 +167,8 @@ def write_stimuli(
         Where the files go.
     microprosody : bool, default False
         As in `resynthesize`.
+    loudness : float, optional
+        Bring every sound to this level, in dB; 70 is usual.
     name : str, optional
         NAME; by default the recording's.
     overwrite : bool, default False
@@ -165,6 +186,7 @@ def write_stimuli(
     UsageError
         If there is no model, or a label cannot be part of a file's name.
     """
+    from praat_fujisaki.operations._stimuli import Finish
     from praat_fujisaki.stimuli.files import write_files
     from praat_fujisaki.stimuli.rendering import Stimulus, render
 
@@ -178,7 +200,7 @@ def write_stimuli(
         Stimulus(f"{name}_{label}", as_model("models", model), str(label), microprosody)
         for label, model in models.items()
     ]
-    rendered = render(opened, stimuli)
+    rendered = render(opened, stimuli, loudness=filled(Finish, {"loudness": loudness}).loudness)
     announce(rendered.warnings)
     return write_files(opened, rendered, Path(folder), f"{name}_stimuli", overwrite)
 
@@ -190,6 +212,7 @@ def write_continuum(
     folder: Place,
     *,
     microprosody: bool = False,
+    loudness: float | None = None,
     name: str | None = None,
     overwrite: bool = False,
     **options: Unpack[ContinuumKeywords],
@@ -198,7 +221,7 @@ def write_continuum(
 
     Parameters
     ----------
-    result, folder, microprosody, name, overwrite
+    result, folder, microprosody, loudness, name, overwrite
         As in `write_stimuli`.
     steps : int
         How many stimuli, from 2 to 999.
@@ -215,10 +238,11 @@ def write_continuum(
     InputError
         If the result has no sound, no command is chosen, or a file exists.
     UsageError
-        If not exactly one thing varies.
+        If nothing varies.
     """
     where = {"input": as_result("result", result), "out": folder, "name": name, "overwrite": overwrite}
-    outcome = run("continuum", {"steps": steps, "microprosody": microprosody, **where, **variation(options)})
+    finish = {"microprosody": microprosody, "loudness": loudness}
+    outcome = run("continuum", {"steps": steps, **finish, **where, **variation(options)})
     return list(outcome.written)
 
 
@@ -228,4 +252,9 @@ def variation(options: Mapping[str, Any]) -> dict[str, Any]:
         if name not in ContinuumKeywords.__annotations__:
             raise unknown_name("quantity", name, ContinuumKeywords.__annotations__)
         check(name, value, ContinuumKeywords.__annotations__[name])
-    return {**options, "to": None if options.get("to") is None else as_model("to", options["to"])}
+    by = options.get("by", ())
+    return {
+        **options,
+        "by": (by,) if isinstance(by, str) else by,
+        "to": None if options.get("to") is None else as_model("to", options["to"]),
+    }

@@ -8,13 +8,17 @@ from pathlib import Path
 
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.types import Row
+from praat_fujisaki.formats.atomic import finishing_first
 from praat_fujisaki.formats.table import write_table
-from praat_fujisaki.listening.answers import Session, answers_of, read_sessions, results_in
-from praat_fujisaki.listening.design import SAME_DIFFERENT, read_design
+from praat_fujisaki.listening.answer_files import sessions_in
+from praat_fujisaki.listening.answers import Session
+from praat_fujisaki.listening.design import RATING, RESULTS_FOLDER, read_design
+from praat_fujisaki.listening.listeners import EVERYONE, exclude, listeners_of
 from praat_fujisaki.listening.plot import figure_of_scores
-from praat_fujisaki.listening.scoring import EVERYONE, Scores, score
+from praat_fujisaki.listening.scoring import Scores, score
 
 SCORES_FOLDER = "scores"
+_MOST_LINES = 40
 
 
 @dataclass(frozen=True)
@@ -26,64 +30,89 @@ class Collected:
     failures: tuple[InputError, ...]
 
 
-def collect(folder: Path, places: Sequence[Path] = (), sessions: Sequence[Session] = ()) -> Collected:
-    """Score the `sessions` and the files or folders in `places`; without either, the files in the test's folder."""
+def collect(
+    folder: Path, places: Sequence[Path] = (), sessions: Sequence[Session] = (), excluded: Sequence[str] = ()
+) -> Collected:
+    """Score the `sessions` and the files or folders in `places`; without either, the files in the test's folder.
+
+    `excluded` are the names or flags of listeners who are not to be counted.
+    """
     design = read_design(folder)
-    sessions, failures = list(sessions), []
-    places = places or ([] if sessions else [folder])
-    paths = {path.resolve(): path for place in places for path in (results_in(place) if place.is_dir() else [place])}
-    for path in paths.values():
-        try:
-            sessions += read_sessions(path)
-        except InputError as error:
-            failures.append(error)
-    answers, warnings, strangers = answers_of(sessions, design)
-    failures += strangers
-    if not answers:
-        remedy = "Run the test with its run.praat, or save each listener's ResultsMFC in its folder 'results'."
+    read = [*sessions, *sessions_in(places or ([] if sessions else [folder]), design, folder / RESULTS_FOLDER)]
+    listeners, copies, strangers = listeners_of([each for each in read if isinstance(each, Session)], design)
+    failures = [*(each for each in read if isinstance(each, InputError)), *strangers]
+    warnings = [*copies, *exclude(listeners, excluded)]
+    if not any(listener.is_counted for listener in listeners):
+        remedy = f"Put each listener's file, or the export from JATOS, in the test's folder '{RESULTS_FOLDER}'."
         raise InputError("there are no answers to score", "\n".join([remedy, *warnings, *map(str, failures)]), folder)
-    return Collected(score(answers, design), tuple(warnings), tuple(failures))
+    return Collected(score(listeners, design), tuple(warnings), tuple(failures))
 
 
 def write_scores(scores: Scores, folder: Path, *, decimal_comma: bool = False) -> list[Path]:
-    """Write the three tables, and the figure as PNG and PDF."""
+    """Write the tables, and the figure as PNG and PDF."""
     from praat_fujisaki.render.drawing.files import write
 
-    tables = {"summary": scores.summary, "recordings": scores.recordings, "responses": scores.responses}
-    for name, rows in tables.items():
-        write_table(folder / f"{name}.csv", list(rows[0]), rows, decimal_comma=decimal_comma)
+    names = ("summary", "recordings", "responses", "listeners", "curves")
+    tables = {folder / f"{name}.csv": rows for name in names if (rows := getattr(scores, name))}
     figures = [folder / "summary.png", folder / "summary.pdf"]
     figure = figure_of_scores(scores)
-    for path in figures:
-        write(figure, path, min(max(6.5, 0.45 * (figure.span[1] - figure.span[0])), 30), None, 200)
-    return [*(folder / f"{name}.csv" for name in tables), *figures]
+    with finishing_first():
+        for path, rows in tables.items():
+            columns = list(dict.fromkeys(name for row in rows for name in row))
+            write_table(path, columns, rows, decimal_comma=decimal_comma)
+        for path in figures:
+            write(figure, path, min(max(6.5, 0.45 * len(figure.ticks)), 30), None, 200)
+    return [*tables, *figures]
 
 
 def overview(scores: Scores) -> str:
-    """The main figures as text: every row of a same/different test, the pooled rows of an identification test."""
-    if scores.design.task == SAME_DIFFERENT:
-        lines = [("listener", "condition", "hits", "false alarms", "correct [95 % CI]", "d' [95 % CI]")]
-        lines += [_pair_line(row) for row in scores.summary]
+    """The main figures as text. Single listeners are shown as long as the lines are few."""
+    design, everyone = scores.design, [row for row in scores.summary if row["listener"] == EVERYONE]
+    if design.has_pairs:
+        heading = ("listener", "condition", "hits", "false alarms", "correct [95 % CI]", "d' [95 % CI]")
+        tables = [_aligned(heading, [_pair_line(row) for row in _few(scores.summary)])]
+    elif design.task == RATING:
+        lines = [(row["condition"], str(row["trials"]), _interval(row, "mean")) for row in everyone]
+        tables = [_aligned(("condition", "ratings", "mean [95 % CI]"), lines)]
     else:
-        lines = [
-            ("response", "step", scores.design.quantity or "", "count", "proportion [95 % CI]", "d' from step before")
-        ]
-        lines += [_step_line(row) for row in scores.summary if row["listener"] == EVERYONE]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    listeners = len({row["listener"] for row in scores.responses})
-    table = ["  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
-    return "\n".join([f"Listeners: {listeners}. Answers: {len(scores.responses)}.", *table])
+        first = design.factors[0] if design.is_continuum else "condition"
+        tables = [_aligned(("response", first, "count", "proportion [95 % CI]"), [_step_line(row) for row in everyone])]
+    if curves := _few([row for row in scores.curves if not row["at"]]):
+        heading = ("listener", "response", "along", "boundary [95 % CI]", "slope [95 % CI]", "")
+        tables.append(_aligned(heading, [_curve_line(row) for row in curves]))
+    counted = sum(row["counted"] for row in scores.listeners)
+    left_out = f", and {len(scores.listeners) - counted} not counted" * (counted < len(scores.listeners))
+    answers = sum(row["counted"] for row in scores.responses)
+    return f"Listeners: {counted}{left_out}. Answers: {answers}.\n" + "\n\n".join(tables)
 
 
-def _pair_line(row: Row) -> tuple[str, str, str, str, str, str]:
-    counts = f"{row['hits']}/{row['different_pairs']}", f"{row['false_alarms']}/{row['same_pairs']}"
-    return row["listener"], row["condition"], *counts, _interval(row, "correct"), _interval(row, "d_prime")
+def _few(rows: Sequence[Row]) -> Sequence[Row]:
+    return rows if len(rows) <= _MOST_LINES else [row for row in rows if row["listener"] == EVERYONE]
 
 
-def _step_line(row: Row) -> tuple[str, str, str, str, str, str]:
-    place = row["response"], str(row["step"]), f"{row['value']:.4g}"
-    return *place, f"{row['count']}/{row['trials']}", _interval(row, "proportion"), _interval(row, "d_prime")
+def _aligned(heading: Sequence[str], lines: Sequence[Sequence[str]]) -> str:
+    shown = [heading, *lines[:_MOST_LINES]]
+    widths = [max(map(len, column)) for column in zip(*shown, strict=True)]
+    more = [f"and {len(lines) - _MOST_LINES} more lines in the table"] * (len(lines) > _MOST_LINES)
+    return "\n".join([*("  ".join(map(str.ljust, line, widths)).rstrip() for line in shown), *more])
 
 
-def _interval(row: Row, name: str) -> str:
-    return "" if row[name] is None else f"{row[name]:.2f} [{row[name + '_low']:.2f}, {row[name + '_high']:.2f}]"
+def _pair_line(row: Row) -> Sequence[str]:
+    hits = f"{row['hits']}/{row.get('different_pairs', row.get('x_is_a'))}"
+    alarms = f"{row['false_alarms']}/{row.get('same_pairs', row.get('x_is_b'))}"
+    return row["listener"], row["condition"], hits, alarms, _interval(row, "correct"), _interval(row, "d_prime")
+
+
+def _step_line(row: Row) -> Sequence[str]:
+    place = row["condition"] if row.get("step") is None else f"{row['value']:.4g}"
+    return row["response"], place, f"{row['count']}/{row['trials']}", _interval(row, "proportion")
+
+
+def _curve_line(row: Row) -> Sequence[str]:
+    estimates = _interval(row, "boundary", ".3g"), _interval(row, "slope", ".3g")
+    return row["listener"], row["response"], row["quantity"], *estimates, row["note"]
+
+
+def _interval(row: Row, name: str, form: str = ".2f") -> str:
+    value, low, high = (row[name + end] for end in ("", "_low", "_high"))
+    return "" if value is None else f"{value:{form}}" + ("" if low is None else f" [{low:{form}}, {high:{form}}]")

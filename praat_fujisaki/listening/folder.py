@@ -2,83 +2,109 @@
 
 from __future__ import annotations
 
-import hashlib
 import os
-import re
 import shutil
-import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from itertools import count
 from pathlib import Path
 
-from praat_fujisaki.core.errors import InputError, UsageError, naming
+import parselmouth
+
+from praat_fujisaki.core.errors import InputError
+from praat_fujisaki.core.types import Row
 from praat_fujisaki.formats.atomic import PARTIAL_PREFIX, write_text
 from praat_fujisaki.formats.folders import is_hidden
+from praat_fujisaki.formats.limits import MEGABYTE
 from praat_fujisaki.formats.table import write_table
-from praat_fujisaki.listening.design import DIFFERENT, IDENTIFICATION, SAME, SAME_DIFFERENT, Design, Trial, write_design
-from praat_fujisaki.listening.mfc import STIMULUS_FOLDER, Presentation, experiment_text
+from praat_fujisaki.listening import wording
+from praat_fujisaki.listening.browser import JATOS_FILE, PAGE_FILE, digest, write_pages
+from praat_fujisaki.listening.design import RESULTS_FOLDER, STIMULUS_TABLE, Design, Trial, write_design
+from praat_fujisaki.listening.items import Material, Version
+from praat_fujisaki.listening.mfc import STIMULUS_FOLDER, experiment_text
+from praat_fujisaki.listening.presentation import Presentation
 from praat_fujisaki.listening.runner import runner_text
-from praat_fujisaki.listening.trials import Block, NothingToHear, Pairs, Steps
-from praat_fujisaki.render.resynthesis import require_sound, write_wav
-from praat_fujisaki.stimuli.originals import Opener
-from praat_fujisaki.stimuli.rendering import COLUMNS, SUFFIX, render
+from praat_fujisaki.listening.trials import Plan, in_latin_square, planned
+from praat_fujisaki.render.resynthesis import wav_bytes
+from praat_fujisaki.stimuli.measuring import levelled
+from praat_fujisaki.stimuli.rendering import SUFFIX
 
 EXPERIMENT_FILE = "test.ExperimentMFC"
-RESULTS_FOLDER = "results"
-_LONGEST_NAME = 50  # Praat cuts the name of a pair off at 255 characters, and Windows a path at 260.
 _SECONDS_TO_ANSWER = 1.5
-_README = f"""A listening test for Praat. You can move or copy this folder; it needs nothing but Praat.
+_LARGE_PAGE = 50 * MEGABYTE
+_README = f"""A listening test. You can move or copy this folder.
 
-To test a listener, open run.praat (Praat > Open Praat script...) and choose Run > Run.
-It asks for a name, runs the test and saves each answer at once in {RESULTS_FOLDER}/NAME.ResultsMFC.
-The texts and the timing stand at the top of that script. If Praat asks, let the script control the computer.
+In a browser
+  Open {PAGE_FILE}, send it to a listener, or put it on any web space. It holds the whole test. Pass on nothing
+  else from here: the other files tell the conditions. Put the file that a listener ends with in {RESULTS_FOLDER}.
+  To collect on a server, import {JATOS_FILE} into JATOS, and put the results that you export there in {RESULTS_FOLDER}.
+  To change the words, edit a copy of {wording.FILE_NAME}, and build the test again with --texts and that copy.
 
-{EXPERIMENT_FILE} is the same test for Praat's own experiment window, which saves nothing by itself.
-Open it (Open > Read from file...) and click Run. Afterwards click
-Extract results, and save the new object in {RESULTS_FOLDER} under the listener's name (Save > Save as text file...).
+In Praat
+  Open run.praat (Praat > Open Praat script...) and choose Run > Run.
+  It asks for a name, runs the test and saves each answer at once in {RESULTS_FOLDER}/NAME.ResultsMFC.
+  The texts and the timing stand at the top of that script. If Praat asks, let the script control the computer.
+
+  {EXPERIMENT_FILE} is the same test for Praat's own experiment window, which saves nothing by itself.
+  Open it (Open > Read from file...) and click Run. Afterwards click
+  Extract results, and save the new object in {RESULTS_FOLDER} under the listener's name (Save > Save as text file...).
 
 To score the answers, choose Open > Fujisaki > Collect listening test... in a Praat that has the Fujisaki
 plugin, or run: praat-fujisaki collect FOLDER
 
-stimuli.csv tells what each sound file holds. Leave design.json as it is: the scoring needs it.
+{STIMULUS_TABLE} tells what each sound file holds. Leave design.json as it is: the scoring needs it.
 """
+
+
+@dataclass(frozen=True)
+class Task:
+    """`distance` is the number of steps within a pair, and `ends` are the words at the ends of a rating scale."""
+
+    name: str
+    distance: int | None = None
+    ends: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
 class Built:
     """`failures` are the recordings that could not be used; the test holds the others."""
 
-    folder: Path
     summary: str
     warnings: tuple[str, ...]
     failures: tuple[InputError, ...]
 
 
 def build(
-    openers: Sequence[Opener],
-    task: Pairs | Steps,
-    shown: Presentation,
-    folder: Path,
-    progress: Callable[[int, int], None] = lambda done, total: None,
+    task: Task, make_material: Callable[[], Material], shown: Presentation, folder: Path, loudness: float | None = None
 ) -> Built:
-    """Make the stimuli of every recording, and the files that Praat and `collect` need."""
-    if isinstance(task, Pairs) and len(shown.labels) != 2:
-        raise UsageError('A same/different test has two labels: first the word for "same", then for "different".')
-    if isinstance(task, Steps) and task.continuum.to is not None and len(openers) > 1:
-        raise UsageError("A second model belongs to one recording. Give only that one.")
+    """Write the sounds, and the files that a browser, Praat and `collect` need."""
+    responses, texts = shown.responses(task.name), shown.all_texts(task.name)
     with _new_folder(folder) as partial:
-        blocks, warnings, failures = _blocks(openers, task, progress)
-        blocks = _marked(blocks)
-        trials = tuple(trial for block in blocks for trial in block.trials)
-        if isinstance(task, Pairs):
-            design = Design(SAME_DIFFERENT, (SAME, DIFFERENT), trials)
-        else:
-            design = Design(IDENTIFICATION, tuple(shown.labels), trials, task.continuum.quantity)
-        warnings += _write_sounds(blocks, partial)
-        _write_texts(design, shown, partial)
-    return Built(folder, _summary(blocks, shown, folder), tuple(dict.fromkeys(warnings)), tuple(failures))
+        material = make_material()
+        plan = planned(task.name, material, responses, task.distance)
+        lists = 1
+        if shown.latin_square:
+            plan.trials, lists, uneven = in_latin_square(plan.trials)
+            plan.warnings += uneven
+        wavs, rows = _finished_sounds(plan, loudness)
+        code = digest([plan.trials, [digest(wav) for wav in wavs.values()], responses, shown.repetitions])
+        # Each name ends in a part of the code, so that Praat's answers to another test cannot be scored as ours.
+        mark = "_" + code[:4]
+        wavs = {stem + mark: wav for stem, wav in wavs.items()}
+        rows = {stem + mark: {"file": None, **row} | {"file": stem + mark + SUFFIX} for stem, row in rows.items()}
+        trials, practice = (tuple(_marked(trial, mark) for trial in own) for own in (plan.trials, plan.practice))
+        factors = () if trials[0].first else material.factors
+        design = Design(task.name, responses, trials, factors, code, lists, shown.repetitions, rows)
+        _write_for_scoring(design, partial)
+        _write_for_praat(design, wavs, shown, task.ends, partial)
+        write_pages(partial, design, practice, wavs, shown, task.ends)
+        write_text(partial / wording.FILE_NAME, wording.file_text(texts), encoding="utf-8-sig")
+        write_text(partial / "README.txt", _README)
+    warnings = [*material.warnings, *plan.warnings]
+    if (size := (folder / PAGE_FILE).stat().st_size) > _LARGE_PAGE:
+        warnings.append(f"{PAGE_FILE} has {size / MEGABYTE:.0f} MB, which is slow on a phone. Fewer sounds would help.")
+    summary = _summary(design, material.factors, shown, folder)
+    return Built(summary, tuple(dict.fromkeys(warnings)), tuple(material.failures))
 
 
 @contextmanager
@@ -106,104 +132,67 @@ def _new_folder(folder: Path) -> Iterator[Path]:
             folder.rmdir()
 
 
-def _blocks(
-    openers: Sequence[Opener], task: Pairs | Steps, progress: Callable[[int, int], None]
-) -> tuple[list[Block], list[str], list[InputError]]:
-    blocks: list[Block] = []
-    warnings: list[str] = []
-    problems: list[InputError] = []
-    names: set[str] = set()
-    stems: set[str] = set()
-    for done, opener in enumerate(openers):
-        progress(done, len(openers))
-        try:
-            take = opener()
-            recording = replace(take.recording, name=_unused(take.recording.name, names))
-            take = replace(take, recording=recording, given=take.given and replace(take.given, recording=recording))
-            with naming(recording.path or recording.name):
-                require_sound(recording)
-                block = task.block(take, _unused(_stem(recording.name), stems))
-                render(block.result, block.stimuli)
-        except InputError as error:
-            problems.append(error)
-            continue
-        blocks.append(block)
-        warnings += [*(f"{recording.name}: {text}" for text in block.result.warnings), *block.warnings]
-    progress(len(openers), len(openers))
-    if not blocks:
-        raise InputError("no recording is left for the test", "\n".join(["", *map(str, problems)]))
-    warnings += [str(problem) for problem in problems if isinstance(problem, NothingToHear)]
-    return blocks, warnings, [problem for problem in problems if not isinstance(problem, NothingToHear)]
+def _finished_sounds(plan: Plan, loudness: float | None) -> tuple[dict[str, bytes], dict[str, Row]]:
+    """Each stem's WAV file and row. Praat needs one sampling frequency and one number of channels in a test."""
+    versions = list(dict.fromkeys(plan.files.values()))
+    rate = max(round(version.sound.sampling_frequency) for version in versions)
+    is_stereo = any(version.sound.n_channels > 1 for version in versions)
+    sounds = [_converted(version.sound, rate, is_stereo) for version in versions]
+    levels, warnings = levelled(sounds, loudness)
+    plan.warnings += warnings
+    wavs: dict[Version, bytes] = {}
+    rows: dict[Version, Row] = {}
+    for version, sound, level in zip(versions, sounds, levels, strict=True):
+        gain = round(level["gain_db"] + (earlier if isinstance(earlier := version.row.get("gain_db"), float) else 0), 2)
+        wavs[version] = wav_bytes(sound)
+        rows[version] = {**version.row, **level, "gain_db": gain, "duration_s": round(sound.duration, 6)}
+    files = plan.files.items()
+    return {stem: wavs[version] for stem, version in files}, {stem: rows[version] for stem, version in files}
 
 
-def _stem(name: str) -> str:
-    """Plain ASCII, which survives a USB stick or a zip file, and has no comma for Praat to split at."""
-    plain = unicodedata.normalize("NFKD", name).encode("ascii", errors="ignore").decode()
-    return re.sub(r"[^A-Za-z0-9-]+", "_", plain).strip("_-")[:_LONGEST_NAME] or "sound"
+def _converted(sound: parselmouth.Sound, rate: int, is_stereo: bool) -> parselmouth.Sound:
+    sound = sound if round(sound.sampling_frequency) == rate else sound.resample(rate)
+    return sound.convert_to_stereo() if is_stereo else sound
 
 
-def _unused(name: str, used: set[str]) -> str:
-    candidates = (name if number == 1 else f"{name}-{number}" for number in count(1))
-    free = next(candidate for candidate in candidates if candidate.casefold() not in used)
-    used.add(free.casefold())
-    return free
+def _marked(trial: Trial, mark: str) -> Trial:
+    stimulus = ",".join(stem + mark for stem in trial.stems)
+    return replace(trial, stimulus=stimulus, code=digest(stimulus))
 
 
-def _marked(blocks: Sequence[Block]) -> list[Block]:
-    """End each name with a code of the test's contents, so that answers to another test cannot be scored as ours."""
-    code = "_" + hashlib.sha256(repr([block.stimuli for block in blocks]).encode()).hexdigest()[:4]
-
-    def marked(trial: Trial) -> Trial:
-        return replace(trial, stimulus=",".join(stem + code for stem in trial.stimulus.split(",")))
-
-    return [
-        block._replace(
-            stimuli=[replace(stimulus, name=stimulus.name + code) for stimulus in block.stimuli],
-            trials=list(map(marked, block.trials)),
-        )
-        for block in blocks
-    ]
-
-
-def _write_sounds(blocks: Sequence[Block], folder: Path) -> list[str]:
-    """Praat needs one sampling frequency in a test, so all take the highest."""
-    rate = max(round(require_sound(block.result.recording).rate) for block in blocks)
-    rows, warnings = [], []
-    for block in blocks:
-        rendered = render(block.result, block.stimuli)
-        for stimulus, sound in zip(block.stimuli, rendered.sounds, strict=True):
-            write_wav(
-                sound if round(sound.sampling_frequency) == rate else sound.resample(rate),
-                folder / STIMULUS_FOLDER / (stimulus.name + SUFFIX),
-            )
-        rows += list(rendered.rows)
-        warnings += list(rendered.warnings)
-    write_table(folder / "stimuli.csv", COLUMNS, rows)
-    return warnings
-
-
-def _write_texts(design: Design, shown: Presentation, folder: Path) -> None:
+def _write_for_scoring(design: Design, folder: Path) -> None:
     write_design(design, folder)
-    for name, text in ((EXPERIMENT_FILE, experiment_text(design, shown)), ("run.praat", runner_text(design, shown))):
+    rows = list(design.stimuli.values())
+    write_table(folder / STIMULUS_TABLE, list(dict.fromkeys(name for row in rows for name in row)), rows)
+    (folder / RESULTS_FOLDER).mkdir()
+
+
+def _write_for_praat(
+    design: Design, wavs: Mapping[str, bytes], shown: Presentation, ends: Sequence[str], folder: Path
+) -> None:
+    (folder / STIMULUS_FOLDER).mkdir()
+    for stem, wav in wavs.items():
+        (folder / STIMULUS_FOLDER / (stem + SUFFIX)).write_bytes(wav)
+    texts = {"run.praat": runner_text(design, shown, ends)}
+    for number in range(1, design.lists + 1):
+        name = EXPERIMENT_FILE if number == 1 else EXPERIMENT_FILE.replace(".", f"-list{number}.")
+        texts[name] = experiment_text(replace(design, trials=tuple(design.trials_in(number))), shown, ends)
+    for name, text in texts.items():
         if text.isascii():
             write_text(folder / name, text)
         else:  # Praat reads UTF-16 rightly whatever its text reading preferences are.
             write_text(folder / name, "\N{BYTE ORDER MARK}" + text, encoding="utf-16-be")
-    write_text(folder / "README.txt", _README)
-    (folder / RESULTS_FOLDER).mkdir()
 
 
-def _summary(blocks: Sequence[Block], shown: Presentation, folder: Path) -> str:
-    seconds = 0.0
-    for block in blocks:
-        contour = block.result.recording.contour
-        for trial in block.trials:
-            played = len(trial.stimulus.split(",")) * (contour.end - contour.start + shown.gap)
-            seconds += shown.repetitions * (played + _SECONDS_TO_ANSWER)
-    trials = shown.repetitions * sum(len(block.trials) for block in blocks)
+def _summary(design: Design, factors: Sequence[str], shown: Presentation, folder: Path) -> str:
+    trials = design.trials_in(1)
+    played = sum(design.stimuli[stem]["duration_s"] + shown.gap for trial in trials for stem in trial.stems)
+    minutes = max(1, round(shown.repetitions * (played + len(trials) * _SECONDS_TO_ANSWER) / 60))
+    items, conditions = (len({getattr(trial, name) for trial in design.trials}) for name in ("recording", "condition"))
     return (
         f"Built a listening test in {folder}\n"
-        f"Recordings: {len(blocks)}. Sound files: {sum(len(block.stimuli) for block in blocks)}. "
-        f"Trials: {trials}, about {max(1, round(seconds / 60))} min per listener.\n"
-        "To test a listener, open run.praat from that folder in Praat and run it."
+        f"Items: {items}. Conditions: {conditions}{', by ' + ' and '.join(factors) if factors else ''}. "
+        f"Sound files: {len(design.stimuli)}. Lists: {design.lists}.\n"
+        f"Trials: {shown.repetitions * len(trials)}, about {minutes} min per listener.\n"
+        f"To test a listener, open {PAGE_FILE} from that folder in a browser, or run its run.praat in Praat."
     )

@@ -1,62 +1,27 @@
-"""What the listener sees, and the test as an ExperimentMFC file."""
+"""What the listener sees in Praat, and the test as an ExperimentMFC file."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
 
-from praat_fujisaki.core.errors import UsageError
-from praat_fujisaki.core.parameters import check_fields, parameter
 from praat_fujisaki.formats.praat_script import literal
-from praat_fujisaki.listening.design import SAME_DIFFERENT, Design
+from praat_fujisaki.listening.design import RATING, Design
+from praat_fujisaki.listening.presentation import SILENCE_AFTER, SILENCE_BEFORE, Presentation
 from praat_fujisaki.stimuli.rendering import SUFFIX
 
 STIMULUS_FOLDER = "stimuli"
-SILENCE_BEFORE, SILENCE_AFTER = 0.5, 0.1  # seconds
-REPLAY_BOX, REPLAY_LABEL = (0.35, 0.65, 0.03, 0.13), "Play again (space)"
-_MOST_LABELS = 9  # One number key each.
+REPLAY_BOX = (0.35, 0.65, 0.03, 0.13)
 _PER_ROW = 3
 
 
-def _presented(default: Any, help: str, **more: Any) -> Any:
-    return parameter(default, help, group="presentation", **more)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Presentation:
-    """How a test is presented. A text that is None is given in English."""
-
-    labels: Sequence[str] = _presented(
-        (), "the response buttons; for pairs, the words for same and different", unit="TEXT"
-    )
-    repetitions: int = _presented(4, "how often each trial comes", least=1, most=10000)
-    gap: float = _presented(0.5, "the silence within a pair", unit="SECONDS", least=0, most=20)
-    break_every: int = _presented(50, "offer a break after so many trials; 0 for none", least=0, most=10000)
-    replays: int = _presented(0, "how often a trial may be played again", least=0, most=10000)
-    instructions: str | None = _presented(None, r"the first screen; \n starts a new line", unit="TEXT")
-    question: str | None = _presented(None, "the text above the buttons", unit="TEXT")
-    break_text: str | None = _presented(None, "the screen during a break", unit="TEXT")
-    end_text: str | None = _presented(None, "the last screen", unit="TEXT")
-
-    def __post_init__(self) -> None:
-        labels = [] if isinstance(self.labels, str) else [" ".join(str(label).split()) for label in self.labels]
-        if not 2 <= len(labels) <= _MOST_LABELS or not all(labels) or len(set(labels)) < len(labels):
-            raise UsageError(
-                f"Give 2 to {_MOST_LABELS} different response labels, such as statement and question, "
-                f"not: {', '.join(labels) or self.labels or 'none'}."
-            )
-        object.__setattr__(self, "labels", tuple(labels))
-        check_fields(self)
-
-
-def experiment_text(design: Design, shown: Presentation) -> str:
+def experiment_text(design: Design, shown: Presentation, ends: Sequence[str]) -> str:
     """Version 7 of the format. Praat reads the values by position and passes over the words between them."""
     # Nothing saves the answers here until someone extracts them.
-    texts = screen_texts(design, shown, "Please call the experimenter, and leave Praat open.")
+    texts = screen_texts(design, shown, ends, "Please call the experimenter, and leave Praat open.")
     start, question, pause, end = (_string("\n".join(lines)) for lines in texts)
-    replay = f'{_edges(REPLAY_BOX)} "{REPLAY_LABEL}" " "' if shown.replays else '0 0 0 0 "" ""'
+    again = _string(literal(shown.all_texts(design.task)["replay"]))
+    replay = f'{_edges(REPLAY_BOX)} {again} " "' if shown.replays else '0 0 0 0 "" ""'
     return "\n".join(
         [
             '"ooTextFile"',
@@ -79,7 +44,7 @@ def experiment_text(design: Design, shown: Presentation) -> str:
             'oopsButton = 0 0 0 0 "" ""',
             *_sounds("response", "responses", "no", "", "", 0, 0),
             f"numberOfDifferentResponses = {len(design.responses)}",
-            *_buttons(shown.labels, design.responses),
+            *_buttons(shown.labels, design),
             "numberOfGoodnessCategories = 0",
             "",
         ]
@@ -99,26 +64,20 @@ def _sounds(one: str, many: str, are: str, head: str, tail: str, before: float, 
     ]
 
 
-def screen_texts(design: Design, shown: Presentation, last_step: str) -> list[list[str]]:
+def screen_texts(design: Design, shown: Presentation, ends: Sequence[str], last_step: str) -> list[list[str]]:
     """The lines at the start, over the buttons, in a break and at the end, as Praat must be given them."""
-    if design.task == SAME_DIFFERENT:
-        task, question = "You will hear an utterance twice.", "Was the melody the same or different?"
-    else:
-        task, question = "You will hear one utterance at a time.", "What did you hear?"
-    keys = "1 and 2" if len(shown.labels) == 2 else f"1 to {len(shown.labels)}"
-    texts = [
-        shown.instructions or f"{task}\nAnswer with a click, or with the keys {keys}.\n\nClick to start.",
-        shown.question or question,
-        shown.break_text or "Take a short break.\n\nClick to go on.",
-        shown.end_text or f"The test is over. Thank you.\n\n{last_step}",
-    ]
-    # A one-line field or flag cannot hold a line break, so \n stands for one.
-    return [list(map(literal, text.replace("\\n", "\n").splitlines())) for text in texts]
+    texts = shown.all_texts(design.task)
+    for name, hint in (("instructions", "Click to start."), ("break", "Click to go on."), ("end", last_step)):
+        if name not in shown.own_texts:
+            texts[name] += f"\n\n{hint}"
+    if ends:
+        texts["question"] += f"\n{shown.labels[0]} = {ends[0]},   {shown.labels[-1]} = {ends[1]}"
+    return [list(map(literal, texts[name].splitlines())) for name in ("instructions", "question", "break", "end")]
 
 
-def button_boxes(labels: Sequence[str]) -> tuple[list[tuple[float, ...]], int]:
+def button_boxes(labels: Sequence[str], task: str) -> tuple[list[tuple[float, ...]], int]:
     """A grid of buttons, each as left, right, bottom and top on a screen of 1 by 1; and their font size."""
-    rows = math.ceil(len(labels) / _PER_ROW)
+    rows = 1 if task == RATING else math.ceil(len(labels) / _PER_ROW)
     columns = math.ceil(len(labels) / rows)
     width, height = 0.8 / columns, 0.6 / max(rows, 2)
     boxes: list[tuple[float, ...]] = []
@@ -128,12 +87,12 @@ def button_boxes(labels: Sequence[str]) -> tuple[list[tuple[float, ...]], int]:
     return boxes, max(10, min(30, 900 // (columns * max(map(len, labels)))))
 
 
-def _buttons(labels: Sequence[str], responses: Sequence[str]) -> list[str]:
+def _buttons(labels: Sequence[str], design: Design) -> list[str]:
     """Each button's edges, label, font size, key and recorded response."""
-    boxes, size = button_boxes(labels)
+    boxes, size = button_boxes(labels, design.task)
     return [
         f'    {_edges(box)} {_string(literal(label))} {size} "{key}" {_string(response)}'
-        for key, (box, label, response) in enumerate(zip(boxes, labels, responses, strict=True), 1)
+        for key, (box, label, response) in enumerate(zip(boxes, labels, design.responses, strict=True), 1)
     ]
 
 

@@ -21,6 +21,7 @@ createDirectory: "results"
 writeFile: "results/.writable", "yes"
 deleteFile: "results/.writable"
 
+@chooseList
 @shuffle
 demoWindowTitle: "Listening test"
 @waitAt: startText$
@@ -37,6 +38,21 @@ endfor
 demo Text: 0.5, "centre", 0.5, "half", endText$
 demo Text special: 0.5, "centre", 0.05, "half", "Helvetica", 12, "0", savedText$
 Read from file: file$
+
+# Listeners take the lists in turn. A stimulus of list 0 is in all of them.
+procedure chooseList
+    .files = Create Strings as file list: "results", "results/*.ResultsMFC"
+    .earlier = Get number of strings
+    removeObject: .files
+    .kept = 0
+    for .i to stimuli
+        if listOf# [.i] = 0 or listOf# [.i] = 1 + .earlier mod lists
+            .kept += 1
+            stimulus$ [.kept] = stimulus$ [.i]
+        endif
+    endfor
+    stimuli = .kept
+endproc
 
 # Every stimulus once in each block, and never the same one twice running.
 procedure shuffle
@@ -73,17 +89,20 @@ procedure ask
     reactionTime [trial] = listen.seconds
 endproc
 
-# One sound, or two that are joined by a comma, with the silences around them.
+# One sound, or several that are joined by commas, with the silences around them.
 procedure play: .stems$
-    .comma = index (.stems$ + ",", ",")
-    .first = Read from file: stimulusHead$ + left$ (.stems$, .comma - 1) + stimulusTail$
-    .rate = Get sampling frequency
-    .parts# = {.first}
-    if .comma <= length (.stems$)
-        .gap = Create Sound from formula: "gap", 1, 0, max (gap, 1 / .rate), .rate, "0"
-        .second = Read from file: stimulusHead$ + mid$ (.stems$, .comma + 1, 1000) + stimulusTail$
-        .parts# = {.first, .gap, .second}
-    endif
+    .parts# = zero# (1 + 2 * (length (.stems$) - length (replace$ (.stems$, ",", "", 0))))
+    for .i to size (.parts#)
+        if .i mod 2
+            .comma = index (.stems$ + ",", ",")
+            .parts# [.i] = Read from file: stimulusHead$ + left$ (.stems$, .comma - 1) + stimulusTail$
+            .stems$ = mid$ (.stems$, .comma + 1, 1000)
+            .rate = Get sampling frequency
+            .channels = Get number of channels
+        else
+            .parts# [.i] = Create Sound from formula: "gap", .channels, 0, max (gap, 1 / .rate), .rate, "0"
+        endif
+    endfor
     selectObject: .parts#
     .joined = Concatenate
     .end = Get end time

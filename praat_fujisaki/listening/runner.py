@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from importlib import resources
 
 from praat_fujisaki.formats.praat_script import literal, quoted
 from praat_fujisaki.listening import mfc
 from praat_fujisaki.listening.design import Design
+from praat_fujisaki.listening.presentation import SILENCE_AFTER, SILENCE_BEFORE, Presentation
 from praat_fujisaki.stimuli.rendering import SUFFIX
 
 _PLACE = "# SETTINGS"
 
 
-def runner_text(design: Design, shown: mfc.Presentation) -> str:
-    texts = mfc.screen_texts(design, shown, "You can close this window.")
-    boxes, size = mfc.button_boxes(shown.labels)
+def runner_text(design: Design, shown: Presentation, ends: Sequence[str]) -> str:
+    texts = mfc.screen_texts(design, shown, ends, "You can close this window.")
+    boxes, size = mfc.button_boxes(shown.labels, design.task)
     lines = [
         "# The screens, the timing (in seconds) and the trials.",
         *(
@@ -25,11 +26,11 @@ def runner_text(design: Design, shown: mfc.Presentation) -> str:
         'savedText$ = "The answers are saved."',
         f"repetitions = {shown.repetitions}",
         f"breakEvery = {shown.break_every}",
-        f"silenceBefore = {mfc.SILENCE_BEFORE}",
+        f"silenceBefore = {SILENCE_BEFORE}",
         f"gap = {shown.gap:g}",
-        f"silenceAfter = {mfc.SILENCE_AFTER}",
+        f"silenceAfter = {SILENCE_AFTER}",
         f"replays = {shown.replays}",
-        f"replayLabel$ = {quoted(mfc.REPLAY_LABEL)}",
+        f"replayLabel$ = {quoted(literal(shown.all_texts(design.task)['replay']))}",
         f"replayBox# = {_vector(mfc.REPLAY_BOX)}",
         f"buttons = {len(boxes)}",
         f"box## = {{{', '.join(map(_vector, boxes))}}}",
@@ -40,6 +41,8 @@ def runner_text(design: Design, shown: mfc.Presentation) -> str:
         f"stimulusTail$ = {quoted(SUFFIX)}",
         f"stimuli = {len(design.trials)}",
         *_array("stimulus", (trial.stimulus for trial in design.trials)),
+        f"lists = {design.lists}",
+        f"listOf# = {{{', '.join(str(trial.list or 0) for trial in design.trials)}}}",
     ]
     script = resources.files(__package__).joinpath("run.praat").read_text(encoding="utf-8")
     return script.replace(_PLACE, "\n".join(lines))

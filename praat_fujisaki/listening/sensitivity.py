@@ -7,7 +7,7 @@ from statistics import NormalDist
 from typing import NamedTuple
 
 _NORMAL = NormalDist()
-_Z95 = _NORMAL.inv_cdf(0.975)
+Z95 = _NORMAL.inv_cdf(0.975)
 
 
 class Count(NamedTuple):
@@ -32,7 +32,11 @@ class Estimate(NamedTuple):
 
 def proportion(count: Count) -> Estimate:
     """With Wilson's score interval."""
-    share, pull = count.yes / count.total, _Z95**2 / count.total
+    return wilson(count.yes / count.total, Z95**2 / count.total)
+
+
+def wilson(share: float, pull: float) -> Estimate:
+    """`pull` is the squared critical value, divided by the number of independent answers."""
     centre = (share + pull / 2) / (1 + pull)
     half = math.sqrt(pull * share * (1 - share) + pull**2 / 4) / (1 + pull)
     return Estimate(share, max(0.0, min(share, centre - half)), min(1.0, max(share, centre + half)))
@@ -45,7 +49,7 @@ def d_prime(hits: Count, false_alarms: Count) -> Estimate:
         z = _NORMAL.inv_cdf(count.corrected)
         value += sign * z
         variance += count.corrected * (1 - count.corrected) / (count.total * _NORMAL.pdf(z) ** 2)
-    half = _Z95 * math.sqrt(variance)
+    half = Z95 * math.sqrt(variance)
     return Estimate(value, value - half, value + half)
 
 
@@ -63,3 +67,18 @@ def differencing_d_prime(hits: Count, false_alarms: Count) -> float:
     difference = NormalDist(0, math.sqrt(2))
     threshold = -difference.inv_cdf(false_alarms.corrected / 2)
     return brentq(lambda d: difference.cdf(d - threshold) + difference.cdf(-d - threshold) - hits.corrected, 0, 30)
+
+
+def abx_d_prime(hits: Count, false_alarms: Count) -> float:
+    """d′ of an ABX listener who judges each sound by itself (the independent-observation model)."""
+    from scipy.optimize import brentq
+
+    unbiased = _NORMAL.cdf(d_prime(hits, false_alarms).value / 2)
+    if unbiased <= 0.5:
+        return 0.0
+
+    def correct(d: float) -> float:
+        order, match = _NORMAL.cdf(d / math.sqrt(2)), _NORMAL.cdf(d / 2)
+        return order * match + (1 - order) * (1 - match)
+
+    return brentq(lambda d: correct(d) - unbiased, 0, 30)

@@ -14,18 +14,29 @@ from praat_fujisaki.core.types import Span
 from praat_fujisaki.core.utterance import path_of
 from praat_fujisaki.formats.any_model import read_draft
 from praat_fujisaki.operations._given_commands import if_edited
+from praat_fujisaki.stimuli.adding import USUAL_HEIGHTS
 from praat_fujisaki.stimuli.choosing import KINDS
-from praat_fujisaki.stimuli.continua import Continuum
+from praat_fujisaki.stimuli.continua import EXAMPLE, Continuum
 from praat_fujisaki.stimuli.originals import Original, open_original
 
 # Fb, alpha and beta name a change here, so they cannot be fixed for a fit.
 OF_PLAIN_FITTING = declared(Settings, "method", "negative_accents")
-_WHICH = "which commands (default: all)"
-_STEPS = "the continuum: its number of steps, and one change"
+_WHICH = "which commands: by default all"
+_STEPS = "the continuum: its number of steps, and what varies; several things make a full grid"
 
 
 @dataclass(frozen=True, kw_only=True)
-class Companions:
+class Finish:
+    """How a stimulus is made of its commands."""
+
+    microprosody: bool = parameter(False, "keep what the model leaves unexplained", label="Keep microprosody")
+    loudness: float | None = parameter(
+        None, "bring every sound to this level; 70 is usual", unit="DB", least=30, most=90, usual=70
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Companions(Finish):
     """What may come with a recording."""
 
     model: Path | None = parameter(
@@ -33,7 +44,6 @@ class Companions:
     )
     textgrid: Path | None = parameter(None, "the text (default: the tiers in --model, else beside INPUT)", names="file")
     pitch: Path | None = parameter(None, "a corrected Pitch or PitchTier for the recording", names="file")
-    microprosody: bool = parameter(False, "keep what the model leaves unexplained", label="Keep microprosody")
     chosen: dict[str, Any] = included(OF_READING, OF_PLAIN_FITTING)
 
     def original(self, source: Any) -> Original:
@@ -68,6 +78,12 @@ class OneRecording(Companions):
 
 @dataclass(frozen=True, kw_only=True)
 class Which:
+    add: str | None = parameter(
+        None,
+        "a new command, on --word or in --range; a rise goes at the end",
+        choices=tuple(USUAL_HEIGHTS),
+        group=_WHICH,
+    )
     commands: str = parameter(
         "all", "one kind only; positive and negative mean accents", choices=tuple(KINDS), group=_WHICH
     )
@@ -85,13 +101,19 @@ def _ends(help: str, unit: str) -> Any:
 class Variation(Which):
     """What a continuum varies, and in which commands."""
 
+    height: Span | None = _ends("set how far each command raises F0", "SEMITONES")
+    amplitude: Span | None = _ends("set Ap or Aa", "X")
     scale: Span | None = _ends("multiply the amplitudes", "FACTOR")
     shift: Span | None = _ends("move the commands; below 0 is earlier", "SECONDS")
+    transpose: Span | None = _ends("raise the base frequency", "SEMITONES")
     fb: Span | None = _ends("set the base frequency", "HZ")
     alpha: Span | None = _ends("set the phrase constant", "PER_S")
     beta: Span | None = _ends("set the accent constant", "PER_S")
     remove: bool = parameter(False, "fade the commands out, as --scale 1 0", group=_STEPS)
-    to: Any = parameter(None, "lead to this second model, whose commands must match", names="file", group=_STEPS)
+    to: Any = parameter(None, "lead to this second model", names="file", group=_STEPS)
+    by: tuple[str, ...] = parameter(
+        (), f"a further factor with its own steps or commands: '{EXAMPLE}'", unit="TEXT", repeatable=True, group=_STEPS
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,4 +1,4 @@
-"""Make stimuli in equal steps.
+"""Make stimuli in equal steps, along one change or in a grid.
 
 Writes NAME_step01.fujisaki.wav, ..., and the table NAME_steps.fujisaki.csv.
 """
@@ -22,7 +22,7 @@ def run(parameters: Parameters, audience: Audience) -> Outcome[Rendered]:
     continuum, of_second = parameters.continuum()
     result, of_first = parameters.result()
     name = parameters.name or result.recording.name
-    rendered = render(result, steps_of(result, continuum, name, parameters.microprosody))
+    rendered = render(result, steps_of(result, continuum, name, parameters.microprosody), loudness=parameters.loudness)
     paths = write_steps(result, rendered, parameters.out, name, parameters.overwrite) if parameters.out else []
     text = "\n".join(f"{stimulus.name}: {stimulus.holds}" for stimulus in rendered.stimuli)
     warnings = [*of_first, *of_second, *rendered.warnings]

@@ -18,7 +18,7 @@ from praat_fujisaki.operations._stimuli import OneRecording
 from praat_fujisaki.plugin.request import Request, Selected
 from praat_fujisaki.plugin.selected_commands import time_range
 from praat_fujisaki.plugin.selection import Group, groups, one_group
-from praat_fujisaki.stimuli.originals import Opener, Original, marked_if_changed, open_original
+from praat_fujisaki.stimuli.originals import Opener, Original, judged_by_name, open_original
 
 Asked = TypeVar("Asked", bound=OneRecording)
 
@@ -72,7 +72,7 @@ def _original(group: Group, chosen: Mapping[str, Any]) -> Original:
     with naming(group.source):
         pitch = group.pitch and group.pitch.read()
         take = open_original(group.source.read_source(), chosen, model=grid, pitch=pitch, name=group.source.name)
-    result = marked_if_changed(take.result(), group.grid.name)
+    result = judged_by_name(take.result(), group.grid.name)
     if group.pitch is not None:
         note = f"F0 was taken from the selected {group.pitch}, not measured in the sound."
         result = replace(result, warnings=(*result.warnings, note))

@@ -38,7 +38,7 @@ def new_commands(kind: str, choice: Choice, words: Sequence[Word], contour: Cont
         return [_phrase(word) for word in named]
     if kind == "accent":
         return [_accent(word) for word in named]
-    ends = [contour and _end_of_voice(contour.part(word.start, word.end)) for word in named]
+    ends = [_end_of_voice(contour.part(word.start, word.end)) if contour else None for word in named]
     return [_rise(end or word.end, word) for word, end in zip(named, ends, strict=True)]
 
 
@@ -53,7 +53,7 @@ def _accent(word: Word) -> Accent:
 
 
 def _rise(end: float, word: Word | None) -> Accent:
-    anchor = word and Anchor("phrase-end", word.text, word.end)
+    anchor = Anchor("phrase-end", word.text, word.end) if word else None
     return Accent(round(end - _RISE, 4), round(end + _HELD, 4), 1.0, anchor=anchor)
 
 

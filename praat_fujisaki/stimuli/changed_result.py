@@ -16,11 +16,12 @@ _LISTED = 30
 
 
 class Changed(NamedTuple):
-    """`rendered` is None if there is no sound."""
+    """`rendered` is None if there is no sound. If the durations changed, the result belongs to the new sound."""
 
     result: Result
     rendered: Rendered | None
     report: str
+    is_retimed: bool = False
 
 
 def apply_change(

@@ -19,8 +19,7 @@ from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.stimuli.adding import USUAL_HEIGHTS, new_commands
 from praat_fujisaki.stimuli.choosing import Choice, Command
 
-QUANTITIES = ("scale", "shift", "fb", "alpha", "beta")
-ALL_QUANTITIES = ("height", "amplitude", "scale", "shift", "transpose", "fb", "alpha", "beta")
+QUANTITIES = ("height", "amplitude", "scale", "shift", "transpose", "fb", "alpha", "beta")
 _SIZES = ("scale", "height", "amplitude")
 _WIDEST_ST = 48.0
 _DIGITS = 9  # So that a label reads 0.45 and not 0.44999999999999996.
@@ -54,15 +53,15 @@ class Change:
     choice: Choice = field(default_factory=Choice)
 
     def __post_init__(self) -> None:
-        given = {name: value for name in ALL_QUANTITIES if (value := getattr(self, name)) is not None}
+        given = {name: value for name in QUANTITIES if (value := getattr(self, name)) is not None}
         for name, value in given.items():
             if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
                 raise UsageError(f"{name}={value!r} must be a number.")
-            if name in ("height", "transpose") and abs(value) > _WIDEST_ST:
+            if name in ("height", "transpose") and abs(float(value)) > _WIDEST_ST:
                 raise UsageError(f"{name}={value} must lie within {_WIDEST_ST:g} semitones of 0. It is not in Hz.")
         Settings(fb=self.fb, alpha=self.alpha, beta=self.beta)  # The constants have the ranges that a fit allows.
         if not (given or self.remove or self.add):
-            raise UsageError(f"Say what to change: add, remove, {', '.join(ALL_QUANTITIES)}.")
+            raise UsageError(f"Say what to change: add, remove, {', '.join(QUANTITIES)}.")
         for rivals in (_SIZES, ("transpose", "fb")):
             if len(both := [name for name in rivals if name in given]) > 1:
                 raise UsageError(f"{' and '.join(both)} set the same thing. Choose one.")
@@ -174,10 +173,6 @@ def subject_of(source: Result | Model) -> Subject:
         return Subject(source)
     annotation = source.recording.annotation
     return Subject(source.model, annotation.words if annotation else (), source.recording.contour)
-
-
-def model_and_words(source: Result | Model) -> tuple[Model, Sequence[Word]]:
-    return subject_of(source)[:2]
 
 
 def place_of(source: Result | Model) -> str:

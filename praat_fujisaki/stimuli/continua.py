@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -16,14 +17,16 @@ from praat_fujisaki.core.annotation import Word
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
 from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.numbers import number
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.stimuli.changing import ALL_QUANTITIES, Change, subject_of
+from praat_fujisaki.stimuli.changing import QUANTITIES, Change, subject_of
 from praat_fujisaki.stimuli.choosing import Choice
 from praat_fujisaki.stimuli.mixing import mixed
 
 MIX = "mix"
 _OF_THE_WHOLE = (MIX, "fb", "transpose")
 _PLACE = ("commands", "time_range", "word")
+EXAMPLE = "height 0 6 steps=3 word=today"
 _MOST_STEPS = 999
 _DIGITS = 9
 
@@ -87,19 +90,13 @@ class Continuum:
             raise UsageError(f"{what}, not only {'' if self.to else 'to '}{self.choice}. Leave that choice out.")
 
     @classmethod
-    def asked(
-        cls, steps: int, *, add: str | None = None, by: Sequence[Mapping[str, Any]] = (), **what: Any
-    ) -> Continuum:
-        """From the keywords of `continuum`. Each entry of `by` has the same, and may have its own `steps`."""
+    def asked(cls, steps: int, *, add: str | None = None, by: Sequence[str] = (), **what: Any) -> Continuum:
+        """From the keywords of `continuum`. Each entry of `by` is a further factor."""
         choice = _choice(what) or Choice()
         factors = _factors(what, steps, choice)
-        for more in by:
-            own = {name: value for name, value in more.items() if name != "steps"}
-            if "to" in own or not (extra := _factors(own, more.get("steps", steps), _choice(own) or choice)):
-                raise UsageError(f"Each further factor needs one of: {', '.join(ALL_QUANTITIES)}.")
-            factors += extra
+        factors += [_further_factor(text, steps, choice) for text in by if text.strip()]
         if not factors:
-            raise UsageError(f"Say what varies. Give one or more of: {', '.join(ALL_QUANTITIES)}, remove, to.")
+            raise UsageError(f"Say what varies. Give one or more of: {', '.join(QUANTITIES)}, remove, to.")
         return cls(tuple(factors), choice, add, None if what.get("to") is None else subject_of(what["to"]).model)
 
     @property
@@ -156,7 +153,7 @@ def _choice(keywords: Mapping[str, Any]) -> Choice | None:
 
 def _factors(keywords: Mapping[str, Any], steps: int, choice: Choice) -> list[Factor]:
     """In a fixed order, so that every front end gives the same grid."""
-    known = ("to", "remove", *ALL_QUANTITIES)
+    known = ("to", "remove", *QUANTITIES)
     for name in keywords.keys() - {*known, *_PLACE}:
         raise unknown_name("quantity", name, (*known, *_PLACE))
     factors = []
@@ -170,6 +167,23 @@ def _factors(keywords: Mapping[str, Any], steps: int, choice: Choice) -> list[Fa
         )
         factors.append(Factor(quantity, ends, steps, Choice() if quantity in _OF_THE_WHOLE else choice))
     return factors
+
+
+def _further_factor(text: str, steps: int, choice: Choice) -> Factor:
+    """From text such as `EXAMPLE`. What it does not say is as for the other factors."""
+    head, *rest = re.split(r"\s+(\w+)\s*=\s*", text.strip())
+    own = dict(zip(rest[::2], rest[1::2], strict=True))
+    for name in own.keys() - {"steps", "word", "commands", "range"}:
+        raise unknown_name(f"part of '{text}':", name, ("steps", "word", "commands", "range"))
+    try:
+        quantity, first, last = head.split()
+        ends, steps = (number(first), number(last)), int(own.get("steps", steps))
+        span = tuple(map(number, own["range"].split())) if "range" in own else None
+    except ValueError:
+        raise UsageError(f"'{text}' is no factor. Give a quantity, its two ends and so on: '{EXAMPLE}'.") from None
+    if quantity.lower() not in QUANTITIES:
+        raise unknown_name("quantity", quantity, QUANTITIES)
+    return _factors({quantity.lower(): ends}, steps, _choice({**own, "time_range": span}) or choice)[0]
 
 
 def _ends(name: str, value: Any) -> Span:

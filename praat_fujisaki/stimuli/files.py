@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.render.resynthesis import write_wav
+from praat_fujisaki.results.names import result_path
+from praat_fujisaki.results.saving import protect_inputs, save
+from praat_fujisaki.stimuli.changed_result import Changed
 from praat_fujisaki.stimuli.rendering import SUFFIX, Rendered
 
 _UNFIT_FOR_FILES = re.compile(r'[\\/:*?"<>|\x00-\x1f]')
@@ -24,6 +28,34 @@ def write_steps(result: Result, rendered: Rendered, folder: Path, name: str, ove
     for path in set(earlier) - set(paths):
         path.unlink()
     return paths
+
+
+def write_changed(
+    changed: Changed,
+    folder: Path,
+    name: str,
+    inputs: Iterable[Path | None],
+    overwrite: bool,
+    warn: Callable[[list[str]], None],
+    *,
+    with_table: bool = True,
+) -> tuple[Changed, list[Path]]:
+    """Write the result and its sound. A result that belongs to the new sound comes back with that sound's file."""
+    result, rendered = changed.result, changed.rendered
+    protect_inputs(folder, name, inputs)
+    sounds = paths_of(rendered, folder, name)[: None if with_table else 1] if rendered else []
+    require_free(result, [*sounds, result_path(folder, name)], overwrite)
+    if rendered is None:
+        warn([f"There is no sound for '{result.recording.name}', so only the commands are written."])
+    elif changed.is_retimed:
+        write_wav(rendered.sounds[0], sounds[0])
+        result = replace(result, recording=replace(result.recording, path=sounds[0]))
+    paths = save(result, folder, name=name, overwrite=overwrite, warn=warn)
+    if rendered is not None:
+        write_wav(rendered.sounds[0], sounds[0])
+        if with_table:
+            write_table(sounds[1], rendered.columns, rendered.rows)
+    return changed._replace(result=result), paths + sounds
 
 
 def write_files(result: Result, rendered: Rendered, folder: Path, table_name: str, overwrite: bool) -> list[Path]:

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
 import parselmouth
 
 from praat_fujisaki.core.contour import STEP, runs
-from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.render.resynthesis import HIGHEST_HZ, LOWEST_HZ, safe_gain
@@ -25,7 +23,6 @@ _PERIODS = 3  # Praat's window holds so many periods of the lowest F0.
 _ACTIVE_DB = 30.0  # Frames that are further below the loudest are pauses.
 _LEVEL_FRAME = 0.03  # seconds
 _THRESHOLD_OF_HEARING = 2e-5  # Praat takes a sample for a pressure in pascal.
-_QUIETEST_DB, _LOUDEST_DB = 30.0, 90.0
 
 
 class Heard(NamedTuple):
@@ -67,17 +64,11 @@ def level_db(sound: parselmouth.Sound) -> float:
     return 10 * math.log10(max(float(active.mean()), 1e-30) / _THRESHOLD_OF_HEARING**2)
 
 
-def check_loudness(loudness: float | None) -> None:
-    if loudness is not None and not (isinstance(loudness, Real) and _QUIETEST_DB <= loudness <= _LOUDEST_DB):
-        raise UsageError(f"loudness={loudness} must lie between {_QUIETEST_DB:g} and {_LOUDEST_DB:g} dB; 70 is usual.")
-
-
 def levelled(sounds: Sequence[parselmouth.Sound], loudness: float | None) -> tuple[list[dict[str, float]], list[str]]:
     """Bring each sound to `loudness`, if given. If one would clip, all are turned down alike.
 
     Gives the columns `gain_db` and `level_db` for each, and a warning if the loudness was out of reach.
     """
-    check_loudness(loudness)
     gains = [1.0 if loudness is None else 10 ** ((loudness - level_db(sound)) / 20) for sound in sounds]
     for sound, gain in zip(sounds, gains, strict=True):
         sound.values *= gain

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from praat_fujisaki.core.model import Accent, Model, Phrase
 
@@ -16,9 +17,9 @@ _DIGITS = 9
 
 def counterparts(first: Sequence[_Command], second: Sequence[_Command]) -> dict[int, int]:
     """For each command of `first` that has one, the index of its counterpart in `second`. The nearest pairs win."""
-    pairs = [(_distance(a, b), i, j) for i, a in enumerate(first) for j, b in enumerate(second) if _is_near(a, b)]
+    pairs = ((_distance(a, b), i, j) for i, a in enumerate(first) for j, b in enumerate(second))
     found: dict[int, int] = {}
-    for _, i, j in sorted(pairs):
+    for _, i, j in sorted(pair for pair in pairs if pair[0] < math.inf):
         if all(i != k and j != m and (i < k) == (j < m) for k, m in found.items()):
             found[i] = j
     return found
@@ -67,15 +68,13 @@ def _pairs(
     return pairs
 
 
-def _silent(command: _Command) -> _Command:
+def _silent(command: Any) -> Any:
     return replace(command, ap=0.0) if isinstance(command, Phrase) else replace(command, aa=0.0)
 
 
-def _is_near(a: _Command, b: _Command) -> bool:
+def _distance(a: Any, b: Any) -> float:
+    """Between two commands of one kind; infinite if they are no counterparts."""
     if isinstance(a, Phrase):
-        return abs(a.t0 - b.t0) <= _PHRASES_APART
-    return max(a.t1, b.t1) - min(a.t2, b.t2) <= _ACCENTS_APART
-
-
-def _distance(a: _Command, b: _Command) -> float:
-    return abs(a.t0 - b.t0) if isinstance(a, Phrase) else abs(a.t1 - b.t1) + abs(a.t2 - b.t2)
+        return abs(a.t0 - b.t0) if abs(a.t0 - b.t0) <= _PHRASES_APART else math.inf
+    gap = max(a.t1, b.t1) - min(a.t2, b.t2)
+    return abs(a.t1 - b.t1) + abs(a.t2 - b.t2) if gap <= _ACCENTS_APART else math.inf

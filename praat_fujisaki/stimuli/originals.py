@@ -18,9 +18,11 @@ from praat_fujisaki.formats.sources import kind_of, textgrid_beside
 from praat_fujisaki.results import correcting
 from praat_fujisaki.results.names import find_results, result_name
 from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.stimuli import foreign
 from praat_fujisaki.stimuli.rendering import CHANGED
 
 CHANGED_SUFFIX = f"_{CHANGED}"
+FROM = "_from_"  # It joins the names of a recipient and her donor.
 
 
 @dataclass(frozen=True)
@@ -61,13 +63,20 @@ def open_original(source: Any, chosen: Mapping[str, Any], *, model: Any = None, 
         settings = Settings.from_dict(chosen)
         return Original(analysis.load(source, settings, **reading), settings)
     result = correcting.apply(source, model, chosen, **reading)
-    return Original.of(marked_if_changed(result, Path(model).name) if isinstance(model, str | os.PathLike) else result)
+    origin = foreign.fitted_to(model)
+    if origin is not None and not foreign.is_same_voice(origin[1], result.recording.contour):
+        # Read it again by itself: the commands brought the other recording's words, range and corrections along.
+        result = foreign.as_foreign(correcting.apply(source, result.model, chosen, **reading), origin[0])
+    if isinstance(model, str | os.PathLike):
+        result = judged_by_name(result, Path(model).name, is_of_known_origin=origin is not None)
+    return Original.of(result)
 
 
-def marked_if_changed(result: Result, commands_name: str) -> Result:
-    """A TextGrid does not record where its commands came from, but its name tells if they are a change's."""
-    is_changed = CHANGED_SUFFIX in commands_name and CHANGED_SUFFIX not in result.recording.name
-    return replace(result, method=CHANGED) if is_changed else result
+def judged_by_name(result: Result, commands_name: str, *, is_of_known_origin: bool = False) -> Result:
+    """A TextGrid does not record where its commands came from, but its name tells if we changed them."""
+    if any(mark in commands_name and mark not in result.recording.name for mark in (CHANGED_SUFFIX, FROM)):
+        return replace(result, method=CHANGED)
+    return result if is_of_known_origin else foreign.doubted(result)
 
 
 def find_originals(sources: Any, chosen: Mapping[str, Any], textgrid: Any = None) -> list[Opener]:

@@ -8,18 +8,16 @@ import parselmouth
 
 from praat_fujisaki import analysis
 from praat_fujisaki.core.grid import Grid, Item
-from praat_fujisaki.core.model import Model
 from praat_fujisaki.core.result import Recording, Result, measure
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.time_map import TimeMap
-from praat_fujisaki.estimators.joint.anchoring import anchored
 from praat_fujisaki.formats.f0_tier import with_corrections
 from praat_fujisaki.render.resynthesis import require_sound
 from praat_fujisaki.stimuli.changed_result import Changed
+from praat_fujisaki.stimuli.foreign import on_its_own_words
 from praat_fujisaki.stimuli.rendering import CHANGED, Stimulus, render
 from praat_fujisaki.stimuli.transferring import Transfer
 
-FROM = "_from_"
 _SHORTEST_INTERVAL = 1e-4  # seconds
 
 
@@ -44,15 +42,11 @@ def apply_transfer(
         if timing is not None:
             settings = replace(settings, channel=None, start=None, end=None, pitch_floor=None, pitch_ceiling=None)
             recording = _retimed(recording, rendered.sounds[0], timing, settings, name)
-    model = _on_its_words(model, recording)
+    model = on_its_own_words(model, recording)
     record = {"change": holds, "commands_from": donor.method}
     notes = (*recipient.warnings, *warnings)
     result = Result(model, CHANGED, recording, settings, measure(model, recording.contour), record, warnings=notes)
-    return Changed(result, rendered, f"{recipient.recording.name}: {holds}.")
-
-
-def _on_its_words(model: Model, recording: Recording) -> Model:
-    return model if recording.annotation is None else anchored(model, recording.annotation, recording.contour)
+    return Changed(result, rendered, f"{recipient.recording.name}: {holds}.", timing is not None)
 
 
 def _retimed(old: Recording, sound: parselmouth.Sound, timing: TimeMap, settings: Settings, name: str) -> Recording:
@@ -60,7 +54,7 @@ def _retimed(old: Recording, sound: parselmouth.Sound, timing: TimeMap, settings
     assert old.grid is not None
     tiers = []
     for tier in with_corrections(old.grid, ()).tiers:
-        moved = [Item(*timing([item.start, item.end]).round(6).tolist(), item.label) for item in tier.items]
+        moved = [(*timing([item.start, item.end]).round(6).tolist(), item.label) for item in tier.items]
         cut = [Item(max(start, 0.0), min(end, sound.xmax), label) for start, end, label in moved]
         shortest = 0 if tier.is_points else _SHORTEST_INTERVAL
         tiers.append(replace(tier, items=tuple(item for item in cut if item.end - item.start >= shortest)))

@@ -4,20 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from numbers import Real
 from typing import NamedTuple
 
 from praat_fujisaki.core.annotation import Annotation, Word
-from praat_fujisaki.core.errors import InputError, UsageError, first_few, unknown_name
+from praat_fujisaki.core.errors import InputError, first_few
 from praat_fujisaki.core.model import Accent, Model, Phrase, rounded
+from praat_fujisaki.core.parameters import parameter
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.time_map import TimeMap
 from praat_fujisaki.stimuli.choosing import Command, word_of
 from praat_fujisaki.stimuli.mixing import counterparts, mixed
 from praat_fujisaki.text.pairing import Pairing, pair_syllables, pair_words
 
-KINDS = ("all", "phrase", "accent")
-ASPECTS = ("sizes", "times")
+_TAKEN = "what is taken from the donor"
 # A command is heard later than it is given. What keeps its place in the syllable is the moment at which its response
 # is well under way, so many time constants later: halfway to its peak in time (phrase), or in height (accent).
 _PHRASE_LAG, _ACCENT_LAG = 0.5, 1.68
@@ -35,24 +34,18 @@ class Moved(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Transfer:
-    """What is taken from the donor, and what `share` of the way the recipient goes. She always keeps her Fb."""
+    """The recipient always keeps her Fb."""
 
-    commands: str = "all"
-    only: str | None = None
-    durations: bool = False
-    share: float = 1.0
-
-    def __post_init__(self) -> None:
-        if self.commands not in KINDS:
-            raise unknown_name("kind of command", str(self.commands), KINDS)
-        if self.only is not None and self.only not in ASPECTS:
-            raise unknown_name("part of a command", str(self.only), ASPECTS)
-        if not isinstance(self.share, Real) or not 0 <= self.share <= 1:
-            raise UsageError(f"share={self.share} must lie between 0 and 1; 0.5 is half of the way.")
+    commands: str = parameter("all", "which of the donor's commands", choices=("all", "phrase", "accent"), group=_TAKEN)
+    take: str = parameter("both", "their sizes, their times, or both", choices=("both", "sizes", "times"), group=_TAKEN)
+    durations: bool = parameter(False, "take the donor's durations too", group=_TAKEN)
+    share: float = parameter(
+        1.0, "go only this share of the way to the donor", least=0, most=1, usual=0.5, group=_TAKEN
+    )
 
     def __str__(self) -> str:
         what = "commands" if self.commands == "all" else f"{self.commands} commands"
-        what = f"the {self.only} of the {what}" if self.only else f"the {what}"
+        what = f"the {what}" if self.take == "both" else f"the {self.take} of the {what}"
         what += " and the durations" if self.durations else ""
         return what if self.share == 1 else f"{100 * self.share:.4g} % of the way to {what}"
 
@@ -76,14 +69,14 @@ class Transfer:
     def _goal(self, own: Model, given: Model) -> tuple[Model, list[Command]]:
         """The model at the end of the way, and the recipient's commands that found nothing to take."""
         kept: list[Command] = []
-        if self.commands != "accent" and self.only is None:
+        if self.commands != "accent" and self.take == "both":
             own = replace(own, alpha=given.alpha, phrases=given.phrases)
         elif self.commands != "accent":
             found = counterparts(own.phrases, given.phrases)
             phrases = (self._phrase(p, given.phrases[found[i]]) if i in found else p for i, p in enumerate(own.phrases))
             kept += [phrase for i, phrase in enumerate(own.phrases) if i not in found]
             own = replace(own, phrases=tuple(phrases))
-        if self.commands != "phrase" and self.only is None:
+        if self.commands != "phrase" and self.take == "both":
             own = replace(own, beta=given.beta, gamma=given.gamma, accents=given.accents)
         elif self.commands != "phrase":
             found = counterparts(own.accents, given.accents)
@@ -93,10 +86,10 @@ class Transfer:
         return own, kept
 
     def _phrase(self, own: Phrase, given: Phrase) -> Phrase:
-        return replace(own, ap=given.ap) if self.only == "sizes" else replace(own, t0=given.t0)
+        return replace(own, ap=given.ap) if self.take == "sizes" else replace(own, t0=given.t0)
 
     def _accent(self, own: Accent, given: Accent) -> Accent:
-        return replace(own, aa=given.aa) if self.only == "sizes" else replace(own, t1=given.t1, t2=given.t2)
+        return replace(own, aa=given.aa) if self.take == "sizes" else replace(own, t1=given.t1, t2=given.t2)
 
 
 def _text_of(recording: Recording) -> Annotation:

@@ -20,8 +20,9 @@ from praat_fujisaki.formats.workbook import is_workbook, read_sheets
 
 # Headings are compared in lower case, without spaces and signs. Those that come first are preferred.
 _FILE_HEADINGS = (
-    r"(audio|sound|wav)?file(name|id|path)?|recording(name|id)?|datei(name)?|archivo|arquivo|fichier",
-    "name|path|audio|sound|wav|utt(erance)?(id)?",
+    r"(audio|sound|wav)?file(name|id|path)?|datei(name)?|archivo|arquivo|fichier",
+    "recording(name|id)?",
+    "name|path|audio|sound|wav|stimulus|utt(erance)?(id)?",
 )
 _SPEAKER_HEADINGS = (
     "(speaker|spkr?|talker|sprecher(in)?|hablante|falante|locutor|locuteur)(id|name|code|label|no|nr|number)?",
@@ -44,7 +45,7 @@ def speaker_finder(path: Path, inputs: Sequence[Input]) -> Callable[[Input], str
 
 def factor_finder(path: Path, inputs: Sequence[Input]) -> Callable[[Input], _Cells | None]:
     """The same for all the cells of its row that hold something, by their headings."""
-    return _finder(path, _factors(path), inputs)
+    return _finder(path, file_rows(_not_ours(path)), inputs)
 
 
 def _finder(path: Path, entries: Sequence[_Entry], inputs: Sequence[Input]) -> Callable[[Input], _Cells | None]:
@@ -96,7 +97,7 @@ def _parts(file: str) -> _Parts:
     return PurePosixPath(folded(str(path.with_suffix("") if kind_of(Path(path.name)) else path))).parts or ("",)
 
 
-def _factors(path: Path) -> list[_Entry]:
+def file_rows(path: Path) -> list[_Entry]:
     """(line, file, cells), from the first table that has a column of files and another one."""
     for rows in _readings(path):
         for index, (line, headings) in enumerate(rows):
@@ -123,7 +124,7 @@ def _factors(path: Path) -> list[_Entry]:
 
 def _speakers(path: Path) -> list[tuple[int, str, str]]:
     """(line, file, speaker), from the columns of those names or, without a header, from the only two."""
-    readings = _readings(path)
+    readings = _readings(_not_ours(path))
     for rows in readings:
         for index, (_, cells) in enumerate(rows):
             file, speaker = _column(cells, _FILE_HEADINGS), _column(cells, _SPEAKER_HEADINGS)
@@ -152,10 +153,14 @@ def _column(cells: Sequence[str], patterns: Sequence[str]) -> int | None:
     return next((i for pattern in patterns for i, name in enumerate(headings) if re.fullmatch(pattern, name)), None)
 
 
-def _readings(path: Path) -> list[_Rows]:
-    """Each sheet of a workbook, or a text split at each separator that it may use."""
+def _not_ours(path: Path) -> Path:
     if path.name.lower().endswith(".fujisaki.csv"):
         raise UsageError(f"{path}: new tables would replace this one. Save it under another name, and give that.")
+    return path
+
+
+def _readings(path: Path) -> list[_Rows]:
+    """Each sheet of a workbook, or a text split at each separator that it may use."""
     if is_workbook(limits.check_file(path)):
         return [list(enumerate(rows, 1)) for rows in read_sheets(path).values()]
     text = read_text(path)[0]

@@ -14,7 +14,7 @@ import pytest
 import praat_fujisaki as fujisaki
 from praat_fujisaki.api import keywords
 from praat_fujisaki.corpus.run_settings import RunOptions
-from praat_fujisaki.listening.mfc import Presentation
+from praat_fujisaki.listening.presentation import Presentation
 from tests.support import ROOT
 
 FUNCTIONS = [name for name in fujisaki.__all__ if name[0].islower()]

@@ -29,9 +29,9 @@ def folder(tmp_path):
 def test_the_stored_design_opens_and_a_newer_one_is_refused(folder):
     design = read_design(folder)
     assert (design.task, design.responses, len(design.trials)) == ("same-different", ("same", "different"), 4)
-    assert design.trials[2] == Trial("b,a", "take", "original vs model", "model", "original")
+    assert design.trials[2] == Trial("b,a", "take", "original vs model", "model", "original", right="different")
     path = folder / "design.json"
-    path.write_text(path.read_text().replace('"format_version": 1', '"format_version": 2'))
+    path.write_text(path.read_text().replace('"format_version": 1', '"format_version": 99'))
     with pytest.raises(InputError, match="newer"):
         read_design(folder)
 
@@ -112,8 +112,8 @@ def test_unanswered_trials_and_copied_files_are_not_counted(folder):
     shutil.copy(folder / "anna.ResultsMFC", folder / "backup.ResultsMFC")
     with pytest.warns(FujisakiWarning) as caught:
         anna, pooled = collect_answers(folder)
-    assert "answered 6 of 20" in str(caught[0].message)
-    assert "backup.ResultsMFC is a copy" in str(caught[1].message)
+    assert "answered 6 of 20" in str(caught[1].message)
+    assert "backup.ResultsMFC is a copy" in str(caught[0].message)
     assert (anna["hits"], pooled["different_pairs"], pooled["false_alarm_rate"], pooled["d_prime"]) == (
         6,
         6,

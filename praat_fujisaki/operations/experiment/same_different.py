@@ -1,4 +1,7 @@
-"""Pairs in both orders, with identical catch pairs."""
+"""Pairs in both orders, with identical catch pairs.
+
+Without other options, the original is compared with its model.
+"""
 
 from __future__ import annotations
 
@@ -6,29 +9,21 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.core.parameters import included, parameter
+from praat_fujisaki.core.parameters import declared, included
 from praat_fujisaki.core.settings import OF_FITTING, OF_READING
-from praat_fujisaki.listening.design import DIFFERENT, SAME
-from praat_fujisaki.listening.mfc import Presentation
-from praat_fujisaki.listening.trials import COMPARISONS, Pairs
+from praat_fujisaki.listening.design import DIFFERENT, SAME, SAME_DIFFERENT
+from praat_fujisaki.listening.folder import Task
 from praat_fujisaki.operations import Audience, Outcome
-from praat_fujisaki.operations.experiment._building import Test, built
-
-_WHAT = "what is compared"
+from praat_fujisaki.operations._stimuli import Steps
+from praat_fujisaki.operations.experiment._building import PairTest, built
 
 
 @dataclass(frozen=True, kw_only=True)
-class Parameters(Test):
-    compare: str | None = parameter(
-        None, "original with model (default), methods, or with and without negatives",
-        choices=tuple(COMPARISONS), group=_WHAT,
-    )  # fmt: skip
-    methods: tuple[str, ...] = parameter((), "two or more; 'manual' is the commands you give", unit="NAME", group=_WHAT)
+class Parameters(PairTest):
     chosen: dict[str, Any] = included(OF_READING, OF_FITTING)
+    # Here --fb, --alpha and --beta belong to the fit. --by can vary them.
+    varied: dict[str, Any] = included([each for each in declared(Steps) if each.name not in ("fb", "alpha", "beta")])
 
 
 def run(parameters: Parameters, audience: Audience) -> Outcome[Path]:
-    methods = tuple(" ".join(parameters.methods).replace(",", " ").lower().split())
-    task = Pairs(parameters.compare or ("methods" if methods else "original"), methods, parameters.microprosody)
-    shown = Presentation(**{"labels": (SAME, DIFFERENT), **parameters.shown})
-    return built(parameters, task, shown, audience)
+    return built(parameters, Task(SAME_DIFFERENT, parameters.distance), (SAME, DIFFERENT), audience)

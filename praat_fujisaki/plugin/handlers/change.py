@@ -32,7 +32,7 @@ def handle(request: Request, reply: Reply) -> None:
     parameters = with_selected_result(request, parameters_of(request, change.Parameters, input=None, **own))
     result, folder = parameters.input, parameters.out
     name = parameters.name or free_name(request, result.recording.name + CHANGED_SUFFIX)
-    changed, rendered, report = change.run(replace(parameters, name=name, out=None), Audience()).value
+    changed, rendered, report, _ = change.run(replace(parameters, name=name, out=None), Audience()).value
     reply.info(report)
     reply.warn([*result.warnings, *(rendered.warnings if rendered else ())])
     contour, sounds = result.recording.contour, rendered.sounds if rendered else []

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from praat_fujisaki.core.parameters import declared, filled
-from praat_fujisaki.listening.answers import session_of
+from praat_fujisaki.listening.praat_answers import session_of
 from praat_fujisaki.operations import Audience, collect
 from praat_fujisaki.plugin.operating import deliver_outcome
 from praat_fujisaki.plugin.reply import Reply
