@@ -17,7 +17,7 @@ from praat_fujisaki.results import restoring
 FORM = Form(
     "Restore results",
     ("results", "names", "list_only"),
-    comment="Brings back your work that a new fit has replaced. Leave Names empty for all.",
+    comment="Brings back work that a new fit has replaced. No names = all.",
 )
 FUNCTION = "restore"
 

@@ -67,7 +67,7 @@ def back_up(folder: Path, name: str) -> Path:
     """Copy the files of a result. Gives the copy that best stands for them in a message."""
     copies = files_of(folder, name, free_number(folder, name))
     copy_files(files_of(folder, name), copies)
-    return next(copies[kind] for kind in ("TextGrid", *_KINDS[::-1]) if copies[kind].exists())
+    return next(copies[kind] for kind in reversed(_KINDS) if copies[kind].exists())
 
 
 def copy_files(sources: Mapping[str, Path], targets: Mapping[str, Path]) -> None:

@@ -5,7 +5,7 @@ include ../procedures/fit_fields.proc
 
 repeat
     beginPause: "Restore results"
-    comment: "Brings back your work that a new fit has replaced. Leave Names empty for all."
+    comment: "Brings back work that a new fit has replaced. No names = all."
     @textField: "results_folder", "Results folder (empty = choose)", ""
     @textField: "names", "Names (optional)", ""
     @tickField: "list_only", "List only", 0

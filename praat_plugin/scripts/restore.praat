@@ -1,7 +1,7 @@
 # Written by tools/generate.py. Change the declaration, and run that again.
 # Bring back corrections, marks and notes that --overwrite has discarded.
 form Restore results
-    comment Brings back your work that a new fit has replaced. Leave Names empty for all.
+    comment Brings back work that a new fit has replaced. No names = all.
     sentence Results_folder
     sentence Names_(optional)
     boolean List_only 0

@@ -48,3 +48,13 @@ def test_corrected_textgrids_give_tables_and_a_report(plugin, source, engine):
     assert done.info.count("amplitude 0.77") == 2
     assert done.selected == ["Table commands", "Table recordings", "Table words"]
     assert (out / "report.fujisaki.html").is_file() and (out / "words.fujisaki.csv").is_file()
+
+
+def test_what_a_new_fit_discards_is_named_and_restored(plugin, source):
+    out = source / "fujisaki-results"
+    assert corpus.fit(source, out) == 0
+    grid = corpus.retype_first_accent(out, "Zoë/take01")
+    assert "'Zoë/take01': corrections" in plugin.run(fit_folder("--overwrite --jobs 1")).info
+    assert "Aa=0.77" not in grid.read_text(encoding="utf-8")
+    done = plugin.run('runScript: plugin$ + "/scripts/restore.praat", work$ + "/in/fujisaki-results", "", "no", ""\n')
+    assert "Restored Zoë/take01" in done.info and "Aa=0.77" in grid.read_text(encoding="utf-8")

@@ -8,6 +8,8 @@ import pytest
 import praat_fujisaki
 from praat_fujisaki.editor.open_recording import OpenRecording
 from praat_fujisaki.editor.stores import FileStore
+from praat_fujisaki.results.folder import ResultsFolder
+from praat_fujisaki.results.reviewing import Marks
 from tests.support import ROOT
 
 NAMES = ["anna/checked", "anna/corrected", "ben/f0", "ben/unsaved"]
@@ -79,3 +81,13 @@ def test_fitting_the_folder_again_keeps_what_a_person_did(results, monkeypatch):
     assert [row["checked"] for row in praat_fujisaki.tables(results)["recordings"]] == [True, False, False, False]
     test_corrected_commands_and_corrected_f0_open(results)
     test_the_editor_recovers_the_unsaved_edit(results)
+
+
+def test_the_marks_and_backups_of_0_3_0_open(tmp_path):
+    results = shutil.copytree(ROOT / "tests" / "stored" / "folder-3", tmp_path / "study") / "results"
+    [stored] = ResultsFolder(results).results
+    assert stored.marks == Marks(rejected=True, reason="cough", note="Ask Zoë", fb_locked=True)
+    assert stored.is_in_place and not stored.stale
+    with pytest.warns(praat_fujisaki.FujisakiWarning, match="the rejection, a note"):
+        praat_fujisaki.restore(results, ["anna/take"])
+    assert praat_fujisaki.reopen(stored.path).model.accents[0].aa == 0.77
