@@ -25,6 +25,7 @@ from praat_fujisaki.formats.textgrid_text import parse_grid
 _NUDGE = 1e-6
 _ROUNDING = 1e-8
 _SAME_LENGTH = 0.05  # seconds
+_OTHER_KINDS = "Give the file as an aligner or recogniser wrote it, or give text without times with --transcript."
 
 
 def read_grid(source: Any, *, recording: Path | None = None, end: float = 0.0) -> Grid:
@@ -75,6 +76,8 @@ def _from_file(path: Path) -> Grid:
         grid = _from_praat(thing)
     else:
         text, warnings = read_text(path)
+        if path.suffix.lower() != ".textgrid" and "ooTextFile" not in text[:1000] and "Praat" not in text[:1000]:
+            raise InputError("this is not a TextGrid, and no labels with times were found in it", _OTHER_KINDS)
         grid = parse_grid(text)
     return replace(grid, warnings=warnings + tuple(f"{path.name}: {warning}" for warning in grid.warnings))
 

@@ -89,7 +89,7 @@ class _Parser:
         return Grid(*self._domain(start, end, tiers), tiers, tuple(self.warnings))
 
     def _check_class(self, kind: str) -> None:
-        remedy = "Choose a TextGrid, or what an aligner or recogniser wrote. Give text without times with --transcript."
+        remedy = "Choose a file that Praat or an aligner saved as a TextGrid."
         if not kind.startswith("ooTextFile"):
             raise InputError('this is not a TextGrid: it does not begin with "ooTextFile"', remedy, line=1)
         group = next(self.groups)

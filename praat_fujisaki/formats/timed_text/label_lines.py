@@ -19,11 +19,15 @@ _CTM = re.compile(rf"\s*(\S+)\s+(\S+)\s+{_TIME}\s+{_TIME}\s+(\S+)(.*)")
 _STM = re.compile(rf"\s*(\S+)\s+\S+\s+(\S+)\s+{_TIME}\s+{_TIME}\s*(?:<[^<>]*,[^<>]*>)?(.*)")
 _XWAVES = re.compile(rf"\s*{_TIME}\s+-?\d+(?:\s+([^;]*).*)?")
 _XWAVES_HEADER = re.compile(r"\A(?:[a-z]\w*\b.*\n){0,20}# *\n(?=\s*\d[\d.]*\s+-?\d+\s)")
+_QUOTED_CELL = re.compile(r'(?:^(?="\d[^"\n]*"[\t,;])|(?<=[\t,;]))"([^"\n]*)"(?=[\t,;]|$)', re.MULTILINE)
 _MLF_NAME = re.compile(r'"(.+)"')
-_NO_LABEL = re.compile(r"\s*($|;;|#|\\\t|\.\s*$|///)")  # Audacity gives a label's frequencies on a line after a \.
+_NO_LABEL = re.compile(
+    r"\s*($|;;|#(?![A-Z/]+[!?\t])|\\\t|\.\s*$|///)"
+)  # Audacity gives a label's frequencies on a line after a \.
 _WITH_SCORES = re.compile(r"(\S+)\s+-?\d+\.\d+(?:\s+(\S+).*)?")
 _FULL_CONTEXT = re.compile(r"(?:[^\s^-]+\^)?[^\s^-]+-([^\s+]+)\+\S+")
 _PLACE_IN_WORD = re.compile(r"(?<=\w)_[BIES]$")  # Kaldi's mark on a phone.
+_HAS_TIME = re.compile(r"\t\d+[.,]\d+\t")
 _TITLE_LINES = 3
 
 
@@ -50,7 +54,7 @@ def read(source: Source) -> list[Cue]:
     for number, line in _lines(source.text):
         if named := _MLF_NAME.fullmatch(line.strip()):
             name = named[1]
-        elif by_file or _INTERVAL.fullmatch(line):  # Else it is a title.
+        elif by_file or _HAS_TIME.search(line) or _INTERVAL.fullmatch(line):  # Else it is a title.
             match = _matched(_INTERVAL.fullmatch, line, number, "a start, an end and a label")
             by_file.setdefault(name, []).append(Cue(seconds(match[1]), seconds(match[2]), match[3] or ""))
     return in_seconds(_htk_levels(own_part(by_file, source)), source)
@@ -80,7 +84,9 @@ def read_stm(source: Source) -> list[Cue]:
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
-    return ((number, line) for number, line in enumerate(text.split("\n"), 1) if not _NO_LABEL.match(line))
+    """A spreadsheet may have put each cell in quotes."""
+    lines = enumerate(_QUOTED_CELL.sub(r"\1", text).split("\n"), 1)
+    return ((number, line) for number, line in lines if not _NO_LABEL.match(line))
 
 
 def _matched(parse: Callable[[str], re.Match[str] | None], line: str, number: int, wanted: str) -> re.Match[str]:

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from praat_fujisaki.core.errors import InputError
-from praat_fujisaki.formats.timed_text.cues import LABELS, Cue, Source
+from praat_fujisaki.formats.timed_text.cues import LABELS, PHONES, WORDS, Cue, Source
 from praat_fujisaki.formats.timed_text.times import divided, in_seconds, seconds
 
 _UNIT = r"(?:time)?(?:s|secs?|seconds|ms|msec|milliseconds|ssmsec|hhmmssms)?"
@@ -48,7 +48,7 @@ def read(source: Source) -> list[Cue]:
     try:
         for cells in reader:
             row = {name: cells[index] if index < len(cells) else "" for name, index in header.columns.items()}
-            if row["text"].strip() and not cells[0].startswith("#") and not _columns(cells):
+            if row["text"].strip() and not cells[0].startswith("# ") and not _columns(cells):
                 by_file.setdefault(row.get("file", ""), []).append(_cue(row, header.line + reader.line_num))
     except csv.Error:
         raise InputError("a quote in this table is never closed", "Close or remove it.") from None
@@ -77,6 +77,7 @@ def _cue(row: dict[str, str], line: int) -> Cue:
     start = seconds(row["start"])
     end = seconds(row["end"]) if "end" in row else start + seconds(row["duration"])
     tier = row.get("tier", "").strip() or LABELS
+    tier = tier.lower() if tier.lower() in (WORDS, PHONES) else tier
     return Cue(start, end, row["text"], tier, "" if " - " in tier else row.get("speaker", "").strip())
 
 
