@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,6 +13,7 @@ from praat_fujisaki.core.parameters import check_fields, declared, parameter
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.formats.encodings import read_text
+from praat_fujisaki.formats.nested import parse_toml
 
 FORMAT_VERSION = 1
 _TABLES = ("tiers", "parameters")
@@ -111,19 +111,8 @@ def with_settings_file(path: Place | None, chosen: Mapping[str, Any]) -> tuple[S
 
 def read_settings_file(path: Path) -> dict[str, Any]:
     """The checked names and values in a TOML file. Its paths count from its own folder."""
-    if sys.version_info >= (3, 11):
-        import tomllib
-    else:
-        import tomli as tomllib
-
     try:
-        text = read_text(path)[0].replace("\r\n", "\n").replace("\r", "\n")
-        values = _checked(tomllib.loads(text))
-    except tomllib.TOMLDecodeError as error:
-        raise UsageError(
-            f'{path}: this is not valid TOML: {error}. Write lines such as language = "de" and alpha = 2.5, '
-            "and put a Windows path in 'single quotes'."
-        ) from None
+        values = _checked(_parsed(read_text(path)[0]))
     except InputError as error:
         raise UsageError(str(error)) from None
     except UsageError as error:
@@ -147,3 +136,13 @@ def _checked(document: Mapping[str, Any]) -> dict[str, Any]:
         )
     split(values)
     return values
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    try:
+        return parse_toml(text)
+    except ValueError as error:
+        raise UsageError(
+            f'this is not valid TOML: {error}. Write lines such as language = "de" and alpha = 2.5, '
+            "and put a Windows path in 'single quotes'."
+        ) from None

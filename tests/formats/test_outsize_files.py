@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 from openpyxl.styles import Font
 
-from praat_fujisaki.core.errors import InputError
-from praat_fujisaki.formats.nested import parse_toml
+from praat_fujisaki.core.errors import InputError, UsageError
+from praat_fujisaki.corpus.run_settings import read_settings_file
 from praat_fujisaki.formats.prototype import read_prototype
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.trained import read_trained
@@ -71,6 +71,7 @@ def test_deep_json(tmp_path, read, text):
 
 
 @pytest.mark.parametrize("text", ["a = " + "[" * 5000, "a = " + "{b = " * 5000, "a." * 50_000 + "b = 1"], ids=range(3))
-def test_deep_toml(text):
-    with pytest.raises(ValueError, match="nested too deeply"):
-        parse_toml(text)
+def test_deep_toml(tmp_path, text):
+    (tmp_path / "a.toml").write_text(text)
+    with pytest.raises(UsageError, match="a.toml: this is not valid TOML: it is nested too deeply"):
+        read_settings_file(tmp_path / "a.toml")

@@ -9,6 +9,7 @@ from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.result import Audio
 from praat_fujisaki.core.settings import OF_READING
+from praat_fujisaki.formats.annotation_files import is_annotation
 from praat_fujisaki.formats.sources import is_media, kind_of, read_source, textgrid_beside
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.plugin.reply import Reply
@@ -21,7 +22,7 @@ _MOST_SAMPLES = 200_000_000  # 1.6 GB in Praat, and as much again on the way the
 def handle(request: Request, reply: Reply) -> None:
     settings = request.settings(request.options(OF_READING))
     path = request.path("file")
-    if kind_of(path) == "textgrid":
+    if is_annotation(path):
         annotation: Path | None = path
         recording = _recording_beside(path)
     else:
