@@ -18,7 +18,7 @@ from praat_fujisaki.corpus.outdated import export_paths, outdated_exports, stale
 from praat_fujisaki.corpus.report import media
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.corpus.summary import recorded_failures
-from praat_fujisaki.corpus.table_files import write_contours, write_tables
+from praat_fujisaki.corpus.table_files import write_contours, write_r_script, write_tables
 from praat_fujisaki.corpus.table_input import Described, DescribeTask, check_tiers
 from praat_fujisaki.corpus.tables import COLUMNS, Tables, joined
 from praat_fujisaki.formats.atomic import write_text
@@ -87,11 +87,15 @@ def export_folder(
         place = place.parent
     contents = contents_of(place)
     failed = recorded_failures(place) if place.is_dir() else []
-    with closing(Workers(options.jobs or (1 if len(contents.items) < _WORTH_WORKERS else None))) as runner:
+    with closing(workers_for(contents, options)) as runner:
         made = export(contents, Path(out or contents.root), options, runner, listener, failed, language)
     if not made.tables["recordings"]:
         raise FujisakiError(f"No result could be read.\n{failure_table(made.failures)}")
     return replace(made, warnings=[*notes, *made.warnings])
+
+
+def workers_for(contents: Contents, options: RunOptions) -> Workers:
+    return Workers(options.jobs or (1 if len(contents.items) < _WORTH_WORKERS else None))
 
 
 def refresh_exports(folder: Path, options: RunOptions, listener: Listener | None = None) -> Export:
@@ -118,7 +122,7 @@ def export(
 ) -> Export:
     """The report also lists the inputs that `failed`."""
     marking = Marking(options.targets, listed(options.factor_tiers))
-    tasks, failures = _tasks(contents, out, options, language, marking)
+    tasks, failures = describe_tasks(contents, out, options, language, marking)
     outcomes = run_stage("Making the report" if options.report else "Making the tables", tasks, runner, listener)
     files = [outcome for outcome in outcomes if isinstance(outcome, Described)]
     failures += [outcome for outcome in outcomes if isinstance(outcome, Failure)]
@@ -132,6 +136,7 @@ def export(
     written = write_tables(tables, wanted, out, options.decimal_comma) if files else []
     if files and options.tables:
         written += write_contours(tables, [file.curves for file in files], out, options.decimal_comma)
+        written += write_r_script(tables, out, options.decimal_comma)
         if options.per and (bare := [file.recording["file"] for file in files if file.curves is None]):
             warnings.append(f"The contours lack {len(bare)} without a {options.per}: {first_few(bare, 5)}.")
     if files and options.report:
@@ -146,7 +151,7 @@ def export(
     return Export(tables, written, failures, [*warnings, *contents.warnings])
 
 
-def _tasks(
+def describe_tasks(
     contents: Contents, out: Path, options: RunOptions, language: str | None, marking: Marking
 ) -> tuple[list[DescribeTask], list[Failure]]:
     names, items = list(contents.items), list(contents.items.values())

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
+from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.table import write_blocks, write_table
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.study.columns import Tables, columns_of
 from praat_fujisaki.study.contours import Curves, contour_blocks, contour_columns
+from praat_fujisaki.study.r_script import script_for_tables
 
 
 def write_tables(tables: Tables, names: Sequence[str], out: Path, decimal_comma: bool) -> list[Path]:
@@ -25,4 +27,13 @@ def write_contours(tables: Tables, curves: Sequence[Curves | None], out: Path, d
     if not any(curves) and not path.exists():
         return []
     write_blocks(path, contour_columns(tables), contour_blocks(tables, curves), decimal_comma=decimal_comma)
+    return [path]
+
+
+def write_r_script(tables: Tables, out: Path, decimal_comma: bool) -> list[Path]:
+    """Only a study with a design gets one."""
+    script, path = script_for_tables(tables, decimal_comma), result_path(out, "tables", "R")
+    if script is None:
+        return []
+    write_text(path, script)
     return [path]

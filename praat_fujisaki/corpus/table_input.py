@@ -144,10 +144,10 @@ def curves_in(entry: Entry, tables: Tables, per: str | None, points: int) -> Cur
         return None
     per = per or ("word" if tables["words"] else "utterance")
     if per == "utterance":
-        units = equal_parts(*span)
+        units = equal_parts(entry.model, *span)
     else:
         label, factors = "target_label" if per == "target" else per, map(factor_column, entry.marking.factor_tiers)
-        kept = ("start", "end", *factors)
+        kept = ("start", "end", "ap", *factors)
         units = [{"unit": row[label]} | {name: row[name] for name in kept} for row in tables[f"{per}s"]]
     return curves_of(entry.model, entry.result.recording.contour, per, units, points)
 

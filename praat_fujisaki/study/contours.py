@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,6 @@ from praat_fujisaki.core.types import Floats, Row
 from praat_fujisaki.formats.table import Block
 from praat_fujisaki.study.columns import CONTOUR_KEYS, CONTOUR_POINTS, Tables, factors_in
 
-POINTS = 10
 _UTTERANCE_PARTS = 5  # An utterance without units is cut into so many equal parts.
 _FORMATS = ("truth", "%d", "%.4f", "%.4f", *["%.2f"] * 5, *["%.3f"] * 6)
 
@@ -24,7 +24,7 @@ class Curves:
     """One utterance's contours. Each array has a row per unit and a column per point.
 
     `filled` is ln F0 with its gaps bridged by straight lines, and `command` the accent commands themselves. `units`
-    hold each unit's `start`, `end`, label (`unit`) and factors.
+    hold each unit's `start`, `end`, label (`unit`), `ap` and factors.
     """
 
     per: str
@@ -54,9 +54,13 @@ def curves_of(model: Model, contour: Contour, per: str, units: Sequence[Row], po
     return Curves(per, list(units), times, voiced, *(part.astype(np.float32) for part in parts))
 
 
-def equal_parts(start: float, end: float) -> list[Row]:
-    edges = np.linspace(start, end, _UTTERANCE_PARTS + 1).tolist()
-    return [{"start": a, "end": b, "unit": None} for a, b in zip(edges, edges[1:], strict=False)]
+def equal_parts(model: Model, start: float, end: float) -> list[Row]:
+    """Units for an utterance that has none. A phrase command belongs to the part whose start is nearest."""
+    edges = np.linspace(start, end, _UTTERANCE_PARTS + 1)
+    parts: list[Row] = [{"start": a, "end": b, "unit": None, "ap": 0.0} for a, b in pairwise(edges.tolist())]
+    for phrase in model.phrases:
+        parts[np.abs(edges[:-1] - phrase.t0).argmin()]["ap"] += phrase.ap
+    return parts
 
 
 def speaker_bases(tables: Tables) -> dict[str | None, float]:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -67,10 +68,23 @@ def write(figure: Figure, path: Path, width: float | None, height: float | None,
     height = height or 1.1 * figure.natural_height(_FONT_SIZE)
 
     import matplotlib.figure
-    import matplotlib.style
 
     marks = list(figure.marks(width, height, _FONT_SIZE))
-    fonts = fonts_for(text_of(marks))
+    with lettering(text_of(marks)) as missing:
+        page = matplotlib.figure.Figure(figsize=(width, height))
+        _paint(page, marks, width, height)
+        save_page(page, path, dpi)
+    if missing:
+        figure.notes.append(advice(missing))
+    return tuple(dict.fromkeys(figure.notes))
+
+
+@contextmanager
+def lettering(text: str, more_style: Mapping[str, Any] | None = None) -> Iterator[str]:
+    """Draw and save within this block, with fonts for `text`. It gives the signs that no font has."""
+    import matplotlib.style
+
+    fonts = fonts_for(text)
     # Text stays text in PDF and SVG, where publishers and users want to edit it. Type 42 can hold only TrueType.
     style = {
         "font.family": [*fonts.families, "sans-serif"],
@@ -78,15 +92,20 @@ def write(figure: Figure, path: Path, width: float | None, height: float | None,
         "svg.fonttype": "none",
         "svg.hashsalt": "fujisaki",
     }
-    with matplotlib.style.context(["default", style]), warnings.catch_warnings():
+    with matplotlib.style.context(["default", style | dict(more_style or {})]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
-        page = matplotlib.figure.Figure(figsize=(width, height))
-        _paint(page, marks, width, height)
-        with atomic_path(path) as partial:
-            page.savefig(partial, format=kind, dpi=dpi, metadata=_METADATA[kind])
-    if fonts.missing:
-        figure.notes.append(advice(fonts.missing))
-    return tuple(dict.fromkeys(figure.notes))
+        yield fonts.missing
+
+
+def save_page(page: Any, path: Path, dpi: float) -> None:
+    kind = path.suffix.lower().lstrip(".")
+    with atomic_path(path) as partial:
+        page.savefig(partial, format=kind, dpi=dpi, metadata=_METADATA[kind])
+
+
+def printable(text: str) -> str:
+    """XML forbids control codes."""
+    return "".join(sign if sign.isprintable() else " " for sign in text)
 
 
 def _paint(page: Any, marks: Iterable[Mark], width: float, height: float) -> None:
@@ -110,7 +129,7 @@ def _paint(page: Any, marks: Iterable[Mark], width: float, height: float) -> Non
             corner = (mark.left, mark.bottom)
             artist = Rectangle(corner, mark.right - mark.left, mark.top - mark.bottom, color=colour, linewidth=0)
         else:
-            text = "".join(sign if sign.isprintable() else " " for sign in mark.text)  # XML forbids control codes.
+            text = printable(mark.text)
             artist = Text(mark.x, mark.y, text, color=colour, ha=mark.align.replace("centre", "center"), va="center")
             artist.set(fontsize=_FONT_SIZE * mark.scale, rotation=mark.angle, parse_math=False)
         artist.set(transform=inches, zorder=1)
