@@ -28,6 +28,7 @@ _HOMES = {
     "core.contour": ("Contour",),
     "core.learned": ("Prototype",),
     "corpus.summary": ("Run",),
+    "corpus.contrasting": ("Finding",),
     "corpus.speaker_constants": ("Constants",),
     "batch.progress": ("Progress",),
     "batch.tasks": ("Failure",),

@@ -23,7 +23,7 @@ from praat_fujisaki.corpus.tables import joined
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.results.folder import Stored
-from praat_fujisaki.results.names import result_path
+from praat_fujisaki.results.names import as_file_name, result_path
 from praat_fujisaki.study import figures, wording
 from praat_fujisaki.study.cautions import Constants, cautions, mark_unsound
 from praat_fujisaki.study.columns import Tables
@@ -77,13 +77,13 @@ def contrast_folder(
     words: Sequence[str] = (),
     listener: Listener | None = None,
 ) -> Finding:
-    """Without `out`, nothing is written. `options.targets` or `words` limit it to targets."""
+    """`options.targets` or `words` limit it to targets."""
     question = replace(question, on_targets=bool(options.targets or words))
     contents = exports.contents_of(folder)
     marking = Marking(options.targets, listed(options.factor_tiers), tuple(words))
     tasks, failures = exports.describe_tasks(contents, folder, options, None, marking)
     wanted = ("words", "targets") if question.on_targets else ("words",)
-    tasks = [replace(task, wanted=wanted, points=options.points if out else 0) for task in tasks]
+    tasks = [replace(task, wanted=wanted, points=options.points) for task in tasks]
     with closing(exports.workers_for(contents, options)) as runner:
         outcomes = run_stage("Reading the results", tasks, runner, listener)
     files = [outcome for outcome in outcomes if isinstance(outcome, Described)]
@@ -100,9 +100,9 @@ def contrast_folder(
     warnings = [*(caution.text for caution in found), *notes]
     summary = wording.summary(contrasts, observed)
     finding = Finding(contrasts, speaker_effects(observed), rows, warnings, failures, [], summary)
-    if out is not None:
-        _write_tables(finding, observed, out, options.decimal_comma)
-        _write_page(finding, observed, _write_figures(finding, observed, files, tables, out), contents, out)
+    out = out or contents.root / as_file_name(f"by-{question.by}")
+    _write_tables(finding, observed, out, options.decimal_comma)
+    _write_page(finding, observed, _write_figures(finding, observed, files, tables, out), contents, out)
     return finding
 
 
@@ -151,11 +151,11 @@ def _write_figures(
 
 def _caption(frame: Frame, more: int) -> str:
     item = f" of the item '{frame.item}'" if frame.item else ""
-    rest = f" To see another of the {more} further items, choose it by --only." if more else ""
+    rest = f" To see one of the {more} other items, choose it by --only." if more else ""
     return (
         f"Mean F0 of {frame.utterances} utterances{item}, in semitones from each speaker's mean Fb, with gaps bridged. "
         "Bands are 95 % intervals over speakers; they show the spread of each mean, and do not test a difference. "
-        f"Beneath are the mean phrase command before each word, and the mean accent command.{rest}"
+        f"Beneath are the mean phrase command and the mean accent command.{rest}"
     )
 
 

@@ -144,7 +144,7 @@ def curves_in(entry: Entry, tables: Tables, per: str | None, points: int) -> Cur
         return None
     per = per or ("word" if tables["words"] else "utterance")
     if per == "utterance":
-        units = equal_parts(entry.model, *span)
+        units = equal_parts(*span, [(phrase.t0, phrase.ap) for phrase in entry.model.phrases])
     else:
         label, factors = "target_label" if per == "target" else per, map(factor_column, entry.marking.factor_tiers)
         kept = ("start", "end", "ap", *factors)

@@ -42,8 +42,7 @@ def curves_of(model: Model, contour: Contour, per: str, units: Sequence[Row], po
     voiced_times = contour.voiced_times
     if not units or not voiced_times.size:
         return None
-    edges = np.array([(unit["start"], unit["end"]) for unit in units])
-    times = edges[:, :1] + (edges[:, 1:] - edges[:, :1]) * (np.arange(points) + 0.5) / points
+    times = _points(units, points)
     nearest = np.rint((times - contour.first) / STEP).astype(int)
     voiced = (contour.f0.take(nearest, mode="clip") > 0) & (nearest >= 0) & (nearest < contour.f0.size)
     filled = np.interp(times, voiced_times, np.log(contour.f0[contour.voiced]))
@@ -54,13 +53,30 @@ def curves_of(model: Model, contour: Contour, per: str, units: Sequence[Row], po
     return Curves(per, list(units), times, voiced, *(part.astype(np.float32) for part in parts))
 
 
-def equal_parts(model: Model, start: float, end: float) -> list[Row]:
-    """Units for an utterance that has none. A phrase command belongs to the part whose start is nearest."""
+def equal_parts(start: float, end: float, phrases: Iterable[tuple[float, float]]) -> list[Row]:
+    """Units for an utterance that has none. Each of the `phrases`, a time and an Ap, goes to the nearest start."""
     edges = np.linspace(start, end, _UTTERANCE_PARTS + 1)
     parts: list[Row] = [{"start": a, "end": b, "unit": None, "ap": 0.0} for a, b in pairwise(edges.tolist())]
-    for phrase in model.phrases:
-        parts[np.abs(edges[:-1] - phrase.t0).argmin()]["ap"] += phrase.ap
+    for time, ap in phrases:
+        parts[np.abs(edges[:-1] - time).argmin()]["ap"] += ap
     return parts
+
+
+def stretched(curves: Curves) -> Curves:
+    """The same in equal parts of the whole, so that utterances with different words can be averaged."""
+    units = curves.units
+    parts = equal_parts(
+        units[0]["start"], units[-1]["end"], [(each["start"], each["ap"]) for each in units if each["ap"]]
+    )
+    times, known = _points(parts, curves.times.shape[1]), curves.times.ravel()
+    arrays = (curves.voiced, curves.filled, curves.phrase, curves.accent, curves.command)
+    voiced, *values = (np.interp(times, known, array.ravel()) for array in arrays)
+    return Curves("utterance", parts, times, voiced > 0.5, *values)
+
+
+def _points(units: Sequence[Row], points: int) -> Floats:
+    edges = np.array([(unit["start"], unit["end"]) for unit in units])
+    return edges[:, :1] + (edges[:, 1:] - edges[:, :1]) * (np.arange(points) + 0.5) / points
 
 
 def speaker_bases(tables: Tables) -> dict[str | None, float]:

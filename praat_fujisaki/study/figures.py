@@ -21,6 +21,7 @@ WIDTH = 6.7  # inches: the text of most journals
 _DPI = 200
 _STYLE = {"font.size": 8, "axes.titlesize": 8, "axes.spines.top": False, "axes.spines.right": False}
 _LETTER = 0.062  # inches, on average
+_BAND_ROOM = 3.0  # semitones. A wider band, as few speakers give, may run off the axis.
 _MOST_PANELS, _MOST_ROWS = 12, 24
 _IN_FIGURE = ("fb_st", "ap", "aa", "rise_st", "t1_from_vowel", "accent_duration", "accented", "duration")
 
@@ -98,6 +99,8 @@ def paint_panel(
     inches: float,
 ) -> None:
     """F0, then the phrase and the accent commands, over the words."""
+    from matplotlib.collections import PolyCollection
+
     top, phrases, accents = axes
     edges = np.r_[0, np.cumsum(widths)]
     lines = []
@@ -105,7 +108,10 @@ def paint_panel(
         points = mean.f0.size // widths.size
         x = (edges[:-1, None] + widths[:, None] * (np.arange(points) + 0.5) / points).ravel()
         stroke = {"color": pen.color, "linestyle": pen.linestyle, "linewidth": 1.3}
-        top.fill_between(x, mean.f0 - mean.band, mean.f0 + mean.band, color=pen.color, alpha=0.15, linewidth=0)
+        band = np.c_[np.r_[x, x[::-1]], np.r_[mean.f0 - mean.band, (mean.f0 + mean.band)[::-1]]]
+        top.add_collection(PolyCollection([band], color=pen.color, alpha=0.15, linewidth=0), autolim=False)
+        room = np.minimum(mean.band, _BAND_ROOM)
+        top.update_datalim(np.c_[np.r_[x, x], np.r_[mean.f0 - room, mean.f0 + room]])
         lines += top.plot(x, mean.f0, marker=pen.marker, markersize=3, markevery=(points // 2, points), **stroke)
         accents.plot(x, mean.aa, drawstyle="steps-mid", **stroke)
         shown = mean.ap != 0
@@ -116,7 +122,7 @@ def paint_panel(
         each.set(xlim=(0, edges[-1]), xticks=[], ylabel=title)
         each.vlines(edges[1:-1], 0, 1, transform=each.get_xaxis_transform(), color="#d0d0d0", linewidth=0.5, zorder=0)
     phrases.axhline(0, color="#888888", linewidth=0.5)
-    names = [printable(name) for name, _ in curves]
+    names = [printable(name) + f" (n = {mean.utterances})" * bool(mean.utterances) for name, mean in curves]
     top.legend(lines, names, ncols=len(lines), loc="lower left", bbox_to_anchor=(0, 1), frameon=False, borderpad=0)
     room = (widths[:-1] + widths[1:]) / edges[-1] * (inches - 0.6)
     is_tight = any(_LETTER * (len(a) + len(b) + 1) > gap for a, b, gap in zip(labels, labels[1:], room, strict=False))

@@ -12,7 +12,7 @@ from scipy import special
 
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER
 from praat_fujisaki.core.types import Floats, Row
-from praat_fujisaki.study.contours import Curves
+from praat_fujisaki.study.contours import Curves, stretched
 from praat_fujisaki.study.mixed_model import CONFIDENCE
 from praat_fujisaki.study.observations import Observations
 
@@ -22,12 +22,13 @@ _Member = tuple[Row, Curves]
 
 
 class Mean(NamedTuple):
-    """F0 in semitones from the speakers' Fb, half the width of its band, and the commands. `ap` has a value per unit."""
+    """F0 in semitones from the speakers' Fb, half its band's width, and the commands. `ap` has a value per unit."""
 
     f0: Floats
     band: Floats
     aa: Floats
     ap: Floats
+    utterances: int = 0
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Frame:
 
 
 def frames(observed: Observations, curves: Mapping[str, Curves], bases: Mapping[str | None, float]) -> list[Frame]:
-    """One for the whole study if its sentences are alike, else one for each item; the fullest first.
+    """One for the whole study. If its sentences differ in length, that has no words, and one for each item follows.
 
     `curves` are by file, and `bases` the speakers' Fb. An utterance whose targets have several levels has no mean.
     """
@@ -50,14 +51,18 @@ def frames(observed: Observations, curves: Mapping[str, Curves], bases: Mapping[
     members = [
         (row, curves[row["file"]]) for row in observed.rows if row["file"] in curves and counts[row["file"]] == 1
     ]
-    groups: dict[str | None, list[_Member]] = {None: members}
-    if members and len(_usual(members)) < _MOST * len(members):
-        groups = defaultdict(list)
+    if not members:
+        return []
+    if len(_usual(members)) >= _MOST * len(members):
+        found = [_frame(None, _usual(members), bases)]
+    else:
+        items = defaultdict(list)
         for member in members:
-            groups[member[0]["item"]].append(member)
-    found = [_frame(item, _usual(own), bases) for item, own in groups.items() if own]
-    found = [frame for frame in found if len({level for level, _ in frame.means}) > 1]
-    return sorted(found, key=lambda frame: (-len(frame.means), -frame.utterances, frame.item or ""))
+            items[member[0]["item"]].append(member)
+        found = [_frame(item, _usual(own), bases) for item, own in items.items() if item is not None]
+        found.sort(key=lambda frame: (-len(frame.means), -frame.utterances, frame.item or ""))
+        found.insert(0, _frame(None, [(row, stretched(own)) for row, own in members], bases))
+    return [frame for frame in found if len({level for level, _ in frame.means}) > 1]
 
 
 def _usual(members: Sequence[_Member]) -> list[_Member]:
@@ -72,7 +77,10 @@ def _frame(item: str | None, members: Sequence[_Member], bases: Mapping[str | No
     for member in members:
         cells[member[0]["level"], member[0]["within"]].append(member)
     means = {cell: _mean(own, bases) for cell, own in cells.items()}
-    return Frame(item, len(members), list(map(_label, places)), np.maximum(widths, 0.01), means)
+    labels = list(map(_label, places))
+    if members[0][1].per == "utterance":
+        labels = [f"{100 * n / len(places):.0f}–{100 * (n + 1) / len(places):.0f} %" for n in range(len(places))]
+    return Frame(item, len(members), labels, np.maximum(widths, 0.01), means)
 
 
 def _label(units: Sequence[Row]) -> str:
@@ -93,4 +101,4 @@ def _mean(members: Sequence[_Member], bases: Mapping[str | None, float]) -> Mean
     band, count = np.zeros(f0.shape[1]), len(groups)
     if count > 2:  # With two, it would be wider than the figure.
         band = special.stdtrit(count - 1, (1 + CONFIDENCE) / 2) * f0.std(axis=0, ddof=1) / count**0.5
-    return Mean(f0.mean(axis=0), band, aa.mean(axis=0), ap.mean(axis=0))
+    return Mean(f0.mean(axis=0), band, aa.mean(axis=0), ap.mean(axis=0), len(members))

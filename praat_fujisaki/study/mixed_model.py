@@ -22,6 +22,7 @@ Codes = NDArray[np.intp]
 CONFIDENCE = 0.95
 _LEAST_RESIDUAL = 1e-8  # of the total variance
 _CONVERGED = 1e-7  # A step that promises less log likelihood than this is not taken.
+_NUDGE = 1e-3  # of a variance
 _MOST_STEPS, _MOST_HALVINGS = 200, 20
 
 
@@ -167,7 +168,14 @@ class _Model:
         influence = state.influence @ weights
         slopes = np.array([np.sum((z.T @ influence) ** 2) for z in self._z])
         free = variances > self._lowest()
-        doubt = slopes[free] @ _solved(state.information[np.ix_(free, free)], slopes[free])
+        # The likelihood's own curvature, as in lmerTest, from the change of its slope.
+        nudges = np.diag(_NUDGE * np.maximum(variances, _NUDGE * variances[-1]))[free]
+        curvature = np.array(
+            [(state.score - self._state(variances + nudge).score)[free] / nudge.sum() for nudge in nudges]
+        )
+        if np.linalg.eigvalsh(curvature).min() <= 0:
+            curvature = state.information[np.ix_(free, free)]
+        doubt = slopes[free] @ _solved(curvature, slopes[free])
         most = self._y.size + self._within_df - weights.size
         return float(weights @ state.means), variance, float(np.clip(2 * variance**2 / doubt, 1, most))
 

@@ -132,7 +132,8 @@ def _axes(
         label = ", ".join(filter(None, cell))
         short = label if len(label) <= _LABEL_LETTERS else f"{label[: _LABEL_LETTERS - 1]}…"
         yield f'<line x1="{_LEFT}" x2="{_RIGHT}" y1="{y}" y2="{y}"/>'
-        yield f'<text x="{_LEFT - 10}" y="{y + 4}" text-anchor="end"><title>{escape(label)}</title>{escape(short)}</text>'
+        text = f"<title>{escape(label)}</title>{escape(short)}"
+        yield f'<text x="{_LEFT - 10}" y="{y + 4}" text-anchor="end">{text}</text>'
     for x, value in zip((_LEFT, (_LEFT + _RIGHT) / 2, _RIGHT), (span[0], sum(span) / 2, span[1]), strict=True):
         yield f'<text x="{x}" y="{bottom}" text-anchor="middle">{wording.number(value, measure)}</text>'
 
@@ -150,5 +151,6 @@ def _recording(file: str, anchor: str, shown: Shown, far: Sequence[Outlier]) -> 
         f'<section class="recording" id="{anchor}"><h3>{escape(file)}</h3><p>{reasons}.</p>'
         f'<img src="data:image/svg+xml;base64,{drawing}" alt="F0, model and commands">'
         f'<p>{player} <a href="{escape(shown.textgrid)}">TextGrid</a> · <a href="#utterances">Back</a> '
-        '<span class="key">If the fit is wrong, correct or reject it in the editor, and compare again.</span></p></section>'
+        '<span class="key">If the fit is wrong, correct or reject it in the editor, and compare again.</span>'
+        "</p></section>"
     )
