@@ -194,8 +194,8 @@ def speech_span(entry: Entry) -> Span | None:
             starts.append(stretches[0][0])
             ends.append(stretches[-1][1])
         return min(starts), max(ends)
-    times = entry.result.recording.contour.voiced_times if entry.result else ()
-    return (float(times[0]), float(times[-1])) if len(times) else None
+    times = entry.result.recording.contour.voiced_times.tolist() if entry.result else []
+    return (times[0], times[-1]) if times else None
 
 
 def _speaker_row(speaker: str, recordings: Sequence[Row]) -> Row:

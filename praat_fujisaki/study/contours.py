@@ -49,7 +49,7 @@ def curves_of(model: Model, contour: Contour, per: str, units: Sequence[Row], po
     command, flat = np.zeros(times.size), times.ravel()
     for accent in model.accents:
         command[flat.searchsorted(accent.t1) : flat.searchsorted(accent.t2)] += accent.aa
-    parts = (filled, model.phrase_component(times), model.accent_component(times), command.reshape(times.shape))
+    parts: Sequence[Any] = (filled, model.phrase_component(times), model.accent_component(times), command.reshape(times.shape))
     return Curves(per, list(units), times, voiced, *(part.astype(np.float32) for part in parts))
 
 
@@ -94,7 +94,7 @@ def contour_blocks(tables: Tables, curves: Iterable[Curves | None]) -> Iterator[
     for recording, own in zip(tables["recordings"], curves, strict=True):
         if own is None:
             continue
-        numbers = _numbers(own, recording["fb"], bases.get(recording["speaker"], recording["fb"])).tolist()
+        numbers = _numbers(own, recording["fb"], bases.get(recording["speaker"]) or recording["fb"]).tolist()
         for number, (unit, block) in enumerate(zip(own.units, numbers, strict=True), 1):
             curve = f"{recording['file']}#{number}" if own.per == "target" else recording["file"]
             levels = [unit.get(factor, recording[factor]) for factor in factors]

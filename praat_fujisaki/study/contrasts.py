@@ -42,8 +42,8 @@ def contrast_rows(observed: Observations) -> list[Row]:
     first, *others = observed.withins
     places = [[within] for within in observed.withins] + [[first, within] for within in others]
     cells = defaultdict(list)
-    for row in observed.rows:
-        cells[row["level"], row["within"]].append(row)
+    for each in observed.rows:
+        cells[each["level"], each["within"]].append(each)
     rows = []
     for withins, level, measure in product(places, observed.levels[1:], observed.measures):
         own = {
@@ -111,8 +111,8 @@ def speaker_effects(observed: Observations) -> list[Row]:
             sides = [[side[item] for item in shared or side] for side in (ours, theirs)]
             difference = fmean(map(fmean, sides[0])) - fmean(map(fmean, sides[1]))
             count = sum(len(values) for side in sides for values in side)
-            row = (speaker, level, observed.reference, within, measure, _short(difference), count)
-            rows.append(dict(zip(EFFECT_COLUMNS, row, strict=True)))
+            effect = (speaker, level, observed.reference, within, measure, _short(difference), count)
+            rows.append(dict(zip(EFFECT_COLUMNS, effect, strict=True)))
     return rows
 
 

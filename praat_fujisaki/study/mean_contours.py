@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import special
@@ -91,7 +91,7 @@ def _label(units: Sequence[Row]) -> str:
 def _mean(members: Sequence[_Member], bases: Mapping[str | None, float]) -> Mean:
     """Each speaker counts once, and the band is the interval over speakers; of a lone speaker, over her utterances."""
     alone = len({row["speaker"] for row, _ in members}) == 1
-    groups = defaultdict(list)
+    groups: dict[str, list[Any]] = defaultdict(list)
     for row, curves in members:
         f0 = SEMITONES_PER_NEPER * (curves.filled.ravel() - np.log(bases[row["speaker"]]))
         groups[row["file" if alone else "speaker"]].append(

@@ -147,7 +147,7 @@ class _Model:
         block = max(speaker, item, key=_count)[first]
         # The residual is the last term: each average is a group of its own, with its share of the variance.
         groups = [*(term.group[first] for term in terms), np.arange(first.size)]
-        loadings = [*(term.loading[first] for term in terms), repeats**-0.5]
+        loadings: list[Any] = [*(term.loading[first] for term in terms), repeats**-0.5]
         self._z = [
             sparse.csr_matrix((loading, (np.arange(first.size), group)))
             for group, loading in zip(groups, loadings, strict=True)

@@ -100,7 +100,7 @@ def observe(tables: Tables, question: Question) -> Observations:
             groups[row["file"], row[by], row[cross] if cross else None].append(row)
     left_out["without a target"] = recordings.keys() - {row["file"] for row in units}
     items, item_source = _items(tables, question)
-    rows = []
+    rows: list[Row] = []
     for (file, level, within), own in groups.items():
         keys = dict(zip(KEYS, (file, recordings[file]["speaker"], items.get(file), level, within), strict=True))
         found = _of_targets(own, recordings[file]) if question.on_targets else recordings[file]
@@ -111,9 +111,9 @@ def observe(tables: Tables, question: Question) -> Observations:
         for name, measure in MEASURES.items()
         if any(row[name] is not None for row in rows) and not (measure.of_utterance and shares_utterances)
     ]
-    withins = list(ordered(row["within"] for row in rows)) if cross else [None]
+    withins: list[str | None] = [*ordered(row["within"] for row in rows)] if cross else [None]
     counts = {reason: len(files) for reason, files in left_out.items() if files}
-    return Observations(question, rows, _levels(rows, question, counts), [*withins], names, item_source, counts)
+    return Observations(question, rows, _levels(rows, question, counts), withins, names, item_source, counts)
 
 
 def ordered(levels: Iterable[str]) -> list[str]:
