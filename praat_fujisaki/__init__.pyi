@@ -17,6 +17,7 @@ from praat_fujisaki.api.fitting import fit as fit
 from praat_fujisaki.api.fitting import refine as refine
 from praat_fujisaki.api.fitting import write_empty_tiers as write_empty_tiers
 from praat_fujisaki.api.generated import align as align
+from praat_fujisaki.api.generated import contrast as contrast
 from praat_fujisaki.api.generated import restore as restore
 from praat_fujisaki.api.generated import transfer as transfer
 from praat_fujisaki.api.learning import learn_prototype as learn_prototype
@@ -57,6 +58,7 @@ from praat_fujisaki.core.result import Recording as Recording
 from praat_fujisaki.core.result import Result as Result
 from praat_fujisaki.core.result import Statistics as Statistics
 from praat_fujisaki.core.settings import Settings as Settings
+from praat_fujisaki.corpus.contrasting import Finding as Finding
 from praat_fujisaki.corpus.speaker_constants import Constants as Constants
 from praat_fujisaki.corpus.summary import Run as Run
 from praat_fujisaki.version import __version__ as __version__
