@@ -11,6 +11,7 @@ from praat_fujisaki.api.checking import Unpack, public
 from praat_fujisaki.batch.progress import Listener
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.types import Place
+from praat_fujisaki.corpus.contrasting import Finding
 
 
 class AlignKeywords(TypedDict, total=False):
@@ -83,6 +84,112 @@ def align(
     ['example.TextGrid']
     """
     return run("align", {"inputs": inputs, "out": out, "overwrite": overwrite, **options}, progress).value
+
+
+class ContrastKeywords(TypedDict, total=False):
+    jobs: int | None
+    speaker_from: Place | None
+    design: Place | None
+    factor_tiers: str | None
+    targets: str | None
+    points: int
+    decimal_comma: bool
+
+
+@public
+def contrast(
+    results: FolderLike,
+    by: str,
+    *,
+    reference: str | None = None,
+    out: Place | None = None,
+    cross: str | None = None,
+    words: str | None = None,
+    only: Mapping[str, Any] = {},
+    item: str | None = None,
+    progress: Listener | None = None,
+    **options: Unpack[ContrastKeywords],
+) -> Finding:
+    """Compare a study's conditions, with 95 % intervals and figures.
+
+    Each level of a factor is compared with a reference in Fb, Ap, Aa, the realised rise, timing, duration and rates.
+    The
+    intervals come from mixed models with speakers and items. Rejected recordings are left out.
+
+    Parameters
+    ----------
+    results : path
+        The folder that 'fit' wrote to.
+    by : str
+        The factor whose levels are compared.
+    reference : str, optional
+        The level that the others are compared with (default: one named like 'neutral', or the first).
+    out : path, optional
+        The folder for the tables, figures and page (default: by-FACTOR among the results).
+    cross : str, optional
+        A second factor: compare within each of its levels, and give the interaction.
+    words : str, optional
+        Measure only these words, with commas between them.
+    only : dict, optional
+        Use only these levels of a factor, as in item=a01,a02.
+    item : str, optional
+        The factor that tells the item (default: item, sentence or text; or else the words).
+    progress : callable, optional
+        It is called with a `Progress` now and then.
+    **options
+        The keywords below.
+
+    Other Parameters
+    ----------------
+    jobs : int, optional
+        How many files to work on at once (default: all cores).
+    speaker_from : str, optional
+        Who speaks: 'folder' (the default), a pattern such as '{speaker}_*', or a table of file, speaker.
+    design : str, optional
+        The study's factors: a pattern such as '{speaker}_{item}_{condition}', or a table with a column 'file'.
+    factor_tiers : str, optional
+        Tiers whose labels are the levels of more factors, with commas between their names.
+    targets : str, optional
+        The tier that marks target words or regions.
+    points : int, default 10
+        How many points each such unit gets.
+    decimal_comma : bool, default False
+        Write tables with semicolons and decimal commas, for Excel in most of Europe.
+
+    Returns
+    -------
+    Finding
+        The rows of the tables, the cautions, and the files that were written.
+
+    Raises
+    ------
+    UsageError
+        If the results have no such factor or level, or fewer than two levels.
+
+    Examples
+    --------
+    >>> import praat_fujisaki as fujisaki
+    >>> for seed, name in enumerate(["anna_plain", "anna_focus", "ben_plain", "ben_focus"]):
+    ...     _ = fujisaki.save(fujisaki.sample(seed), "results", name=name)
+    >>> finding = fujisaki.contrast("results", design="{speaker}_{condition}", by="condition", out="finding")
+    >>> [(row["level"], row["reference"], row["speakers"]) for row in finding.contrasts if row["measure"] == "aa"]
+    [('focus', 'plain', 2)]
+    """
+    return run(
+        "contrast",
+        {
+            "results": results,
+            "by": by,
+            "reference": reference,
+            "out": out,
+            "cross": cross,
+            "words": words,
+            "only": only,
+            "item": item,
+            **options,
+        },
+        progress,
+    ).value
 
 
 @public

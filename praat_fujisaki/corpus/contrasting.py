@@ -55,6 +55,8 @@ class Finding:
         The results that could not be used.
     written : list of Path
         The tables, the R script, the figures, and last the page.
+    summary : str
+        The differences as text.
     """
 
     contrasts: list[Row] = field(repr=False)
@@ -63,10 +65,10 @@ class Finding:
     warnings: list[str]
     failures: list[Failure]
     written: list[Path] = field(default_factory=list)
-    _summary: str = field(default="", repr=False)
+    summary: str = field(default="", repr=False)
 
     def __str__(self) -> str:
-        return self._summary
+        return self.summary
 
 
 def contrast_folder(

@@ -74,8 +74,12 @@ def run(parameters: Parameters, audience: Audience) -> Outcome[Finding]:
 
     Examples
     --------
-    >>> finding = contrast("results", by="emotion", reference="neutral", out="finding")  # doctest: +SKIP
-    >>> [row for row in finding.contrasts if row["measure"] == "aa"]  # doctest: +SKIP
+    >>> import praat_fujisaki as fujisaki
+    >>> for seed, name in enumerate(["anna_plain", "anna_focus", "ben_plain", "ben_focus"]):
+    ...     _ = fujisaki.save(fujisaki.sample(seed), "results", name=name)
+    >>> finding = fujisaki.contrast("results", design="{speaker}_{condition}", by="condition", out="finding")
+    >>> [(row["level"], row["reference"], row["speakers"]) for row in finding.contrasts if row["measure"] == "aa"]
+    [('focus', 'plain', 2)]
     """
     question = Question(parameters.by, parameters.reference, parameters.cross, parameters.item, parameters.only)
     options, words = RunOptions(**parameters.options), listed(parameters.words)
