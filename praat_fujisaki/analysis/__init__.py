@@ -42,7 +42,7 @@ def fit(recording: Recording, settings: Settings) -> Result:
     own = check(settings)
     with naming(recording.path or recording.name):
         registry.require_text(method, recording.annotation, recording.text_problem)
-        model = estimate_in_pieces(method.estimate, recording.contour, recording.annotation, own)
+        model = estimate_in_pieces(method.estimate, recording.contour, recording.annotation, own, method.learn)
     model = with_alignment_doubts(_ending_in_time(rounded(model), recording), recording.annotation)
     lacking = missing_tones(recording.annotation, settings) if hasattr(own, "has_tones") else ()
     result = assess(recording, model, settings, method.name)

@@ -17,6 +17,7 @@ from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import FujisakiError
 from praat_fujisaki.core.f0_corrections import F0Correction, uncorrected
+from praat_fujisaki.core.model import Estimate
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import SETTINGS_THAT_ARE_FILES, Settings
 from praat_fujisaki.formats.annotation_files import is_annotation
@@ -59,6 +60,7 @@ class FitTask:
 
     `factors` are its levels in the design, less the speaker. Fb is shared within each level of the factor `base_by`.
     `marking` names the tiers of targets and factors, as the result stores them.
+    `estimates` tell how well the first pass knows the speaker's constants.
     `announce` is told what was wrong with the input before the fit begins. It cannot go to another process.
     """
 
@@ -75,6 +77,7 @@ class FitTask:
     factors: Mapping[str, str] = field(default_factory=dict)
     base_by: str | None = None
     marking: Mapping[str, Any] = field(default_factory=dict)
+    estimates: tuple[tuple[str, Estimate], ...] = ()
 
     @property
     def path(self) -> Path:
@@ -95,6 +98,8 @@ class FitTask:
             for text in recording.warnings:
                 self.announce(f"{self.path}: {text}")
         result = analysis.fit(recording, self.settings)
+        if self.estimates:
+            result = replace(result, model=replace(result.model, estimates=self.estimates))
         discarded: list[str] = []
         try:
             save(

@@ -57,8 +57,10 @@ def run_corpus(
     older_failures = failures_elsewhere(run, [task.path for task in tasks])
     with _begun(schedule, folder, options, run) as runner:
         if options.speaker_constants:
-            tasks, failures, run.speakers = with_speaker_constants(tasks, runner, listener)
-            run.failures += failures
+            first_pass = with_speaker_constants(tasks, runner, listener)
+            tasks, run.speakers = first_pass.tasks, first_pass.constants
+            run.failures += first_pass.failures
+            run.warnings += first_pass.warnings
         due = [task for task in tasks if _is_due(task, schedule.matches[task.source.name], run)]
         _fit(due, schedule, runner, listener, run)
         if run.fitted:

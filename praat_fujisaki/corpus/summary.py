@@ -41,7 +41,7 @@ class Run:
     warnings : list of str
         What was repaired, guessed or left out.
     speakers : dict of Constants
-        Each speaker's constants, if they were asked for.
+        Each speaker's constants, if they were asked for. With `base_by`, a key is like "anna, angry".
     written : list of Path
         The tables and the report.
     tables : dict of list of dict

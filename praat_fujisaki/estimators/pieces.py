@@ -10,10 +10,10 @@ import numpy as np
 
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import STEP, Contour, runs
-from praat_fujisaki.core.model import Accent, Model, Phrase
+from praat_fujisaki.core.model import Accent, Estimate, Model, Phrase
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.estimators.base import MethodSettings
-from praat_fujisaki.estimators.registry import Estimator
+from praat_fujisaki.estimators.registry import Estimator, Learner, Part
 
 LONGEST = 30.0
 _SHORTEST = 8.0
@@ -25,27 +25,29 @@ _CARRIED = 40  # The commands further back than this many have died away.
 
 
 def estimate_in_pieces(
-    estimate: Estimator, contour: Contour, annotation: Annotation | None, settings: MethodSettings
+    estimate: Estimator,
+    contour: Contour,
+    annotation: Annotation | None,
+    settings: MethodSettings,
+    learn: Learner | None = None,
 ) -> Model:
     """Fit a short contour whole. Fit a long one piece by piece, each less the tails of the commands before it."""
     if contour.f0.size * STEP <= LONGEST:
         return estimate(contour, annotation, settings)
-    spans = [span for span in cut(contour, annotation) if contour.part(*span).voiced.any()]
-    spans = [span for span in spans if contour.part(*span).voiced.sum() >= _FEWEST_FRAMES] or spans
+    spans = _voiced_spans(contour, annotation)
 
     def fit(part: Contour, span: Span, chosen: MethodSettings) -> Model:
         return estimate(part, None if annotation is None else annotation.part(*span), chosen)
 
     if len(spans) == 1:
         return fit(contour.part(*spans[0]), spans[0], settings)
+    estimates: dict[str, Estimate] = {}
     if None in (settings.alpha, settings.beta, settings.fb):
-        samples = [fit(contour.part(*span), span, settings) for span in _sample(spans)]
-        settings = replace(
-            settings,
-            alpha=settings.alpha or median(model.alpha for model in samples),
-            beta=settings.beta or median(model.beta for model in samples),
-            fb=settings.fb or _shared_base(samples, contour),
-        )
+        samples = samples_of(contour, annotation)
+        if learn is not None:
+            settings, estimates = learn(samples, contour, settings)
+        else:
+            settings = _with_medians([estimate(*sample, settings) for sample in samples], contour, settings)
     phrases: list[Phrase] = []
     accents: list[Accent] = []
     dropped: Counter[str] = Counter()
@@ -62,17 +64,34 @@ def estimate_in_pieces(
         phrases += model.phrases
         dropped.update(dict(model.dropped))
     assert model is not None
-    return replace(model, phrases=tuple(phrases), accents=tuple(accents), dropped=tuple(dropped.items()))
+    model = replace(model, phrases=tuple(phrases), accents=tuple(accents))
+    return replace(model, dropped=tuple(dropped.items()), estimates=tuple(estimates.items()))
 
 
-def _sample(spans: list[Span]) -> list[Span]:
+def samples_of(contour: Contour, annotation: Annotation | None) -> list[Part]:
+    """A short contour whole, or some pieces from all over a long one."""
+    if contour.f0.size * STEP <= LONGEST:
+        return [(contour, annotation)]
+    spans = _voiced_spans(contour, annotation)
     count = int(np.clip(len(spans) // _SAMPLED_SHARE, 1, _SAMPLED_PIECES))
-    return [spans[int((index + 0.5) * len(spans) / count)] for index in range(count)]
+    chosen = (spans[int((index + 0.5) * len(spans) / count)] for index in range(count))
+    return [(contour.part(*span), None if annotation is None else annotation.part(*span)) for span in chosen]
 
 
-def _shared_base(samples: list[Model], contour: Contour) -> float:
-    """The samples' Fb, but not above the low range of the whole: commands can only raise F0."""
-    return min(median(model.fb for model in samples), float(np.percentile(contour.f0[contour.voiced], 2)))
+def _voiced_spans(contour: Contour, annotation: Annotation | None) -> list[Span]:
+    spans = [span for span in cut(contour, annotation) if contour.part(*span).voiced.any()]
+    return [span for span in spans if contour.part(*span).voiced.sum() >= _FEWEST_FRAMES] or spans
+
+
+def _with_medians(samples: list[Model], contour: Contour, settings: MethodSettings) -> MethodSettings:
+    """The samples' constants, but with Fb not above the low range of the whole: commands can only raise F0."""
+    low_range = float(np.percentile(contour.f0[contour.voiced], 2))
+    return replace(
+        settings,
+        alpha=settings.alpha or median(model.alpha for model in samples),
+        beta=settings.beta or median(model.beta for model in samples),
+        fb=settings.fb or min(median(model.fb for model in samples), low_range),
+    )
 
 
 def _after(earlier: list[Accent], later: tuple[Accent, ...]) -> list[Accent]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from importlib import import_module
 from typing import Any
@@ -12,12 +12,14 @@ from praat_fujisaki import languages
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import InputError, UsageError, unknown_name
-from praat_fujisaki.core.model import Model
+from praat_fujisaki.core.model import Estimate, Model
 from praat_fujisaki.core.parameters import declared
 from praat_fujisaki.core.settings import OPTIONS, Settings
 from praat_fujisaki.estimators.base import MethodSettings
 
 Estimator = Callable[[Contour, Annotation | None, Any], Model]
+Part = tuple[Contour, Annotation | None]
+Learner = Callable[[Sequence[Part], Contour, Any], tuple[Any, dict[str, Estimate]]]
 
 _OPTIONAL = tuple(each.name for each in declared(Settings, OPTIONS))
 _COMMON = tuple(item.name for item in fields(MethodSettings))
@@ -38,6 +40,11 @@ class Method:
     @property
     def estimate(self) -> Estimator:
         return import_module(f"praat_fujisaki.estimators.{self.module}").estimate
+
+    @property
+    def learn(self) -> Learner | None:
+        """The method's own way to find the constants of a long recording from samples of it, if it has one."""
+        return getattr(import_module(f"praat_fujisaki.estimators.{self.module}"), "learn", None)
 
     @property
     def settings_class(self) -> type[MethodSettings]:

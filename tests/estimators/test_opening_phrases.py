@@ -17,4 +17,4 @@ def test_a_phrase_command_stands_within_a_second_before_the_voice(shared):
         for method in opened:
             phrases = analysis.fit(recording, Settings(method=method)).model.phrases
             opened[method] += any(-0.001 <= voice - phrase.t0 <= 1 and phrase.ap >= 0.05 for phrase in phrases)
-    assert min(opened.values()) >= 0.95 * len(paths), opened
+    assert min(opened.values()) >= 0.95 * len(paths) and opened["mixdorff-plus"] == len(paths), opened

@@ -10,6 +10,7 @@ from typing import Any
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Row
 from praat_fujisaki.corpus.table_input import Described
+from praat_fujisaki.estimators.joint.settings import LEADS, SIZES
 from praat_fujisaki.estimators.registry import METHODS
 from praat_fujisaki.text.transcript_tiers import ALIGNER
 
@@ -163,7 +164,7 @@ def _settings(files: Sequence[Described]) -> str:
     defaults = {name: value for name, value in Settings().to_dict().items() if name not in told}
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for file in files:
-        for name, value in file.settings.items():
+        for name, value in _chosen(file).items():
             if value != defaults.get(name, value):
                 counts[name][_shown(value)] += 1
     exceptions = []
@@ -210,6 +211,19 @@ def _review(rows: Sequence[Row]) -> str:
     return " ".join(sentences)
 
 
+def _by_likelihood(file: Described) -> bool:
+    """`joint` took medians too, in the versions in which it knew no habits."""
+    return file.speaker_constants and SIZES[0] in file.method_settings
+
+
+def _chosen(file: Described) -> Mapping[str, Any]:
+    """The settings, less the speaker's habits, which the run has set."""
+    if not _by_likelihood(file):
+        return file.settings
+    own = {name: value for name, value in file.settings.get("parameters", {}).items() if name not in (*SIZES, *LEADS)}
+    return {**file.settings, "parameters": own}
+
+
 def _constants(files: Sequence[Described]) -> str:
     parts = []
     for name, (symbol, unit) in _CONSTANTS.items():
@@ -220,10 +234,16 @@ def _constants(files: Sequence[Described]) -> str:
     text = f"Over the recordings, {', '.join(parts)}." if parts else ""
     if count := sum(file.speaker_constants for file in files):
         some = "" if count == len(files) else f" for {_recordings(count)}"
-        return (
-            f"α, β and Fb were held constant per speaker (cf. Fujisaki et al., 2003){some}, at values "
-            f"(medians; for Fb, the lower quartile) from a first pass. {text}"
-        )
+        factors = sorted({file.base_by for file in files if file.base_by})
+        by_level = f" Fb had one value per speaker and {' or '.join(factors)}." if factors else ""
+        if any(map(_by_likelihood, files)):
+            how = (
+                "at the values that were most likely given all of a speaker's recordings; the usual sizes and leads "
+                "of the speaker's commands were learned in the same pass"
+            )
+        else:
+            how = "at values (medians; for Fb, the lower quartile) from a first pass"
+        return f"α, β and Fb were held constant per speaker (cf. Fujisaki et al., 2003){some}, {how}.{by_level} {text}"
     return text
 
 

@@ -8,19 +8,23 @@ import numpy as np
 
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import STEP
-from praat_fujisaki.core.model import Certainty, Model
+from praat_fujisaki.core.model import Certainty, Estimate, Model
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import prior_layout as pr
+from praat_fujisaki.estimators.joint.constants import NAMES, estimate_from
 from praat_fujisaki.estimators.joint.objective import free_values, opening_at, prior_terms
 from praat_fujisaki.estimators.joint.siting import assign
 from praat_fujisaki.estimators.joint.splicing import Solution, is_among
 from praat_fujisaki.estimators.solver import layout as at
-from praat_fujisaki.estimators.solver.least_squares import Flags, normal_equations
+from praat_fujisaki.estimators.solver.least_squares import Flags, normal_equations, subtract
 
 _LAGS = 8  # Residuals further apart than this many frames count as independent.
 _FITTED_AWAY = 4.5  # The fit absorbs the slow part of the noise, so the residuals understate its variance this much.
 _TIME_SD = 0.15  # s; what is known about a time that F0 does not show
 _CONSTANTS_SD = (0.1, 0.4, 3.0)  # ln Fb, alpha and beta are held more tightly than they are known.
+_BETWEEN_SPEAKERS = np.array([0.1, 0.25, 0.2])  # by how much the assumed ln Fb, ln alpha and ln beta may be wrong
+_Z95 = 1.96
+_FIXED = 1e12  # the curvature by a constant that cannot move
 _LEAST_ERROR = 0.001  # ln F0
 _USUAL_COST = 10.0  # of a command; the unit of `need`
 
@@ -28,6 +32,9 @@ _USUAL_COST = 10.0  # of a command; the unit of `need`
 _LEAST_MARGIN = 8.0  # The objective would be less than this much worse without it.
 _UNLIKELY = 8.0  # Its site costs more than this, so the word's cues speak against an accent.
 _LOOSE_EDGE, _LOOSE_PHRASE = 0.08, 0.1  # standard errors in seconds
+_LOOSE_AMPLITUDE = 0.15  # the standard error of Aa
+_LEAST_SHOWN = 0.55  # No voiced frame is moved by this share of Aa, as when the command is very short.
+_LARGE = 0.4  # A smaller Aa cannot be far off.
 _EDGE_SHOWS = (0.02, 0.16)  # An accent's edge shows in F0 between these delays.
 
 
@@ -59,12 +66,43 @@ def certainties(
     rows = zip(commands, sites, errors[:-3].reshape(-1, 3), losses.tolist(), is_among(commands, contested), strict=True)
     for command, site, error, loss, has_rival in rows:
         doubts = (*_about_need(command, site, loss, priors, site_costs), *_about_times(command, error, frames.weight))
+        if command[at.KIND] != at.PHRASE and _is_size_unknown(command, constants, error, frames.weight):
+            doubts += ("amplitude uncertain",)
         if has_rival:
             doubts += ("another analysis is nearly as good",)
         onset, offset, amplitude = np.maximum(error, 1e-4).round(4).tolist()
         need = round(loss / _USUAL_COST, 2)
         found.append(Certainty(onset, amplitude, need, None if command[at.KIND] == at.PHRASE else offset, doubts))
     return found
+
+
+def estimates(
+    frames: at.Frames, priors: pr.Priors, solution: Solution, residual: Floats
+) -> tuple[tuple[str, Estimate], ...]:
+    """For each free constant. Its error is partly that of F0, and partly that of the value that the prior assumes."""
+    is_free = np.isfinite(priors.constants[:, pr.PRECISION])
+    held = np.diag(np.where(is_free, priors.constants[:, pr.PRECISION], 0.0))
+    curvature = curvature_of_constants(frames, priors, solution, residual)
+    spread, units = np.linalg.inv(curvature), np.array([1, *solution.constants[[at.ALPHA, at.BETA]]])
+    by_prior = (spread @ held) ** 2 @ (_BETWEEN_SPEAKERS * units) ** 2
+    by_f0 = np.abs(np.diag(spread @ (curvature - held) @ spread)) / _precision(frames, residual)
+    halves = _Z95 * np.sqrt(by_prior + by_f0) / units
+    logs = (solution.constants[at.LOG_FB], *np.log(units[1:]))
+    return tuple(
+        (name, estimate_from(name, value, value - half, value + half))
+        for name, value, half, free in zip(NAMES, logs, np.minimum(halves, 1.0), is_free, strict=True)
+        if free
+    )
+
+
+def curvature_of_constants(frames: at.Frames, priors: pr.Priors, solution: Solution, residual: Floats) -> Floats:
+    """Half the objective's second derivatives by ln Fb, alpha and beta, with the commands free to follow them."""
+    terms = prior_terms(priors, solution.commands, assign(priors, solution.commands))
+    free = free_values(priors, solution.commands)
+    whole = _curvature(frames, priors, solution, free, terms, residual)
+    of_commands = whole[:-3, :-3] + np.diag(np.where(np.arange(free.size - 3) % 3 == at.AMPLITUDE, 1e-3, _TIME_SD**-2))
+    following = whole[-3:, :-3] @ np.linalg.solve(of_commands, whole[:-3, -3:])
+    return whole[-3:, -3:] - following + np.diag(_FIXED * ~free[-3:])
 
 
 def with_tone_doubts(model: Model, annotation: Annotation) -> Model:
@@ -122,6 +160,15 @@ def _about_need(command: Floats, site: int, loss: float, priors: pr.Priors, site
         if site_costs[site] > _UNLIKELY:
             doubts.append("no accent expected here")
     return [*doubts, "barely needed"] if loss - cost < _LEAST_MARGIN else doubts
+
+
+def _is_size_unknown(command: Floats, constants: Floats, errors: Floats, weight: Floats) -> bool:
+    """Whether Aa is large although F0 shows little of it. The priors hide that from its standard error."""
+    size, response = abs(command[at.AMPLITUDE]), np.zeros(weight.size)
+    if size < _LARGE:
+        return False
+    subtract(command[None], constants, response)
+    return bool(errors[at.AMPLITUDE] > _LOOSE_AMPLITUDE or np.abs(response[weight > 0]).max() < _LEAST_SHOWN * size)
 
 
 def _about_times(command: Floats, errors: Floats, weight: Floats) -> list[str]:

@@ -7,23 +7,33 @@ import math
 import numpy as np
 
 from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Estimate
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.base import MethodSettings
 from praat_fujisaki.estimators.joint.grammar import speech
 from praat_fujisaki.estimators.joint.grammar.plan import Plan
 
-_BASE_SD = 0.006  # of ln Fb
 _MOST_BELOW = 2.0  # In a flat voice, Fb lies at most so many standard deviations of F0 under the low range.
-_ALPHA, _ALPHA_SD = 3.0, 0.05
-_BETA, _BETA_SD = 20.0, 0.7
 GAMMA = 0.9
 
+NAMES = ("fb", "alpha", "beta")
+# A constant is determined if its interval reaches no further than this from it, in logarithms.
+_WIDEST = {"fb": 1.5 / SEMITONES_PER_NEPER, "alpha": math.log(1.2), "beta": math.log(1.2)}
 
-def beliefs(contour: Contour, plan: Plan, settings: MethodSettings, noise: float) -> Floats:
-    """The rows of `Priors.constants`, for a contour with this noise in semitones."""
-    trust = plan.firmness(noise) ** 2 * plan.steadiness
+
+def estimate_from(name: str, value: float, low: float, high: float) -> Estimate:
+    """From the logarithms of a constant and of its interval's ends, at the precision of a result."""
+    is_narrow = bool(max(high - value, value - low) <= _WIDEST[name])
+    digits = 3 if name == "alpha" else 2
+    value, low, high = (round(math.exp(each), digits) for each in (value, low, high))
+    return Estimate(value, low, high, is_narrow)
+
+
+def beliefs(contour: Contour, plan: Plan, settings: MethodSettings) -> Floats:
+    """The rows of `Priors.constants`, for a contour with the usual misfit."""
     base = _low_range(contour, plan.low_share) - min(plan.base_below, _MOST_BELOW * speech.spread(contour))
-    rows = np.array([[base, trust / _BASE_SD**2], [_ALPHA, trust / _ALPHA_SD**2], [_BETA, trust / _BETA_SD**2]])
+    precisions = plan.steadiness / np.square([plan.base_sd, plan.alpha_sd, plan.beta_sd])
+    rows = np.column_stack(([base, plan.alpha, plan.beta], precisions))
     for row, value in enumerate((settings.fb and math.log(settings.fb), settings.alpha, settings.beta)):
         if value is not None:
             rows[row] = value, np.inf

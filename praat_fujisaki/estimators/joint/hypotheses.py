@@ -121,7 +121,7 @@ def phrase_debt(reals: Floats, marks: Integers, row: int, least_slope: float) ->
 
 @kernel()
 def start_phrase(
-    reals: Floats, marks: Integers, row: int, amplitudes: Floats, frame: int, decay: Floats, alpha: float
+    reals: Floats, marks: Integers, row: int, amplitudes: Floats, size: float, frame: int, decay: Floats, alpha: float
 ) -> None:
     """Count the lag from this frame, and add a phrase of unknown amplitude to the slope."""
     scale = alpha * alpha
@@ -133,7 +133,7 @@ def start_phrase(
     for j in range(STATE):
         _advance(reals, row, covariance(LEVEL, j), covariance(SLOPE, j), lag * STEP, decay[lag])
     reals[row, OLD_SLOPE] = reals[row, SLOPE]
-    reals[row, SLOPE] += scale * amplitudes[pr.OF_PHRASES, pr.MEAN]
+    reals[row, SLOPE] += scale * size
     reals[row, covariance(SLOPE, SLOPE)] += scale * scale / amplitudes[pr.OF_PHRASES, pr.PRECISION]
     marks[row, PHRASE] = frame
 

@@ -1,138 +1,75 @@
-"""The `joint` estimator: sweep for commands within a grammar, polish them, measure the noise, and sweep again."""
+"""The `joint` estimator: choose commands within a grammar, and then measure them with hardly any of its priors."""
 
 from __future__ import annotations
 
-import math
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from praat_fujisaki.core.annotation import Annotation
-from praat_fujisaki.core.contour import STEP, Contour
-from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Certainty, Model, Phrase
-from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.base import MethodSettings
+from praat_fujisaki.core.contour import Contour
+from praat_fujisaki.core.model import Estimate, Model
 from praat_fujisaki.estimators.joint import prior_layout as pr
 from praat_fujisaki.estimators.joint.anchoring import anchored
-from praat_fujisaki.estimators.joint.certainty import certainties, with_tone_doubts
-from praat_fujisaki.estimators.joint.constants import GAMMA, beliefs
+from praat_fujisaki.estimators.joint.certainty import certainties, estimates, with_tone_doubts
+from praat_fujisaki.estimators.joint.evidence import evidence_of
 from praat_fujisaki.estimators.joint.grammar.choice import plan_for
-from praat_fujisaki.estimators.joint.priors import priors_of
-from praat_fujisaki.estimators.joint.splicing import Solution, polished, spliced, without_vanished
-from praat_fujisaki.estimators.joint.sweep import sweep
-from praat_fujisaki.estimators.solver import layout as at
-from praat_fujisaki.estimators.solver.least_squares import subtract
+from praat_fujisaki.estimators.joint.habits import with_habits
+from praat_fujisaki.estimators.joint.pooling import pooled
+from praat_fujisaki.estimators.joint.problem import Problem
+from praat_fujisaki.estimators.joint.settings import Settings as Settings
+from praat_fujisaki.estimators.joint.splicing import polished, spliced, swept, without_vanished
 
-_BEFORE, _AFTER = 80, 40  # unvoiced frames added, so that commands can lie outside the recording
-
-_AP, _AP_SD = 0.4, 0.115  # a phrase command's usual amplitude, and its standard deviation
-_LEAST_AP, _LEAST_AA = 0.07, 0.06  # Smaller commands mean nothing: 0.06 is a semitone.
-
-# Noise is in semitones. An error of `_TOLERANCE` in one frame costs 1 where the noise is usual.
-_USUAL_NOISE = 0.7
-_LEAST_NOISE = 0.15
-_TOLERANCE = 1.1
-_NOISE_POWER = 0.5
-_KNEE = 3.3  # times the noise
-_LOUDNESS_POWER = 0.55  # Listeners hear pitch in the vowels, so a consonant's dip should not choose a command.
-
-# A sweep drops hypotheses that cost a beam more than its best. The first only has to tell the noise, and one is wide
-# enough for a stray command to be born. Each later one is a beam, a shift of its grid in frames, which changes what it
-# overlooks, and by how much it lowers ln Fb. A very clean contour gets more of them, as it frees the constants.
-_FIRST_BEAM = 20.0
+# A sweep drops hypotheses that cost a beam more than its best; one is wide enough for a stray command to be born. Each
+# is a beam, a shift of its grid in frames, which changes what it overlooks, and by how much it lowers ln Fb. A very
+# clean contour gets more of them, as it frees the constants.
 _LATER_SWEEPS = ((42.0, 7, 0.0), (28.0, 14, 0.0))
 _CLEAN_SWEEPS = ((24.0, 0, 0.1), (24.0, 21, 0.0), (24.0, 10, 0.05))
-_SOFTEST = 0.15  # the share of the precision of Ap that is left in a very clean contour
-
-_FULL_WEIGHT = 0.48  # The last polish trusts all frames of this weight or more alike.
-
-
-@dataclass(frozen=True, kw_only=True)
-class Settings(MethodSettings):
-    """`detail` above 1 buys a closer fit with more commands."""
-
-    negative_accents: bool = False
-    detail: float = 1.0
-    has_tones: bool = False
+# The share of a long recording's F0 that may lie under Fb. Commands can only raise F0, except in a tone language.
+_MOST_UNDER, _MOST_UNDER_TONES = 0.1, 0.5
 
 
 def estimate(contour: Contour, annotation: Annotation | None, settings: Settings) -> Model:
     """The commands that minimise the joint objective, with their values then fitted more closely."""
-    log_f0, weight, energy = (
-        np.pad(each, (_BEFORE, _AFTER)) for each in (contour.log_f0, contour.weight, contour.energy)
-    )
-    first = contour.first - _BEFORE * STEP
-    grammar = plan_for(contour, annotation, settings.has_tones)
-    plan = grammar.with_detail(settings.detail)
-    amplitudes = np.array([[_AP, _AP_SD**-2, _LEAST_AP], [plan.size, plan.size_sd**-2, _LEAST_AA]])
-    expected = beliefs(contour, plan, settings, _USUAL_NOISE)
-    usual = priors_of(plan, weight, first, amplitudes, expected, settings.negative_accents)
-    heard = plan.trust * weight * energy ** (_LOUDNESS_POWER / max(settings.detail, 1.0) ** 2)
-
-    def objective(noise: float) -> tuple[at.Frames, pr.Priors]:
-        priors = _softened(usual, plan.firmness(noise), plan.clean_cost)
-        return _frames(log_f0, heard, noise), priors._replace(constants=beliefs(contour, plan, settings, noise))
-
-    frames, priors = objective(_USUAL_NOISE)
-    best = _sweep(frames, priors, np.array([*expected[:, pr.MEAN], settings.gamma or GAMMA]), _FIRST_BEAM, 0)
+    grammar = with_habits(plan_for(contour, annotation, settings.has_tones), settings)
+    problem = Problem(contour, grammar.with_detail(settings.detail), settings)
+    best, misfit = problem.first_guess()
     contested = best.commands[:0]
     for number, (beam, phase, lower) in enumerate((*_LATER_SWEEPS, *_CLEAN_SWEEPS)):
-        noise = _noise(frames, best)
-        if number >= len(_LATER_SWEEPS) and plan.firmness(noise) == 1:
+        if number >= len(_LATER_SWEEPS) and grammar.firmness(misfit.noise) == 1:
             break
-        frames, priors = objective(noise)
+        frames, priors = problem.choosing(misfit)
         best = polished(frames, priors, best.commands, best.constants)
         start = best.constants - (0.0 if settings.fb else lower, 0, 0, 0)
-        best, close_calls = spliced(frames, priors, best, _sweep(frames, priors, start, beam, phase))
-        contested = np.concatenate((contested, close_calls))
+        best, close_calls = spliced(frames, priors, best, swept(frames, priors, start, beam, phase))
+        misfit, contested = problem.misfit(best, misfit), np.concatenate((contested, close_calls))
 
-    close = _frames(log_f0, plan.closer * plan.trust * np.minimum(weight / _FULL_WEIGHT, 1.0), noise)
-    best = without_vanished(close, priors, polished(close, priors, best.commands, best.constants))
-    sureness = certainties(frames, priors, best, _residual(frames, best), contested, usual.sites[:, pr.COST])
-    model = _model(best, first, sureness, settings)
+    close, loose = problem.measuring(misfit)
+    best = without_vanished(close, loose, polished(close, loose, best.commands, best.constants))
+    frames, priors = problem.choosing(misfit)
+    residual = problem.residual(best)
+    model = problem.model(
+        best, certainties(frames, priors, best, residual, contested, problem.priors.sites[:, pr.COST])
+    )
+    model = replace(model, estimates=estimates(frames, priors, best, residual))
     if annotation is None:
         return model
     return with_tone_doubts(anchored(model, annotation, contour, grammar), annotation)
 
 
-def _softened(priors: pr.Priors, firm: float, clean_cost: float) -> pr.Priors:
-    """In a very clean contour, amplitudes are freer, and an expected command must show: its site costs too."""
-    sites, amplitudes = priors.sites.copy(), priors.amplitudes.copy()
-    sites[:, pr.COST] = np.maximum(sites[:, pr.COST], firm * sites[:, pr.COST] + (1 - firm) * clean_cost)
-    amplitudes[pr.OF_PHRASES, pr.PRECISION] *= max(firm, _SOFTEST)
-    return priors._replace(sites=sites, amplitudes=amplitudes)
-
-
-def _model(solution: Solution, first: float, sureness: list[Certainty], settings: Settings) -> Model:
-    phrases: list[Phrase] = []
-    accents: list[Accent] = []
-    for (onset, offset, amplitude, kind, _), certainty in zip(solution.commands.tolist(), sureness, strict=True):
-        if kind == at.PHRASE:
-            phrases.append(Phrase(first + onset, amplitude, certainty=certainty))
-        else:
-            if accents:  # A wall gives a little, so two that abut may overlap by a millisecond.
-                accents[-1] = replace(accents[-1], t2=min(accents[-1].t2, first + onset))
-            accents.append(Accent(first + onset, first + offset, amplitude, certainty=certainty))
-    log_fb, alpha, beta, gamma = solution.constants.tolist()
-    return Model(settings.fb or math.exp(log_fb), alpha, beta, gamma, tuple(phrases), tuple(accents))
-
-
-def _frames(log_f0: Floats, weight: Floats, noise: float) -> at.Frames:
-    """The noisier a contour, the larger an error must be to pay for a command."""
-    tolerance = _TOLERANCE * (noise / _USUAL_NOISE) ** _NOISE_POWER / SEMITONES_PER_NEPER
-    return at.Frames(log_f0, weight / tolerance**2, _KNEE * noise / SEMITONES_PER_NEPER)
-
-
-def _sweep(frames: at.Frames, priors: pr.Priors, constants: Floats, beam: float, phase: int) -> Solution:
-    return polished(frames, priors, sweep(frames, priors, constants, beam, phase), constants)
-
-
-def _residual(frames: at.Frames, solution: Solution) -> Floats:
-    residual = frames.log_f0 - solution.constants[at.LOG_FB]
-    subtract(solution.commands, solution.constants, residual)
-    return residual
-
-
-def _noise(frames: at.Frames, solution: Solution) -> float:
-    size = np.minimum(np.abs(_residual(frames, solution)), frames.knee)
-    return math.hypot(_LEAST_NOISE, math.sqrt(np.average(size**2, weights=frames.weight)) * SEMITONES_PER_NEPER)
+def learn(
+    samples: Sequence[tuple[Contour, Annotation | None]], whole: Contour, settings: Settings
+) -> tuple[Settings, dict[str, Estimate]]:
+    """The settings for all pieces of a long recording, from some of them; and how well the constants are known."""
+    speaker = pooled({"": [evidence_of(*sample, settings) for sample in samples]}, settings.alpha)
+    base = speaker.bases[""]
+    most_under = _MOST_UNDER_TONES if settings.has_tones else _MOST_UNDER
+    highest = round(float(np.quantile(whole.f0[whole.voiced], most_under)), 2)
+    if base.value > highest:  # The samples have missed a lower register.
+        base = Estimate(highest, min(highest, base.low), base.high, determined=False)
+    found = {"fb": base, "alpha": speaker.alpha, "beta": speaker.beta}
+    free = {name: each for name, each in found.items() if getattr(settings, name) is None}
+    learned: dict[str, Any] = {name: habit for name, habit in speaker.habits.items() if not getattr(settings, name)}
+    return replace(settings, **learned, **{name: each.value for name, each in free.items()}), free

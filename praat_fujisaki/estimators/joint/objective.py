@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from praat_fujisaki.core.compiling import kernel
+from praat_fujisaki.core.contour import STEP
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import prior_layout as pr
 from praat_fujisaki.estimators.joint.siting import assign
@@ -71,7 +72,7 @@ def prior_terms(priors: pr.Priors, commands: Floats, sites: Indices) -> Floats:
         onset, offset, amplitude = 3 * row + at.ONSET, 3 * row + at.OFFSET, 3 * row + at.AMPLITUDE
         family = pr.OF_PHRASES if kind == at.PHRASE else pr.OF_ACCENTS
         follows = row > 0 and (commands[row - 1, at.KIND] == at.PHRASE) == (kind == at.PHRASE)
-        mean = priors.amplitudes[family, pr.MEAN] if site == pr.NO_SITE else priors.sites[site, pr.SIZE]
+        mean = _usual_size(priors, commands, row, site)
         plus, minus = (-1, amplitude) if kind == at.NEGATIVE else (amplitude, -1)
         count = _add(terms, count, plus, minus, at.SQUARE, mean, priors.amplitudes[family, pr.PRECISION])
         count = _add(terms, count, plus, minus, at.HINGE, priors.amplitudes[family, pr.LEAST], _WALL)
@@ -102,6 +103,14 @@ def prior_terms(priors: pr.Priors, commands: Floats, sites: Indices) -> Floats:
         if precision < np.inf:
             count = _add(terms, count, 3 * commands.shape[0] + constant, -1, at.SQUARE, mean, precision)
     return terms[:count]
+
+
+@kernel()
+def _usual_size(priors: pr.Priors, commands: Floats, row: int, site: int) -> float:
+    if commands[row, at.KIND] == at.PHRASE:
+        frame = min(max(round(commands[row, at.ONSET] / STEP), 0), priors.tables.shape[1] - 1)
+        return priors.tables[pr.PHRASE_SIZE, frame]
+    return priors.amplitudes[pr.OF_ACCENTS, pr.MEAN] if site == pr.NO_SITE else priors.sites[site, pr.SIZE]
 
 
 @kernel()

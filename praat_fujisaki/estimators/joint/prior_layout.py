@@ -12,7 +12,8 @@ PHRASE_AT, ONSET_AT, OFFSET_AT = range(3)  # the cost of an event at that time
 STRAY_AT, NEGATIVE_AT = 3, 4  # the cost of a positive and of a negative accent that starts then and has no site
 HELD_UNTIL = 5  # the running cost of an accent that stays on
 DURATION, GAP, SPACING = 6, 7, 8  # the cost of an accent's length, of the time between two, and between two phrases
-TABLES = 9
+PHRASE_SIZE = 9  # no cost, but the usual amplitude of a phrase command at that time
+TABLES = 10
 
 # A row of `Priors.sites`: a place for one accent command. Each edge has a window of four columns: it is free from
 # EARLIEST to LATEST, and outside costs the squared distance times the weight TOO_EARLY or TOO_LATE.

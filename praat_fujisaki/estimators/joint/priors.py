@@ -12,11 +12,8 @@ from praat_fujisaki.estimators.solver.skyline import Indices
 
 # Costs are twice a negative log probability; times are seconds.
 _NEGATIVE_AFTER_PAUSE = 7.0  # a discount
-_WITHIN_SPEECH = (0.12, 0.065)  # A phrase command comes this long before its phrase, give or take this.
-_AFTER_PAUSE = (0.2, 0.075)
 _OPENING = (-0.46, 0.0)  # After a pause it lies within these limits, from the start of speech.
-_CROWDED_PHRASES = 5.3
-_SHORTEST_ACCENT, _LONG_ACCENT = 0.05, 1.2
+_BETWEEN_OPENINGS = 0.05
 _ONSET_LEAD = 0.17  # An accent may start this long before the voice,
 _OFFSET_LAG = 0.051  # and end this long after it.
 _HELD_IN_PAUSE = 0.72  # per frame
@@ -33,7 +30,7 @@ def priors_of(
     sites = np.array(rows, dtype=float).reshape(-1, pr.SITE_COLUMNS)
     due = [(s.time + _OPENING[0] - first, s.time + _OPENING[1] - first, s.missing) for s in plan.starts if s.missing]
     openings = np.array(due, dtype=float).reshape(-1, 3)
-    openings[1:, pr.FROM] = np.maximum(openings[1:, pr.FROM], openings[:-1, pr.UNTIL] + _SHORTEST_ACCENT)
+    openings[1:, pr.FROM] = np.maximum(openings[1:, pr.FROM], openings[:-1, pr.UNTIL] + _BETWEEN_OPENINGS)
     reach = _reach(sites, weight.size, plan.stray_accent)
     tables = _tables(plan, weight, first)
     return pr.Priors(
@@ -63,26 +60,35 @@ def _tables(plan: Plan, weight: Floats, first: float) -> Floats:
     tables = np.zeros((pr.TABLES, weight.size))
     tables[pr.PHRASE_AT] = plan.stray_phrase + _wall(until - 0.35, 0.1)
     tables[pr.NEGATIVE_AT] = plan.stray_negative
+    tables[pr.PHRASE_SIZE] = plan.inner_size
     for start in plan.starts:
         time = start.time - first
         near = slice(*lags.searchsorted([time - 1, time + 1]))
-        lead, spread = _AFTER_PAUSE if start.missing else _WITHIN_SPEECH
+        lead, spread = (
+            (plan.opening_lead, plan.opening_lead_sd) if start.missing else (plan.inner_lead, plan.inner_lead_sd)
+        )
         cost = start.cost + ((lags[near] - time + lead) / spread) ** 2
         tables[pr.PHRASE_AT, near] = np.minimum(tables[pr.PHRASE_AT, near], cost)
         if start.missing:
+            opening = slice(*lags.searchsorted([time + _OPENING[0] - 0.05, time + _OPENING[1] + 0.05]))
+            tables[pr.PHRASE_SIZE, opening] = plan.opening_size
             cost = plan.stray_negative - _NEGATIVE_AFTER_PAUSE * np.exp(-0.5 * ((lags[near] - time) / 0.15) ** 2)
             tables[pr.NEGATIVE_AT, near] = np.minimum(tables[pr.NEGATIVE_AT, near], cost)
     tables[pr.STRAY_AT] = plan.stray_accent
     tables[pr.ONSET_AT] = _wall(until - _ONSET_LEAD, 0.04)
     tables[pr.OFFSET_AT] = _wall(since - _OFFSET_LAG, 0.08)
+    plain = np.zeros(weight.size)
+    for begin, end, per_second in plan.plain:
+        plain[slice(*lags.searchsorted([begin - first, end - first]))] = per_second * STEP
     tables[pr.HELD_UNTIL] = np.cumsum(
-        _HELD_IN_PAUSE * np.clip((np.minimum(since, until) - 0.1) / 0.05, 0, 3)
+        plain
+        + _HELD_IN_PAUSE * np.clip((np.minimum(since, until) - 0.1) / 0.05, 0, 3)
         + _HELD_UNSEEN * np.roll(1 - presence, -_RESPONSE_FRAMES)
     )
     tables[pr.DURATION] = plan.odd_duration * np.log(np.maximum(lags, 0.03) / plan.duration) ** 2
-    tables[pr.DURATION] += _wall(_SHORTEST_ACCENT - lags, 0.004) + _wall(lags - _LONG_ACCENT, 0.15)
+    tables[pr.DURATION] += _wall(plan.shortest - lags, 0.004) + _wall(lags - plan.long, plan.too_long)
     tables[pr.GAP] = plan.crowding * np.exp(-lags / 0.08) + _wall(plan.least_gap - lags, 0.003)
-    tables[pr.SPACING] = _CROWDED_PHRASES * np.exp(-((lags / 0.6) ** 2)) + _wall(0.3 - lags, 0.02)
+    tables[pr.SPACING] = plan.crowded_phrases * np.exp(-((lags / 0.6) ** 2)) + _wall(0.3 - lags, 0.02)
     return tables
 
 

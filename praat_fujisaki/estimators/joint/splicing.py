@@ -11,6 +11,7 @@ from praat_fujisaki.core.types import Floats
 from praat_fujisaki.estimators.joint import prior_layout as pr
 from praat_fujisaki.estimators.joint.objective import opening_at, polish
 from praat_fujisaki.estimators.joint.siting import assign
+from praat_fujisaki.estimators.joint.sweep import sweep
 from praat_fujisaki.estimators.solver import layout as at
 from praat_fujisaki.estimators.solver.least_squares import subtract
 
@@ -31,6 +32,10 @@ class Solution(NamedTuple):
 def polished(frames: at.Frames, priors: pr.Priors, commands: Floats, constants: Floats, steps: int = 40) -> Solution:
     commands, constants = commands.copy(), constants.copy()
     return Solution(polish(frames, priors, commands, constants, steps, 0.02), commands, constants)
+
+
+def swept(frames: at.Frames, priors: pr.Priors, constants: Floats, beam: float, phase: int) -> Solution:
+    return polished(frames, priors, sweep(frames, priors, constants, beam, phase), constants)
 
 
 def without_vanished(frames: at.Frames, priors: pr.Priors, solution: Solution) -> Solution:

@@ -76,7 +76,8 @@ def sweep(frames: at.Frames, priors: pr.Priors, constants: Floats, beam: float, 
                     _copy(reals, marks, parent, child)
                     if way == _BY_PHRASE:
                         reals[child, h.COST] += _phrase_cost(marks, child, priors.tables, frame)
-                        h.start_phrase(reals, marks, child, priors.amplitudes, frame, decay, alpha)
+                        size = priors.tables[pr.PHRASE_SIZE, frame]
+                        h.start_phrase(reals, marks, child, priors.amplitudes, size, frame, decay, alpha)
                     elif marks[child, h.ACTIVE]:
                         _end_accent(reals, marks, child, priors, frame)
                     else:

@@ -33,6 +33,7 @@ class Limits:
     shortest_accent: float = 0.001
     latest_start: float = math.inf  # Of the first phrase command, after the first frame.
     longest_lead: float = math.inf  # Of the same, before the first frame, in units of 1/alpha.
+    earliest_start: float = -math.inf  # Of the same, in seconds after the first frame, whatever its alpha.
     keeps_opening: bool = False  # Whether the same is never removed.
     phrase_reach: float = math.inf  # How far an onset may move from where it started.
     accent_reach: float = math.inf
@@ -46,7 +47,7 @@ class Limits:
             [
                 [
                     (-self.phrase_reach, self.phrase_reach),
-                    (0.0, self.longest_lead),  # in place of the offset that a phrase does not have
+                    (self.earliest_start, self.longest_lead),  # in place of the offset that a phrase does not have
                     self.ap,
                     self.alpha,
                     (self.phrase_gap, self.latest_start),

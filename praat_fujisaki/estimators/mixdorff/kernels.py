@@ -71,13 +71,13 @@ def _range(commands: Floats, phrases: int, row: int, column: int, limits: Floats
     if column == ONSET:
         low, high = low + commands[row, HOME], high + commands[row, HOME]
     gap, latest_start, shortest = limits[kind, 4, 0], limits[0, 4, 1], limits[1, 4, 1]
-    longest_lead = limits[0, OFFSET, 1]
+    earliest_start, longest_lead = limits[0, OFFSET, 0], limits[0, OFFSET, 1]
     if kind == 0 and column == RATE and row == 0 and commands[row, ONSET] < 0:
         high = min(high, -longest_lead / commands[row, ONSET])
     elif kind == 0 and column == ONSET:
         if row == 0:
             high = min(high, latest_start)
-            low = max(low, -longest_lead / commands[row, RATE])
+            low = max(low, earliest_start, -longest_lead / commands[row, RATE])
         elif gap >= 0:
             low = max(low, commands[row - 1, ONSET] + gap)
         if row + 1 < phrases and gap >= 0:

@@ -39,6 +39,7 @@ def estimate(contour: Contour, annotation: Annotation | None, settings: Settings
     target, limits = curves.measured, automatic.limits_of(curves, settings)
     draft = automatic.optimised(curves, settings)
     alpha, beta = settings.alpha or stages.ALPHA, settings.beta or stages.BETA
+    limits = replace(limits, earliest_start=-1 / alpha)  # With a low alpha it would drift away from its sentence.
     if settings.alpha is None:
         draft, alpha = _with_best_rate(draft, draft.is_phrase, alpha, _ALPHA_RANGE, target, limits)
     if settings.beta is None:

@@ -73,3 +73,9 @@ def test_a_phrase_rather_begins_with_a_function_word_than_ends_in_one():
     words = [Word(index, index + 1, "word", is_content=kind) for index, kind in enumerate(kinds)]
     before_function_word, after_function_word, between_content_words = phrasing.between_words(words)
     assert before_function_word.cost < between_content_words.cost < after_function_word.cost
+
+
+def test_punctuation_invites_a_phrase_even_after_a_function_word():
+    words = [Word(0, 1, "it", is_content=False, punctuation=","), Word(1, 2, "dear"), Word(2, 3, "friend")]
+    after_comma, plain = phrasing.between_words(words)
+    assert after_comma.cost < plain.cost

@@ -104,14 +104,14 @@ def test_sites_are_assigned_as_cheaply_as_by_trying_every_way(seed):
     edge = Window(-0.02, 0.02, 0.05, 0.05)
     times = np.sort(random.uniform(0.2, 1.2, 5))
     sites = [Site(edge.between(t, t), edge.between(t + 0.1, t + 0.1), random.uniform(-9, 9), 0.2) for t in times]
-    priors = priors_of(Plan().filled(sites, ()), np.ones(200), 0.0, np.ones((2, 3)), np.ones((3, 2)), False)
+    priors = priors_of(Plan.tuned().filled(sites, ()), np.ones(200), 0.0, np.ones((2, 3)), np.ones((3, 2)), False)
     onsets = np.sort(random.integers(20, 120, 3)) * STEP
     commands = np.array([[onset, onset + 0.1, 0.2, at.POSITIVE, 0] for onset in onsets])
 
     def cost(taken):
         used = [site for site in taken if site != pr.NO_SITE]
         own = [site_cost(priors.sites, s, t, t + 0.1, True) for s, t in zip(taken, onsets, strict=True) if s in used]
-        return sum(own) + Plan().stray_accent * (3 - len(used)) if used == sorted(set(used)) else np.inf
+        return sum(own) + Plan.tuned().stray_accent * (3 - len(used)) if used == sorted(set(used)) else np.inf
 
     assert cost(assign(priors, commands)) == pytest.approx(min(map(cost, itertools.product(range(-1, 5), repeat=3))))
 

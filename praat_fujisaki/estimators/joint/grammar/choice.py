@@ -9,17 +9,6 @@ from praat_fujisaki.estimators.joint.grammar.plan import Plan
 
 _FEWEST_SYLLABLES = 2.0  # per voiced second; humming and a sustained vowel have fewer
 
-# With neither text nor syllables, nothing but F0 says where an accent is.
-_BARE = Plan(
-    stray_accent=12.0,
-    stray_phrase=14.0,
-    odd_duration=1.1,
-    crowding=3.5,
-    inside_accent=2.0,
-    base_below=0.16,
-    clean_noise=0.41,
-)
-
 
 def plan_for(contour: Contour, annotation: Annotation | None, has_tones: bool = False) -> Plan:
     """`has_tones` says that it is a tone language, which matters where the annotation gives no tones."""
@@ -29,7 +18,7 @@ def plan_for(contour: Contour, annotation: Annotation | None, has_tones: bool = 
     if annotation is not None and annotation.tone_syllables:
         return tones.from_tones(contour, annotation, stretches)
     if has_tones:
-        return tones.UNKNOWN_TONES.filled((), phrasing.after_pauses(stretches))
+        return Plan.tuned("tones", "unknown_tones", both_signs=True).filled((), phrasing.after_pauses(stretches))
     if annotation is not None and annotation.words:
         if annotation.accent_phrases:
             return japanese.from_accent_phrases(contour, annotation, stretches)
@@ -39,4 +28,4 @@ def plan_for(contour: Contour, annotation: Annotation | None, has_tones: bool = 
     if len(syllables) >= _FEWEST_SYLLABLES * STEP * contour.voiced.sum():
         return stress.from_syllables(contour, syllables, stretches)
     are_gaps = not (has_loudness or labelled)
-    return _BARE.filled((), phrasing.after_pauses(stretches, are_gaps=are_gaps))
+    return Plan.tuned("bare").filled((), phrasing.after_pauses(stretches, are_gaps=are_gaps))

@@ -10,6 +10,7 @@ import numpy as np
 from praat_fujisaki.core.annotation import Word
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.estimators.joint.grammar.plan import Start
+from praat_fujisaki.estimators.joint.tuning import tuning
 
 _OPENING = 60.0  # the cost of an utterance without a phrase command
 _AFTER_PAUSE = 20.0  # and of a long stretch after a long pause
@@ -17,11 +18,7 @@ _PAUSE = (0.1, 0.25)  # From the one length to the other, a silence comes to cou
 _GAP = (0.2, 0.5)  # and so does a gap in a contour that has no loudness,
 _STRETCH = (0.15, 0.45)  # and speech as a long stretch.
 
-# The cost of a phrase command there.
-_AFTER_SHORT_PAUSE = 8.0
-_BEFORE_FUNCTION_WORD = 16.0
-_BETWEEN_CONTENT_WORDS = 20.0
-_AFTER_FUNCTION_WORD = 32.0
+_AFTER_SHORT_PAUSE, _AFTER_PUNCTUATION = 8.0, 6.0  # the cost of a phrase command there
 
 
 def after_pauses(stretches: Sequence[Span], *, are_gaps: bool = False) -> list[Start]:
@@ -37,11 +34,16 @@ def after_pauses(stretches: Sequence[Span], *, are_gaps: bool = False) -> list[S
 
 def between_words(words: Sequence[Word]) -> list[Start]:
     """A phrase seldom ends in a function word, and often begins with one."""
-    starts = []
+    costs, starts = tuning()["phrasing"], []
     for before, word in pairwise(words):
         if not before.is_content:
-            cost = _AFTER_FUNCTION_WORD
+            cost = costs["after_function_word"]
         else:
-            cost = _BETWEEN_CONTENT_WORDS if word.is_content else _BEFORE_FUNCTION_WORD
-        starts.append(Start(word.start, cost))
+            cost = costs["between_content_words"] if word.is_content else costs["before_function_word"]
+        starts.append(after_word(before, word, cost))
     return starts
+
+
+def after_word(before: Word, word: Word, cost: float) -> Start:
+    """A start between two words, at this cost unless punctuation makes it cheaper."""
+    return Start(word.start, min(cost, _AFTER_PUNCTUATION) if before.punctuation else cost)

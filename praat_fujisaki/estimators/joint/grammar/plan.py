@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from praat_fujisaki.core.model import Anchor
+from praat_fujisaki.estimators.joint.tuning import tuning
 
 _CLEAN_POWER = 6
 _DETAIL_POWER = 1.5
@@ -52,35 +53,65 @@ class Start(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
-    """Sites and starts in time order, and what holds everywhere. The defaults are those of a language with stress."""
+    """Sites and starts in time order, and the numbers that hold everywhere, which tuning.toml explains.
+
+    `plain` are the stretches in which it costs so much per second to keep an accent on.
+    """
 
     sites: tuple[Site, ...] = ()
     starts: tuple[Start, ...] = ()
+    plain: tuple[tuple[float, float, float], ...] = ()
     both_signs: bool = False  # whether negative commands are allowed without being asked for
-
-    # The cost of a command that has no site or start.
-    stray_accent: float = 35.0
-    stray_negative: float = 18.0
-    stray_phrase: float = 45.0
-
-    size: float = 0.2  # an accent's usual amplitude,
-    size_sd: float = 0.2  # give or take this
-    duration: float = 0.22  # an accent's usual length,
-    odd_duration: float = 0.65  # and the cost per squared ln of the ratio to it
-    least_gap: float = 0.02  # between two accents
-    crowding: float = 3.0  # the cost of an accent that follows another at once
-    inside_accent: float = 40.0  # that of a phrase command 0.1 s deep in an accent
-
-    low_share: float = 0.3  # The voice's low range is the mean of this lowest share of its frames,
-    base_below: float = 0.205  # and ln Fb lies this far under it.
     steadiness: float = 1.0  # how firmly Fb, alpha and beta are held
-    trust: float = 1.0  # how much F0 counts against all of this,
-    closer: float = 12.0  # and how many times more once the commands are chosen
 
-    # Under this noise, in semitones, a contour follows the model so well that it may overrule what is expected. The
-    # less noise, the nearer an expected command's cost comes to `clean_cost`.
-    clean_noise: float = 0.3
-    clean_cost: float = 12.0
+    stray_accent: float
+    stray_negative: float
+    stray_phrase: float
+
+    size: float
+    size_sd: float
+    duration: float
+    odd_duration: float
+    shortest: float
+    long: float
+    too_long: float
+    least_gap: float
+    crowding: float
+
+    opening_size: float
+    inner_size: float
+    phrase_size_sd: float
+    opening_lead: float
+    opening_lead_sd: float
+    inner_lead: float
+    inner_lead_sd: float
+    crowded_phrases: float
+    inside_accent: float
+
+    low_share: float
+    base_below: float
+    base_sd: float
+    alpha: float
+    alpha_sd: float
+    beta: float
+    beta_sd: float
+    usual_drift: float
+    loosening: float
+
+    trust: float
+    closer: float
+    hold: float
+    timing: float
+    clean_noise: float
+    clean_cost: float
+
+    @classmethod
+    def tuned(cls, *sections: str, both_signs: bool = False) -> Plan:
+        """An empty plan with the numbers for any speech, and over them those of these sections."""
+        numbers: dict[str, Any] = {}
+        for section in ("any", *sections):
+            numbers |= tuning()[section]
+        return cls(both_signs=both_signs, **numbers)
 
     def firmness(self, noise: float) -> float:
         """How much expectations count, from 0 to 1. It is 1 for nearly all natural speech."""

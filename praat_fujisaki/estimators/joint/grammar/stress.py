@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,29 +15,10 @@ from praat_fujisaki.estimators.events import stress_anchor
 from praat_fujisaki.estimators.joint.grammar import cues, phrasing, speech
 from praat_fujisaki.estimators.joint.grammar.plan import Plan, Site, Window
 from praat_fujisaki.estimators.joint.grammar.rises import final_rises
+from praat_fujisaki.estimators.joint.tuning import tuning
 
-_WORDS = Plan(crowding=7.0, trust=1.15)
-_SYLLABLES = Plan(stray_accent=40.0, stray_phrase=33.0, duration=0.24, odd_duration=2.1, crowding=12.5, trust=0.82)
-
-
-class _Unit(NamedTuple):
-    """What a word or a syllable offers an accent.
-
-    Its site costs `even` where an accent is as likely as not, less `slope` per log odds, from `least` to `most`. The
-    onset lies from the start of the stressed vowel to its middle, and the offset from there to the unit's end, each
-    moved by its window. An offset may run on cheaply, as pitch stays high between the two accents of a hat.
-    """
-
-    even: float
-    slope: float
-    least: float
-    most: float
-    onset: Window
-    offset: Window
-
-
-_WORD = _Unit(-2.5, 10.0, -9.5, 34.0, Window(-0.15, -0.055, 0.055, 0.027), Window(0.035, 0.07, 0.035, 0.21))
-_SYLLABLE = _Unit(-3.5, 8.5, -7.0, 40.0, Window(-0.165, -0.045, 0.055, 0.05), Window(0.02, 0.18, 0.035, 0.2))
+_SHORTEST_HOLD = 0.035  # An accent lasts this long beyond the middle of its vowel, give or take as much.
+_RESPONSE_LAG = 0.06  # F0 follows a command by this much.
 _SIZE, _SIZE_PER_LOG_ODDS, _LEAST_SIZE = 0.22, 0.035, 0.05
 _HALF_VOWEL = 0.05
 
@@ -48,18 +28,22 @@ def from_words(contour: Contour, annotation: Annotation, stretches: Sequence[Spa
     words = with_vowels(contour, annotation.words)
     weights = cues.learned()["words" if annotation.class_source else "words of unknown class"]
     odds = cues.log_odds(cues.measure(contour, words), weights)
-    sites = [_site(word, each, _WORD, stress_anchor(word)) for word, each in zip(annotation.words, odds, strict=True)]
+    unit = tuning()["word"]
+    sites = [_site(word, each, unit, stress_anchor(word)) for word, each in zip(annotation.words, odds, strict=True)]
     sites += final_rises(contour, annotation, stretches)
     starts = phrasing.after_pauses(stretches) + phrasing.between_words(words)
-    return _WORDS.filled(sites, starts)
+    return replace(Plan.tuned("words"), plain=_plain(words, odds, unit["held"])).filled(sites, starts)
 
 
 def from_syllables(contour: Contour, syllables: Sequence[Word], stretches: Sequence[Span]) -> Plan:
     """The same for each syllable that the sound shows."""
     odds = cues.log_odds(cues.measure(contour, syllables), cues.learned()["syllables"])
-    sites = [_site(each, own, _SYLLABLE, None) for each, own in zip(syllables, odds, strict=True)]
+    unit = tuning()["syllable"]
+    sites = [_site(each, own, unit, None) for each, own in zip(syllables, odds, strict=True)]
     sites += final_rises(contour, None, stretches)
-    return _SYLLABLES.filled(sites, phrasing.after_pauses(stretches))
+    return replace(Plan.tuned("syllables"), plain=_plain(syllables, odds, unit["held"])).filled(
+        sites, phrasing.after_pauses(stretches)
+    )
 
 
 def with_vowels(contour: Contour, words: Sequence[Word]) -> list[Word]:
@@ -75,12 +59,23 @@ def with_vowels(contour: Contour, words: Sequence[Word]) -> list[Word]:
     return found
 
 
-def _site(word: Word, log_odds: float, unit: _Unit, anchor: Anchor | None) -> Site:
+def _plain(units: Sequence[Word], odds: Sequence[float], cost: float) -> tuple[tuple[float, float, float], ...]:
+    """The less accented a word or syllable sounds, the more it costs to hold its pitch up with an accent."""
+    chances = (0.5 - 0.5 * np.tanh(np.array(odds) / 2)).tolist()
+    return tuple(
+        (unit.start - _RESPONSE_LAG, unit.end - _RESPONSE_LAG, cost * unaccented)
+        for unit, unaccented in zip(units, chances, strict=True)
+    )
+
+
+def _site(word: Word, log_odds: float, unit: dict[str, float], anchor: Anchor | None) -> Site:
     """Where the text tells no stress, the vowel may be any in the word."""
     if word.vowel is None:
         start, first_middle, last_middle = word.start + _HALF_VOWEL, word.start + _HALF_VOWEL, word.end - _HALF_VOWEL
     else:
         start, first_middle, last_middle = word.vowel[0], sum(word.vowel) / 2, sum(word.vowel) / 2
-    cost = min(max(unit.even - unit.slope * log_odds, unit.least), unit.most)
+    onset = Window(start - unit["earliest"], last_middle - unit["latest"], unit["early_sd"], unit["late_sd"])
+    offset = Window(_SHORTEST_HOLD, unit["run_on"], _SHORTEST_HOLD, unit["run_on_sd"]).between(first_middle, word.end)
+    cost = min(max(unit["even"] - unit["slope"] * log_odds, unit["least"]), unit["most"])
     size = max(_SIZE + _SIZE_PER_LOG_ODDS * log_odds, _LEAST_SIZE)
-    return Site(unit.onset.between(start, last_middle), unit.offset.between(first_middle, word.end), cost, size, anchor)
+    return Site(onset._replace(latest=max(onset.latest, onset.earliest)), offset, cost, size, anchor)

@@ -12,25 +12,6 @@ from praat_fujisaki.core.types import Span
 from praat_fujisaki.estimators.joint.grammar import phrasing, speech
 from praat_fujisaki.estimators.joint.grammar.plan import Plan, Site, Start, Window
 
-# Commands of both signs make Fb a level within the voice's range, not one under it.
-_TONES = Plan(
-    both_signs=True,
-    stray_accent=60.0,
-    stray_negative=60.0,
-    stray_phrase=40.0,
-    duration=0.12,
-    odd_duration=0.5,
-    least_gap=0.002,
-    crowding=0.0,
-    inside_accent=0.0,
-    low_share=0.6,
-    base_below=0.05,
-    trust=0.45,
-    closer=8.0,
-    clean_cost=0.0,
-)
-UNKNOWN_TONES = replace(_TONES, stray_accent=7.0, stray_negative=7.0, stray_phrase=22.0, crowding=1.0, trust=1.0)
-
 _WHOLE, _HALF, _WEAK = -24.0, -18.0, 4.0  # the cost of a tone's only command, of one of its two, and of a weak one
 _NEW_PHRASE = 8.0  # at the start of a word
 _SIZE, _SIZE_SD = 1.6, 0.47  # a command's usual amplitude and its standard deviation, in units of the spread of ln F0
@@ -48,7 +29,7 @@ def from_tones(contour: Contour, annotation: Annotation, stretches: Sequence[Spa
     size = _SIZE * spread
     sites = [site for syllable in annotation.tone_syllables for site in _sites(syllable, patterns[syllable.tone], size)]
     starts = [Start(unit.start, _NEW_PHRASE) for unit in (annotation.words or annotation.tone_syllables)[1:]]
-    return replace(_TONES, size=size, size_sd=_SIZE_SD * spread).filled(
+    return replace(Plan.tuned("tones", both_signs=True), size=size, size_sd=_SIZE_SD * spread).filled(
         sites, phrasing.after_pauses(stretches) + starts
     )
 
