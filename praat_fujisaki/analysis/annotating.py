@@ -40,11 +40,16 @@ class Text:
     transcript: Path | None = None
     notes: tuple[str, ...] = ()
     is_aligned: bool = False
+    has_own_channel: bool = False
 
     @property
     def turns(self) -> tuple[Span, ...] | None:
-        """Where the chosen speaker talks, if others do too."""
-        return self.annotation.stretches if self.annotation is not None and self.annotation.speaker else None
+        """Where the chosen speaker talks, if others do too. Without a channel of her own, only where she does alone."""
+        if self.annotation is None or not self.annotation.speaker:
+            return None
+        from praat_fujisaki.text.labels import without
+
+        return without(self.annotation.stretches, () if self.has_own_channel else self.annotation.overlaps)
 
     @property
     def warnings(self) -> list[str]:
@@ -65,8 +70,13 @@ def annotate(
 
     A transcript that cannot be aligned gives a note, or with `insist` an error.
     """
-    if settings.no_text:
-        return Text()
+    text = Text() if settings.no_text else _text(utterance, whole, settings, textgrid, name, insist)
+    return replace(text, has_own_channel=utterance.channel is not None)
+
+
+def _text(
+    utterance: Utterance, whole: Audio | Contour, settings: Settings, textgrid: Any, name: str, insist: bool
+) -> Text:
     if (textgrid is None or textgrid is False) and settings.transcript and is_annotation(Path(settings.transcript)):
         textgrid, settings = settings.transcript, replace(settings, transcript=None)
     text = _from_grid(utterance, whole, settings, textgrid)
@@ -153,19 +163,28 @@ def _from_grid(utterance: Utterance, whole: Audio | Contour, settings: Settings,
     is_asked_for = textgrid is not None
     if not is_asked_for and utterance.path is not None:
         textgrid = textgrid_beside(utterance.path)
-    if textgrid is None or textgrid is False:
+    has_grid = textgrid is not None and textgrid is not False
+    if not has_grid and not settings.speaker_channels:
         return Text()
+    from praat_fujisaki.analysis import sessions
     from praat_fujisaki.formats.textgrid import read_grid
     from praat_fujisaki.text.annotate import understand
 
     grid, path = None, path_of(textgrid)
     try:
         with naming(path or "the TextGrid"):
-            grid = read_grid(path or textgrid, recording=utterance.path, end=whole.end)
+            if has_grid and settings.items:
+                grid = sessions.item_grid(path or textgrid, utterance.path, whole.end, settings)
+            elif has_grid:
+                grid = read_grid(path or textgrid, recording=utterance.path, end=whole.end)
+            if grid is None or settings.speaker_channels:
+                grid = sessions.with_channel_turns(grid, utterance.recording, settings)
             return Text(grid, understand(grid, settings, whole.start, whole.end), path)
     except InputError as error:
         if isinstance(error, TextChoice) or (is_asked_for and path is not None and not path.is_file()):
             raise
+        if settings.items and grid is not None and sum(bool(tier.items) for tier in grid.tiers) == 1:
+            return Text(grid, None, path, str(error))  # It only marks the items, and has done its work.
         return Text(grid, None, path, str(error), notes=(f"The TextGrid was not used: {error}",))
 
 

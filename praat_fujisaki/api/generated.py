@@ -252,6 +252,8 @@ class TransferKeywords(TypedDict, total=False):
     pronunciations: Place | None
     tiers: Mapping[str, str | int]
     speaker: str | None
+    speaker_channels: bool
+    items: str | None
     function_words: Place | None
     tone_table: Place | None
     method: str
@@ -317,7 +319,7 @@ def transfer(
     **options
         Fields of `Settings`: language, pitch_floor, pitch_ceiling, channel, start, end, time_column, f0_column,
         voicing_column, time_unit, f0_unit, no_text, text, transcript, spelling, pronunciations, tiers, speaker,
-        function_words, tone_table, method, negative_accents.
+        speaker_channels, items, function_words, tone_table, method, negative_accents.
 
     Returns
     -------

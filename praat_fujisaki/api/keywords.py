@@ -28,6 +28,8 @@ class CompareKeywords(TypedDict, total=False):
     pronunciations: Place | None
     tiers: Mapping[str, str | int]
     speaker: str | None
+    speaker_channels: bool
+    items: str | None
     function_words: Place | None
     tone_table: Place | None
     negative_accents: bool

@@ -76,7 +76,13 @@ class Settings:
         {}, f"the name or number of the tier for a role; roles: {', '.join(TIER_ROLES)}",
         unit="ROLE=TIER", flags=("--tier",), group=READING,
     )  # fmt: skip
-    speaker: str | None = parameter(None, "the speaker to fit, in a TextGrid with several", unit="NAME", group=READING)
+    speaker: str | None = parameter(
+        None, "the speaker to fit, in a dialogue (default: each)", unit="NAME", group=READING
+    )
+    speaker_channels: bool = parameter(False, "each channel holds another speaker", group=READING)
+    items: str | None = parameter(
+        None, "make each labelled interval of this tier an utterance", unit="TIER", group=READING
+    )
     function_words: str | None = parameter(None, "more function words, one per line", names="file", group=READING)
     tone_table: str | None = parameter(
         None, "for a tone language other than Mandarin: a table of tone, early, late", names="file", group=READING

@@ -28,6 +28,7 @@ from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.folder import MISSING, ResultsFolder, Stored
 from praat_fujisaki.results.names import find_results, result_name, result_path
 from praat_fujisaki.results.whereabouts import stored_path
+from praat_fujisaki.study.design import Source
 from praat_fujisaki.study.marked import Marking, listed
 from praat_fujisaki.study.speakers import no_speaker, speakers_of
 from praat_fujisaki.study.storing import store, store_design
@@ -159,7 +160,9 @@ def describe_tasks(
     inputs = list(map(_input_of, items, names))
     folders = speakers_of([Input(contents.root / f"{name}.json", name) for name in names], "folder")
     speakers = speakers_of(inputs, options.speaker_from) if options.speaker_from else [None] * len(items)
-    labels = store_design(paths, inputs, options.design) if options.design else [None] * len(items)
+    sources = [Source(each, *_label_and_voice(item)) for each, item in zip(inputs, items, strict=True)]
+    speakers = [speaker and source.speaker_in(speaker) for source, speaker in zip(sources, speakers, strict=True)]
+    labels = store_design(paths, sources, options.design) if options.design else [None] * len(items)
     assets = (out / media.FOLDER).absolute() if options.report else None
     points = options.points if options.tables else 0
     tasks, failures = [], []
@@ -169,13 +172,18 @@ def describe_tasks(
         elif options.speaker_from and not speaker:
             failures.append(no_speaker(path, options.speaker_from))
         else:
-            speaker = speaker or (label.speaker if label and label.speaker_is_given else None)
+            speaker = speaker or (label.speaker if label and label.is_of_design else None)
             task = DescribeTask(path.absolute(), name, speaker, folder or "", language, assets, not options.no_players)
             task = replace(
                 task, factors=label.factors if label else None, marking=marking, per=options.per, points=points
             )
             tasks.append(replace(task, found=item.found, stale=item.stale) if isinstance(item, Stored) else task)
     return tasks, failures
+
+
+def _label_and_voice(item: Stored | Path) -> tuple[str | None, str | None]:
+    provenance = item.provenance if isinstance(item, Stored) else {}
+    return provenance.get("label"), provenance.get("voice")
 
 
 def _input_of(item: Stored | Path, name: str) -> Input:

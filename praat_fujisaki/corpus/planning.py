@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import os
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import chain, count
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from praat_fujisaki.batch.discovery import Input, find_inputs, located, passed_over
+from praat_fujisaki.analysis.sessions import Part, parts_of
+from praat_fujisaki.batch.discovery import Input, find_inputs, folded, located, passed_over
 from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError, first_few
 from praat_fujisaki.core.settings import SETTINGS_THAT_ARE_FILES, Settings
@@ -34,12 +36,13 @@ from praat_fujisaki.study.speakers import speakers_of
 class Job:
     """One utterance to fit. `source.name` is what its result would be called in an empty folder.
 
-    `settings` choose its channel, speaker and span.
+    `settings` choose its channel, speaker and span. `part` holds its label and voice, as its result stores them.
     """
 
     source: Input
     settings: Settings
     labels: Labels
+    part: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass
@@ -55,22 +58,43 @@ def jobs_for(paths: Sequence[Place], settings: Settings, options: RunOptions, ru
     """The utterances in the inputs. What cannot be done, or was passed over, is noted in `run`."""
     registry.find(settings.method)
     inputs = _inputs(paths, settings, options, run)
+    parts: list[tuple[design.Source, Settings]] = []
+    for item in inputs:
+        try:
+            parts += [(design.Source(item, *part[1:]), part.settings) for part in _parts(item, settings, options)]
+        except InputError as error:
+            run.failures.append(Failure.of(error, item.path))
+    sources = [source for source, _ in parts]
+    labels = labels_of(sources, options.design, options.speaker_from, settings.speaker)
     jobs = []
-    for speaker in options.speakers or [settings.speaker]:
-        labels = labels_of(inputs, options.design, options.speaker_from, speaker)
-        for item, label in zip(inputs, labels, strict=True):
-            if options.speakers and speaker:
-                item = replace(item, name=f"{item.name}_{as_file_name(speaker)}")
-            if not isinstance(label, Failure):
-                jobs += _utterances(Job(item, replace(settings, speaker=speaker), label))
-            elif speaker == settings.speaker:  # Once is enough.
-                run.failures.append(label)
+    for (source, chosen), name, label in zip(parts, _names(sources, inputs), labels, strict=True):
+        if not isinstance(label, Failure):
+            jobs.append(Job(replace(source.recording, name=name), chosen, label, source.stored()))
+        elif label not in run.failures[-1:]:  # Once is enough for the speakers of one recording.
+            run.failures.append(label)
     return jobs
 
 
-def _utterances(whole: Job) -> list[Job]:
+def _parts(item: Input, settings: Settings, options: RunOptions) -> list[Part]:
     """The utterances of one recording."""
-    return [whole]
+    if not options.speakers:
+        return parts_of(item.path, item.textgrid, settings)
+    named = {name: parts_of(item.path, item.textgrid, replace(settings, speaker=name)) for name in options.speakers}
+    return [part._replace(voice=part.voice or name) for name, parts in named.items() for part in parts]
+
+
+def _names(sources: Sequence[design.Source], inputs: Sequence[Input]) -> list[str]:
+    """A part is called after its recording, its label and its speaker, and numbered if that name is taken."""
+    taken, names = {folded(item.name) for item in inputs}, []
+    for source in sources:
+        name = source.recording.name
+        if own := source.stored().values():
+            stem = "_".join([name, *map(as_file_name, own)])
+            numbered = (f"{stem}_{number}" for number in count(2))
+            name = next(each for each in chain([stem], numbered) if folded(each) not in taken)
+            taken.add(folded(name))
+        names.append(name)
+    return names
 
 
 def as_fitted(jobs: Sequence[Job], folder: ResultsFolder) -> list[Job]:
@@ -99,13 +123,17 @@ def schedule(jobs: Sequence[Job], folder: ResultsFolder, options: RunOptions) ->
     tasks = []
     for job, match, by_folder in zip(jobs, matches, _speakers_by_folder(jobs, folder), strict=True):
         labels, provenance = job.labels, match.earlier.provenance if match.earlier else {}
+        if not options.design and not options.speaker_from and job.part:  # A design may have named the speaker.
+            labels = replace(labels, speaker=provenance.get("speaker") or labels.speaker)
         if not labels.speaker_is_given:
             labels = replace(labels, speaker=_stored_speaker(match) or by_folder)
         if not options.design:
-            labels = replace(labels, factors=stored_factors(provenance) | labels.factors)
+            is_relabelled = provenance.get("label") != job.part.get("label")
+            factors = {} if is_relabelled and job.part else stored_factors(provenance)
+            labels = replace(labels, factors=factors or labels.factors)
         task = FitTask(replace(job.source, name=match.name), job.settings, folder.root, labels.speaker, pitch, *flags)
         marking = Marking(options.targets, listed(options.factor_tiers)).or_stored(provenance)
-        task = replace(task, factors=labels.factors, base_by=options.base_by, marking=marking.stored())
+        task = replace(task, factors=labels.factors, base_by=options.base_by, marking={**marking.stored(), **job.part})
         tasks.append(_for_other_machines(task) if options.scheduler else task)
     if options.base_by:
         design.check_base_by(options.base_by, [task.factors for task in tasks])

@@ -50,7 +50,7 @@ def run_corpus(
     folder = ResultsFolder(run.folder)
     schedule = planning.schedule(jobs, folder, options)
     tasks = schedule.tasks
-    if options.design and show is not None:
+    if show is not None and (options.design or any(job.part for job in jobs)):
         show(design.overview([{"speaker": task.speaker, **task.factors} for task in tasks]))
     if len(tasks) == 1 and not options.scheduler:
         tasks = [replace(tasks[0], announce=announce)]

@@ -35,7 +35,7 @@ def warnings_about(channels: Sequence[Frames]) -> list[str]:
         if _differ(left, right):
             return [
                 f"Channels {one} and {other} seem to hold different speakers, and were analysed together. "
-                f"Fit one at a time, with --channel {one} and --channel {other}."
+                f"Fit each speaker with --speaker-channels, or one with --channel {one} and --channel {other}."
             ]
     return []
 

@@ -10,11 +10,13 @@ from praat_fujisaki.core.annotation import Annotation, ToneSyllable, Word
 from praat_fujisaki.core.errors import FujisakiError
 from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.core.model import Anchor, Model
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.command_tiers import without_commands
 from praat_fujisaki.formats.result_json import table_in
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.checksums import grid_checksum, labels_checksum
 from praat_fujisaki.results.whereabouts import Whereabouts
+from praat_fujisaki.text.items import own_part
 
 _SAME_TIME = 0.002  # Seconds. A TextGrid gives an anchor's time in milliseconds.
 
@@ -25,7 +27,9 @@ def input_tiers(found: Whereabouts, document: Mapping[str, Any]) -> Grid | None:
         return None
     try:
         end = table_in(document, "input").get("end") or table_in(document, "text").get("end", 0.0)
-        return without_commands(read_grid(found.text, recording=found.recording, end=end))
+        grid = without_commands(read_grid(found.text, recording=found.recording, end=end))
+        stored = table_in(document, "settings")
+        return own_part(grid, Settings(items=stored.get("items"), start=stored.get("start"), end=stored.get("end")))
     except FujisakiError:
         return None
 

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import os
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations, product
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 from praat_fujisaki.batch.discovery import Input, located
 from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.core.errors import UsageError, first_few, unknown_name
+from praat_fujisaki.study.columns import factor_column
 from praat_fujisaki.study.file_table import factor_finder
 from praat_fujisaki.study.patterns import AmbiguousName, Pattern
 
@@ -21,45 +23,91 @@ _CELLS_SHOWN = 6
 _MOST_CELLS = 2000  # Factors with more are labels, such as a text or a date, and nobody meant them to be crossed.
 
 
-def factors_of(inputs: Sequence[Input], design: str) -> list[Factors | Failure]:
-    """Each input's levels by factor, `speaker` among them if the design has it; or why it has none."""
-    find = _from_table(design, inputs) if os.path.isfile(design) else _from_pattern(design)
-    found = [find(item) for item in inputs]
-    if found and isinstance(found[0], Failure) and all(isinstance(each, Failure) for each in found):
+class Source(NamedTuple):
+    """Where an utterance comes from: its recording, its label if it is an item, and its speaker in a dialogue."""
+
+    recording: Input
+    label: str | None = None
+    voice: str | None = None
+
+    def speaker_in(self, group: str) -> str:
+        """What names the speaker of a whole dialogue names the group, and each voice is one of it."""
+        return f"{group}/{self.voice}" if self.voice and self.voice != group else group
+
+    def stored(self) -> dict[str, str]:
+        """The entries for a result's provenance."""
+        return {key: value for key, value in (("label", self.label), ("voice", self.voice)) if value}
+
+
+def factors_of(inputs: Sequence[Input | Source], design: str) -> list[Factors | Failure]:
+    """Each one's levels by factor, `speaker` among them if the design has it; or why it has none."""
+    sources = [each if isinstance(each, Source) else Source(each) for each in inputs]
+    if os.path.isfile(design):
+        found = _from_table(design, sources)
+    else:
+        pattern = Pattern(design)
+        found = [_from_pattern(pattern, design, source, source.label) for source in sources]
+        if _all_failed(found) and any(source.label for source in sources):  # The pattern is for the sessions' names.
+            by_name = [_from_pattern(pattern, design, source, None) for source in sources]
+            found = found if _all_failed(by_name) else list(map(_with_item, by_name, sources))
+    if _all_failed(found):
         raise UsageError(f"--design fits none of the recordings. {found[0]}")
     return found
 
 
-def _from_table(design: str, inputs: Sequence[Input]) -> Callable[[Input], Factors | Failure]:
-    find = factor_finder(Path(design), inputs)
-
-    def factors(item: Input) -> Factors | Failure:
-        row = find(item)
-        if row is None:
-            return Failure(str(item.path), f"the design '{design}' has no row for it", "Add it to the table.")
-        return row
-
-    return factors
+def _all_failed(found: Sequence[Factors | Failure]) -> bool:
+    return bool(found) and all(isinstance(each, Failure) for each in found)
 
 
-def _from_pattern(design: str) -> Callable[[Input], Factors | Failure]:
-    pattern = Pattern(design)
+def _with_item(factors: Factors | Failure, source: Source) -> Factors | Failure:
+    return (
+        factors
+        if isinstance(factors, Failure) or not source.label
+        else factors | {"item": factors.get("item", source.label)}
+    )
 
-    def factors(item: Input) -> Factors | Failure:
-        folders = PurePosixPath(item.name).parts[:-1] if pattern.folders else ()
-        if len(folders) < pattern.folders:  # The pattern names the folder that was given, too.
-            folders = located(item.path).parts[-1 - pattern.folders : -1]
-        names = ["/".join([*folders, name]) for name in (item.path.stem, item.path.name)]
-        if design.lower().endswith(item.path.suffix.lower()):
-            names.reverse()
-        remedy = "Rename it, change the pattern, or give the design as a table."
-        try:
-            fields = pattern.split(names[0])
-        except AmbiguousName as doubt:
-            return Failure(str(item.path), f"'{names[0]}' matches the design '{design}' in two ways: {doubt}", remedy)
-        return fields or Failure(str(item.path), f"'{names[0]}' does not match the design '{design}'", remedy)
 
-    return factors
+def _from_table(design: str, sources: Sequence[Source]) -> list[Factors | Failure]:
+    """A part of a recording has the recording's row, and its own: "session/label", "dialogue/voice" or the label."""
+
+    def inside(source: Source, part: str) -> Input:
+        path, name = source.recording.path, part.replace("/", "_").replace("\\", "_")
+        return Input(path.with_suffix("") / f"{name}{path.suffix}", f"{path.stem}/{name}")
+
+    parts = [inside(source, part) for source in sources for part in source.stored().values()]
+    find = factor_finder(Path(design), [*(source.recording for source in sources), *parts])
+    found: list[Factors | Failure] = []
+    for source in sources:
+        whole, item, voice = find(source.recording), *(part and find(inside(source, part)) for part in source[1:])
+        if (whole, item or None, voice or None) == (None, None, None):
+            cause = f"the design '{design}' has no row for " + (f"its item '{source.label}'" if source.label else "it")
+            found.append(Failure(str(source.recording.path), cause, "Add it to the table."))
+        else:
+            factors = _with_voice({**(whole or {}), **(item or {})}, source) | (voice or {})
+            found.append(_with_item(factors, source))
+    return found
+
+
+def _with_voice(factors: Factors, source: Source) -> Factors:
+    return factors | {"speaker": source.speaker_in(factors["speaker"])} if "speaker" in factors else factors
+
+
+def _from_pattern(pattern: Pattern, design: str, source: Source, label: str | None) -> Factors | Failure:
+    """A label is split as if it were a file in a folder that has its session's name."""
+    path = source.recording.path
+    last = [path.stem, label] if label else [path.name if design.lower().endswith(path.suffix.lower()) else path.stem]
+    parts = [*PurePosixPath(source.recording.name).parts[:-1], *last]
+    if len(parts) <= pattern.folders:  # The pattern names the folder that was given, too.
+        parts = [*located(path).parts[:-1], *last][-1 - pattern.folders :]
+    name = "/".join(parts) if pattern.folders else parts[-1]
+    remedy = f"{'Correct the label' if label else 'Rename it'}, change the pattern, or give the design as a table."
+    try:
+        fields = pattern.split(name)
+    except AmbiguousName as doubt:
+        return Failure(str(path), f"'{name}' matches the design '{design}' in two ways: {doubt}", remedy)
+    if fields is None:
+        return Failure(str(path), f"'{name}' does not match the design '{design}'", remedy)
+    return _with_voice(fields, source)
 
 
 def check_base_by(factor: str, designs: Sequence[Mapping[str, str]]) -> None:
@@ -84,6 +132,8 @@ def overview(designs: Sequence[Mapping[str, str]]) -> str:
             f"  {name}, {len(levels)} level{'s' * (len(levels) > 1)}: {listed}"
             + (f"; not given for {lacking}" if lacking else "")
         )
+        if factor_column(name) != name:
+            lines.append(f"    In the tables it is headed {factor_column(name)}, since they have a column {name}.")
         lines += [f"    Are {' and '.join(map(repr, twins))} one level?" for twins in _twins(levels)]
     for pair in combinations(counts, 2):
         if empty := empty_cells(designs, *pair):

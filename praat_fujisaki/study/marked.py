@@ -11,6 +11,7 @@ from praat_fujisaki.core.annotation import Annotation, Word
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.text.labels import spelling
+from praat_fujisaki.text.tiers import tier_named
 
 _OWN_SHARE = 0.25  # In a dialogue, a mark is the speaker's if she talks for this share of it.
 
@@ -42,16 +43,6 @@ class Marking:
 def listed(text: str | None) -> tuple[str, ...]:
     """Names with commas between them."""
     return tuple(filter(None, (name.strip() for name in (text or "").split(","))))
-
-
-def tier_named(grid: Grid | None, name: str, speaker: str | None = None) -> Tier | None:
-    """The tier of that name or number; in a dialogue, the speaker's own if she has one."""
-    tiers = grid.tiers if grid else ()
-    for wanted in [f"{speaker} - {name}", f"{name}@{speaker}", name] if speaker else [name]:
-        for spelt in (str.strip, _folded):
-            if found := [tier for tier in tiers if spelt(tier.name) == spelt(wanted)]:
-                return found[0]
-    return tiers[int(name) - 1] if name.isdecimal() and 0 < int(name) <= len(tiers) else None
 
 
 def labelled(tier: Tier) -> list[Item]:

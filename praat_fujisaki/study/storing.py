@@ -6,23 +6,23 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.result_json import document_text
 from praat_fujisaki.results.reviewing import readable_document
+from praat_fujisaki.study.design import Source
 from praat_fujisaki.study.labelling import Labels, labels_of, stored_factors
 
 
-def store_design(paths: Sequence[Path], inputs: Sequence[Input], design: str) -> list[Labels | Failure]:
+def store_design(paths: Sequence[Path], sources: Sequence[Source], design: str) -> list[Labels | Failure]:
     """The labels of each result, which its JSON then holds. If any constants depend on the old ones, none changes."""
-    labels = labels_of(inputs, design, None)
+    labels = labels_of(sources, design, None)
     changes = {}
     for path, label in zip(paths, labels, strict=True):
         if isinstance(label, Labels) and path.suffix.lower() == ".json":
             stored = readable_document(path).get("provenance") or {}
-            change = {"factors": label.factors} | ({"speaker": label.speaker} if label.speaker_is_given else {})
+            change = {"factors": label.factors} | ({"speaker": label.speaker} if label.is_of_design else {})
             if any(stored.get(key) != value for key, value in change.items()):
                 _protect_constants(path, stored, stored | change)
                 changes[path] = change

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -16,24 +17,32 @@ from praat_fujisaki.core.types import Span
 from praat_fujisaki.formats import limits
 from praat_fujisaki.formats.command_tiers import command_tier_indices
 from praat_fujisaki.text import labels, roles, sounds, speakers, tobi
+from praat_fujisaki.text.items import holds_codes
 from praat_fujisaki.text.speech import Speech, read_speech
-from praat_fujisaki.text.tiers import TierView, titles
+from praat_fujisaki.text.tiers import TierView, tier_named, titles
 from praat_fujisaki.text.timing import CLOSE_ENOUGH, check_times
 from praat_fujisaki.text.tones.reading import ToneReader
 from praat_fujisaki.text.transcript_tiers import with_transcript
+from praat_fujisaki.text.turns import Turns, find_turns
 from praat_fujisaki.text.word_class import FunctionWords
 from praat_fujisaki.text.words import WordReader
 
-__all__ = ["SpeakerChoice", "TextChoice", "speakers_in", "understand", "utterances_in"]
+__all__ = ["SpeakerChoice", "TextChoice", "speakers_in", "understand", "utterances_in", "voices_in"]
+
+_LEAST_OVERLAP = 0.03  # Less than this (s) is a boundary that was set loosely.
 
 
 class _Cast(NamedTuple):
-    """The chosen speaker's tiers, the roles that the user gave them, and all their roles."""
+    """The chosen speaker's tiers, the roles that the user gave them, and all their roles.
+
+    `others` tells where each other speaker talks. `turns` are there if they told the speakers apart.
+    """
 
     tiers: list[TierView]
     chosen: roles.Chosen
     found: roles.Roles
-    everyone: dict[str, list[TierView]]
+    others: dict[str, tuple[Span, ...]]
+    turns: Turns | None
     speaker: str | None
     warnings: list[str]
 
@@ -46,16 +55,18 @@ def understand(grid: Grid, settings: Settings, start: float, end: float) -> Anno
     """
     every_tier = _views(grid)
     tone_reader = ToneReader.chosen(settings)
-    tiers, chosen, found, everyone, speaker, warnings = _cast(every_tier, settings, tone_reader)
+    tiers, chosen, found, others, turns, speaker, warnings = _cast(every_tier, grid, settings, tone_reader)
     annotation = _annotation(found, [] if "tones" in chosen or tone_reader else tiers, settings, speaker)
     if tone_reader is not None:
         annotation = _with_tones(annotation, found, tone_reader)
     annotation = with_transcript(annotation, tiers)
+    if speaker is not None:
+        annotation = _in_dialogue(annotation, speaker, others, turns)
     warnings += check_times(grid, annotation, start, end, widened=len(every_tier) < len(grid.tiers))
-    _require_meaning(annotation, grid, has_speakers=bool(everyone))
+    _require_meaning(annotation, grid, has_speakers=speaker is not None)
     warnings += roles.rivals(tiers, found, chosen) + _unused(found, chosen, annotation)
     if speaker is not None:
-        warnings += speakers.crosstalk(everyone, speaker, annotation.stretches)
+        warnings += speakers.crosstalk(others, speaker, annotation.stretches, settings.channel)
     if grid.start < start - CLOSE_ENOUGH or grid.end > end + CLOSE_ENOUGH:
         annotation = annotation.part(start - CLOSE_ENOUGH, end + CLOSE_ENOUGH)
     return replace(annotation, warnings=(*warnings, *annotation.warnings))
@@ -63,13 +74,26 @@ def understand(grid: Grid, settings: Settings, start: float, end: float) -> Anno
 
 def utterances_in(grid: Grid, settings: Settings) -> tuple[Item, ...]:
     """The chosen speaker's utterances, if the grid has those and no words, syllables or phones."""
-    found = _cast(_views(grid), settings, ToneReader.chosen(settings)).found
+    found = _cast(_views(grid), grid, settings, ToneReader.chosen(settings)).found
     return tuple(found["pauses"].speech("words")) if "pauses" in found and "words" not in settings.tiers else ()
 
 
 def speakers_in(grid: Grid) -> list[str]:
     """The names to choose from; empty if only one person speaks."""
-    return list(speakers.find_speakers(_views(grid)))
+    return list(voices_in(grid, Settings()))
+
+
+def voices_in(grid: Grid, settings: Settings) -> dict[str, tuple[Span, ...]]:
+    """Where each speaker talks; empty if only one does, or if the tiers that the settings name are one speaker's."""
+    tiers, turns = _spoken(_views(grid), grid, settings)
+    everyone = speakers.find_speakers(tiers)
+    with suppress(TextChoice):
+        named = roles.named_tiers(settings.tiers, tiers, None).values()
+        if not settings.speaker and sum(any(tier in own for tier in named) for own in everyone.values()) == 1:
+            return {}
+    if everyone:
+        return {name: speakers.speech_of(own) for name, own in everyone.items()}
+    return turns.own if turns and len(turns.own) > 1 else {}
 
 
 def _views(grid: Grid) -> list[TierView]:
@@ -78,18 +102,56 @@ def _views(grid: Grid) -> list[TierView]:
     return [TierView(i + 1, grid.tiers[i], title) for i, title in enumerate(titles(grid)) if i not in ours]
 
 
-def _cast(tiers: list[TierView], settings: Settings, tone_reader: ToneReader | None) -> _Cast:
+def _spoken(tiers: list[TierView], grid: Grid, settings: Settings) -> tuple[list[TierView], Turns | None]:
+    """The tiers without those that only name the speakers or the items, and the turns."""
+    given = {str(wish).strip().casefold() for wish in settings.tiers.values()}
+    free = [tier for tier in tiers if not {tier.name.strip().casefold(), str(tier.number)} & given]
+    items = tier_named(grid, settings.items) if settings.items else None
+    coded = [tier for tier in free if grid.tiers[tier.number - 1] is items and holds_codes(tier)]
+    turns = find_turns(free)
+    return [tier for tier in tiers if tier not in coded and not (turns and tier is turns.tier)], turns
+
+
+def _cast(tiers: list[TierView], grid: Grid, settings: Settings, tone_reader: ToneReader | None) -> _Cast:
+    tiers, turns = _spoken(tiers, grid, settings)
     chosen = roles.named_tiers(settings.tiers, tiers, settings.speaker)
     everyone = speakers.find_speakers(tiers)
-    speaker, warnings = None, []
+    # An item's own part of a dialogue may hold the turns of one speaker only.
+    turns = turns if turns and not everyone and (len(turns.own) > 1 or settings.speaker in turns.own) else None
+    speaker, others, warnings = None, {}, []
     if everyone:
         speaker = speakers.choose_speaker(everyone, settings.speaker, [tier for tier in chosen.values() if tier])
+        others = {name: speakers.speech_of(own) for name, own in everyone.items() if name != speaker}
         tiers = speakers.tiers_for(speaker, everyone, tiers)
+    elif turns is not None:
+        speaker = speakers.choose_speaker({name: [] for name in turns.own}, settings.speaker, [])
+        others = {name: spans for name, spans in turns.own.items() if name != speaker}
+        tiers = [turns.part_of(tier, speaker) for tier in tiers]
+        chosen = roles.named_tiers(settings.tiers, tiers, settings.speaker)
     elif settings.speaker:
         warnings += speakers.check_only_speaker(tiers, settings.speaker)
     given = {**(tone_reader.roles(tiers, chosen) if tone_reader else {}), **chosen}
     found = roles.assign(tiers, given, FunctionWords(languages.find(settings.language), None).holds)
-    return _Cast(tiers, chosen, found, everyone, speaker, warnings)
+    return _Cast(tiers, chosen, found, others, turns, speaker, warnings)
+
+
+def _in_dialogue(
+    annotation: Annotation, speaker: str, others: Mapping[str, Sequence[Span]], turns: Turns | None
+) -> Annotation:
+    """With the overlaps. Turns stand in for the speech where no other tier tells of it."""
+    if turns is not None:
+        overlaps = turns.overlaps(speaker)
+        stretches = _joined([*(annotation.stretches or turns.own[speaker]), *overlaps])
+    else:
+        stretches = annotation.stretches
+        overlaps = labels.common(stretches, _joined([span for spans in others.values() for span in spans]))
+    return replace(
+        annotation, stretches=stretches, overlaps=tuple(s for s in overlaps if s[1] - s[0] >= _LEAST_OVERLAP)
+    )
+
+
+def _joined(spans: Sequence[Span]) -> tuple[Span, ...]:
+    return labels.joined(Item(start, end, "") for start, end in spans)
 
 
 def _annotation(found: roles.Roles, tiers: Sequence[TierView], settings: Settings, speaker: str | None) -> Annotation:

@@ -142,3 +142,18 @@ def shared_time(first: Sequence[Span], second: Sequence[Span]) -> float:
     """How long two sets of stretches coincide."""
     either = joined((Item(start, end, "") for start, end in (*first, *second)), 1e-5)
     return duration(first) + duration(second) - duration(either)
+
+
+def without(spans: Sequence[Span], holes: Sequence[Span]) -> tuple[Span, ...]:
+    """The parts of the stretches that lie in none of the ordered `holes`."""
+    parts = []
+    for start, end in spans:
+        first, last = bisect_left(holes, start, key=lambda hole: hole[1]), bisect_left(holes, (end,))
+        edges = [start, *(edge for hole in holes[first:last] for edge in hole), end]
+        parts += [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if b > a]
+    return tuple(parts)
+
+
+def common(first: Sequence[Span], second: Sequence[Span]) -> tuple[Span, ...]:
+    """The stretches in which two ordered sets of them coincide."""
+    return without(first, without(first, second))

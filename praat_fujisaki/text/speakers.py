@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from praat_fujisaki.core.errors import SpeakerChoice, TextChoice
 from praat_fujisaki.core.types import Span
@@ -96,18 +96,25 @@ def check_only_speaker(tiers: Sequence[TierView], wanted: str) -> list[str]:
     return [f"The TextGrid does not name speakers, so all of it was used, not only '{wanted}'."]
 
 
-def crosstalk(speakers: dict[str, list[TierView]], chosen: str, stretches: Sequence[Span]) -> list[str]:
+def speech_of(tiers: Sequence[TierView]) -> tuple[Span, ...]:
+    """Where one speaker talks, by the tier of hers that tells it best."""
+    spoken = [tier for tier in tiers if tier.holds_text and tier.suggests in _SPOKEN]
+    best = min(spoken, key=lambda tier: (_SPOKEN.index(tier.suggests), -duration(tier.stretches)), default=None)
+    return best.stretches if best else ()
+
+
+def crosstalk(
+    others: Mapping[str, Sequence[Span]], chosen: str, stretches: Sequence[Span], channel: int | None
+) -> list[str]:
     """A warning for each speaker whose voice may be taken for the chosen one's."""
-    warnings = []
-    for name, tiers in speakers.items():
-        spoken = [tier.stretches for tier in tiers if tier.holds_text and tier.suggests in _SPOKEN]
-        seconds = min((shared_time(stretches, other) for other in spoken), default=0.0)
-        if name != chosen and seconds >= 0.1:
-            warnings.append(
-                f"'{name}' speaks at the same time as '{chosen}' for {seconds:.1f} s, where F0 may be either's. "
-                "If each has a channel, choose it with --channel."
-            )
-    return warnings
+    outcome = "That is marked as overlapped" if channel else "No F0 is measured there, since it may be either's"
+    advice = "" if channel else " If each has a channel, choose it with --channel."
+    seconds = {name: shared_time(stretches, spans) for name, spans in others.items()}
+    return [
+        f"'{name}' speaks at the same time as '{chosen}' for {shared:.1f} s. {outcome}.{advice}"
+        for name, shared in seconds.items()
+        if shared >= 0.1
+    ]
 
 
 def _same(name: str, wanted: str) -> bool:

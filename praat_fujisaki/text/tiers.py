@@ -84,6 +84,16 @@ def titles(grid: Grid) -> list[str]:
     return [name if name and counts[name] == 1 else f"tier {number}" for number, name in enumerate(names, 1)]
 
 
+def tier_named(grid: Grid | None, name: str, speaker: str | None = None) -> Tier | None:
+    """The tier of that name or number; in a dialogue, the speaker's own if she has one."""
+    tiers = grid.tiers if grid else ()
+    for wanted in [f"{speaker} - {name}", f"{name}@{speaker}", name] if speaker else [name]:
+        for spelt in (str.strip, folded):
+            if found := [tier for tier in tiers if spelt(tier.name) == spelt(wanted) != ""]:
+                return found[0]
+    return tiers[int(name) - 1] if name.isdecimal() and 0 < int(name) <= len(tiers) else None
+
+
 class TierView:
     """One tier. `number` counts from 1, as in Praat; `suggests` is the role that its name points to, or ""."""
 
