@@ -47,6 +47,16 @@ def test_a_fit_from_praat() -> None:
     assert "eSpeak" not in output
 
 
+def test_the_doctor_names_a_missing_cpp_runtime() -> None:
+    (setting,) = APPLICATION.glob("env-*/Lib/site-packages/cpp_runtime.pth")
+    aside = setting.rename(setting.with_suffix(".aside"))
+    try:
+        done = subprocess.run([APPLICATION / "praat-fujisaki.exe", "doctor"], input=b"", capture_output=True)
+    finally:
+        aside.rename(setting)
+    assert done.returncode == 1 and b"Visual C++ runtime" in done.stdout + done.stderr, done
+
+
 def test_fit_folder() -> None:
     output = in_praat("fit_folder.praat", *FIT_FOLDER)
     assert "2 fitted" in output and "selected: Table commands" in output, output

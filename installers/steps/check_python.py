@@ -6,13 +6,13 @@ import sys
 import sysconfig
 
 OLDEST, NEWEST = (3, 10), (3, 14)
-NEWEST_ON_INTEL_MAC = (3, 13)
+NEWEST_ON_OLDER_MAC = (3, 13)  # numba has no later wheels for Intel Macs, and av none for macOS 12.
 
 
 def objection() -> str:
     """Why the libraries cannot be had ready-made for this Python; empty if they can."""
-    intel_mac = sys.platform == "darwin" and platform.machine() == "x86_64"
-    newest = NEWEST_ON_INTEL_MAC if intel_mac else NEWEST
+    older_mac = sys.platform == "darwin" and (platform.machine() == "x86_64" or platform.mac_ver()[0].startswith("12."))
+    newest = NEWEST_ON_OLDER_MAC if older_mac else NEWEST
     if not OLDEST <= sys.version_info[:2] <= newest:
         return f"the libraries are ready-made for Python {OLDEST[0]}.{OLDEST[1]} to {newest[0]}.{newest[1]} only"
     if platform.python_implementation() != "CPython" or sysconfig.get_config_var("Py_GIL_DISABLED"):

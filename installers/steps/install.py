@@ -10,11 +10,14 @@ import os
 import platform
 import re
 import shutil
+import ssl
 import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+
+from extras import wants_japanese
 
 PROJECT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(PROJECT))
@@ -27,6 +30,14 @@ _EVERYTHING, _NOTHING = "(.+)", "$^"
 _PIP_PROGRESS = r"( *)Downloading (\w+)-\S+\.whl( .+)|(Installing) collected"
 _METHOD_PROGRESS = r"(  \S.*)"
 _LAST_WORDS = 8  # lines
+_NO_LIBRARIES = (
+    "Check the internet connection and the free space (1 GB). "
+    "If both are in order, docs/install.md lists the computers that the libraries exist for."
+)
+_NO_TRUST = (
+    "This network's certificate is not trusted, as happens behind a university's proxy. Use another network, "
+    "or ask your IT department for the certificate's file, and name it in the environment variable PIP_CERT."
+)
 
 
 class Failure(Exception):
@@ -58,19 +69,43 @@ class Installer:
         return self.product(self.new, "doctor", show=_EVERYTHING)
 
     def build(self) -> None:
+        japanese = wants_japanese(self.finished)
         self.step(1, f"Setting up, with Python {platform.python_version()} ({sys.executable})")
         _copy_project(self.new / application.SOURCE)
         self.require(self.run(sys.executable, "-m", "venv", self.new), "Python could not be set up.")
         self.step(2, "Downloading the libraries from PyPI (about 200 MB)")
-        pip = ("-m", "pip", "install", "--no-input", "--no-user", "--no-cache-dir", "--disable-pip-version-check")
+        if not self.pip(self.new / application.SOURCE):
+            advice = _NO_TRUST if self.certificate_was_refused() else _NO_LIBRARIES
+            self.require(False, f"The libraries could not be installed. {advice}")
+        if sys.platform == "win32":
+            self.add_cpp_runtime()
+        if japanese and not self.pip(f"{self.new / application.SOURCE}[japanese]"):
+            self.say(f"The library for Japanese could not be installed; see {self.log}. All else will work.")
+
+    def pip(self, wanted: str | Path) -> bool:
         # Without --only-binary, pip would try to compile a library that is not ready-made.
-        self.require(
-            self.run(
-                _program(self.new), *pip, "--only-binary", ":all:", self.new / application.SOURCE, show=_PIP_PROGRESS
-            ),
-            "The libraries could not be installed. Check the internet connection and the free space (1 GB). "
-            "If both are in order, docs/install.md lists the computers that the libraries exist for.",
-        )
+        options = ("--no-input", "--no-user", "--no-cache-dir", "--disable-pip-version-check", "--only-binary", ":all:")
+        command = (_program(self.new), "-m", "pip", "install", *options, wanted)
+        if self.run(*command, show=_PIP_PROGRESS):
+            return True
+        if not self.certificate_was_refused() or "PIP_CERT" in os.environ:
+            return False
+        # pip before 24.2 knows only its own certificates, and so not that of a university's proxy.
+        self.say("Trying again with this computer's own certificates.")
+        certificates = ssl.create_default_context().get_ca_certs(binary_form=True)
+        bundle = self.new / "certificates.pem"
+        bundle.write_text("".join(map(ssl.DER_cert_to_PEM_cert, certificates)), encoding="ascii")
+        os.environ["PIP_CERT"] = str(bundle)  # An option would not reach the pip that pip starts.
+        return bool(certificates) and self.run(*command, show=_PIP_PROGRESS)
+
+    def certificate_was_refused(self) -> bool:
+        return any("CERTIFICATE_VERIFY_FAILED" in line or "SSLCertVerification" in line for line in self.last_output)
+
+    def add_cpp_runtime(self) -> None:
+        """parselmouth, numba and eSpeak need MSVCP140.dll, which neither Windows nor Python brings."""
+        if self.pip("msvc-runtime"):  # It puts the files where a virtual environment's Python does not look.
+            line = "import os, sys; os.add_dll_directory(sys.prefix)\n"
+            (self.new / "Lib" / "site-packages" / "cpp_runtime.pth").write_text(line, encoding="ascii")
 
     def try_out(self) -> None:
         self.step(3, "Preparing each method for this computer, which takes a few minutes")

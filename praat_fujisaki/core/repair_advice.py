@@ -20,5 +20,20 @@ def python_command(arguments: str) -> str:
     return f"{python} {arguments}" if plain else f'"{python}" {arguments}'
 
 
+def missing_cpp_runtime() -> str:
+    """What to do if Windows lacks the runtime that several libraries need; else empty."""
+    if sys.platform == "win32":
+        import ctypes
+
+        try:
+            ctypes.CDLL("msvcp140.dll")
+        except OSError:
+            return (
+                "Microsoft's Visual C++ runtime (MSVCP140.dll) is missing. Run the installer in the download's folder "
+                "'installers', which brings it, or install it from https://aka.ms/vs/17/release/vc_redist.x64.exe"
+            )
+    return ""
+
+
 def how_to_check() -> str:
     return f"{CHECK_IN_PRAAT}, or run: {python_command('-m praat_fujisaki doctor')}"

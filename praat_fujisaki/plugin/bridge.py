@@ -10,7 +10,7 @@ from importlib import import_module
 from pathlib import Path
 
 from praat_fujisaki.core.errors import FujisakiError, InputError
-from praat_fujisaki.core.repair_advice import CHECK_IN_PRAAT, REPAIR_IN_PRAAT
+from praat_fujisaki.core.repair_advice import CHECK_IN_PRAAT, REPAIR_IN_PRAAT, missing_cpp_runtime
 from praat_fujisaki.formats.atomic import explain_os_error, finishing_first
 from praat_fujisaki.plugin.reply import Reply
 from praat_fujisaki.plugin.request import Request, read_request
@@ -72,7 +72,8 @@ def explain(error: Exception) -> str:
     if isinstance(error, FujisakiError):
         return str(error)
     if isinstance(error, ImportError):
-        return f"Python ({sys.executable}) is incomplete or broken: {error}. {REPAIR_IN_PRAAT}."
+        remedy = missing_cpp_runtime() or f"{REPAIR_IN_PRAAT}."
+        return f"Python ({sys.executable}) is incomplete or broken: {error}. {remedy}"
     if isinstance(error, MemoryError):
         return "There is not enough memory. Open the file as a LongSound, or fit a shorter stretch."
     if isinstance(error, OSError):

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from praat_fujisaki import example
-from praat_fujisaki.core.repair_advice import REPAIR_IN_PRAAT, python_command
+from praat_fujisaki.core.repair_advice import REPAIR_IN_PRAAT, missing_cpp_runtime, python_command
 from praat_fujisaki.formats.praat_script import command
 from praat_fujisaki.plugin import application, installation, warm_up
 from praat_fujisaki.plugin.bridge import explain
@@ -87,7 +87,9 @@ def _copies(folders: Sequence[Path]) -> list[Path]:
 
 
 def _renewing(package: str) -> str:
-    """How to get a fresh copy of a library."""
+    """How to get a fresh copy of a library, or of the runtime that it lacks."""
+    if remedy := missing_cpp_runtime():
+        return remedy
     if home := application.folder():
         return f"{REPAIR_IN_PRAAT}, or run: {application.installer(home)}"
     return f"Run: {python_command(f'-m pip install --force-reinstall --only-binary :all: {package}')}"

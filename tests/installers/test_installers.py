@@ -5,9 +5,13 @@ import re
 import runpy
 import shutil
 import site
+import ssl
 import subprocess
 import sys
+import threading
 import zipfile
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
 from pathlib import Path
 
 import pytest
@@ -16,7 +20,7 @@ import praat_fujisaki
 from praat_fujisaki.plugin import application, installation
 from tests.praat_gui import wait_until
 from tests.praat_harness import run_in_parselmouth
-from tests.support import ROOT
+from tests.support import ROOT, require_program
 
 WINDOWS = sys.platform == "win32"
 STEPS = ROOT / "installers" / "steps"
@@ -30,6 +34,7 @@ backend-path = ["installers"]
 name = "praat-fujisaki"
 version = "0"
 dependencies = []
+optional-dependencies = { japanese = ["pyopenjtalk"] }
 scripts = { praat-fujisaki = "praat_fujisaki.__main__:run" }
 [tool.hatch.build.targets.wheel]
 packages = ["praat_fujisaki"]
@@ -42,18 +47,25 @@ find_praat = lambda: None
 """
 
 
+def write_wheel(folder, name, version="1", programs=""):
+    path, info = folder / f"{name}-{version}-py3-none-any.whl", f"{name}-{version}.dist-info"
+    with zipfile.ZipFile(path, "w") as wheel:
+        wheel.writestr(f"{name}/__init__.py", "")
+        wheel.writestr(f"{info}/METADATA", f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n")
+        wheel.writestr(f"{info}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n")
+        wheel.writestr(f"{info}/entry_points.txt", f"[console_scripts]\n{programs}")
+        wheel.writestr(f"{info}/RECORD", "")
+    return path
+
+
 @pytest.fixture(scope="module")
 def stand_ins(tmp_path_factory):
     """A folder with a wheel that passes for uv, and in `bin` the programs of stand_ins.py."""
     folder = tmp_path_factory.mktemp("stand-ins")
     programs = "".join(f"{name} = stand_ins:{name}\n" for name in ("uv", "curl", "powershell"))
-    with zipfile.ZipFile(folder / f"uv-{UV}-py3-none-any.whl", "w") as wheel:
-        wheel.writestr(f"uv-{UV}.dist-info/METADATA", f"Metadata-Version: 2.1\nName: uv\nVersion: {UV}\n")
-        wheel.writestr(f"uv-{UV}.dist-info/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n")
-        wheel.writestr(f"uv-{UV}.dist-info/entry_points.txt", f"[console_scripts]\n{programs}")
-        wheel.writestr(f"uv-{UV}.dist-info/RECORD", "")
+    wheel = write_wheel(folder, "uv", UV, programs)
     shutil.copy(Path(__file__).with_name("stand_ins.py"), folder)
-    pip = [sys.executable, "-m", "pip", "install", "-q", "--no-index", "--target", folder, wheel.filename]
+    pip = [sys.executable, "-m", "pip", "install", "-q", "--no-index", "--target", folder, wheel]
     subprocess.run(pip, input=b"", check=True)
     return folder
 
@@ -198,6 +210,55 @@ def test_an_unsuitable_python_gets_uv_with_pip(computer):
 
 
 @pytest.mark.slow
+@pytest.mark.skipif(WINDOWS, reason="the certificate would have to go into the system's store")
+def test_a_certificate_that_only_the_system_knows_and_japanese_on_request(computer, tmp_path):
+    key, certificate, served = tmp_path / "key.pem", tmp_path / "certificate.pem", tmp_path / "served"
+    making = [
+        "req",
+        "-x509",
+        "-newkey",
+        "rsa:2048",
+        "-nodes",
+        "-subj",
+        "/CN=proxy",
+        "-addext",
+        "subjectAltName=IP:127.0.0.1",
+    ]
+    subprocess.run([require_program("openssl"), *making, "-keyout", key, "-out", certificate], check=True)
+    served.mkdir()
+    for name in ("behind_the_proxy", "pyopenjtalk"):
+        write_wheel(served, name)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate, key)
+    server = HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=served))
+    server.socket = context.wrap_socket(server.socket, server_side=True)
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    computer.change("pyproject.toml", "dependencies = []", 'dependencies = ["behind_the_proxy"]')
+    computer.environment = {k: v for k, v in computer.environment.items() if not re.search("CA_BUNDLE|SSL_CERT", k)}
+    computer.environment |= {"PIP_FIND_LINKS": f"https://127.0.0.1:{server.server_port}/", "PIP_RETRIES": "0"}
+    try:
+        output = computer.install(status=1)
+        assert "certificate is not trusted" in output and "internet connection" not in output
+        computer.environment |= {"SSL_CERT_FILE": str(certificate), "PRAAT_FUJISAKI_JAPANESE": "yes"}
+        assert "No problem found." in computer.install()
+    finally:
+        server.shutdown()
+        server.server_close()
+    extras = runpy.run_path(STEPS / "extras.py")
+    assert extras["wants_japanese"](application.environments(computer.application)), "an update would drop it"
+
+
+@pytest.mark.skipif(WINDOWS, reason="it has no pseudo-terminals")
+@pytest.mark.parametrize(("typed", "wanted"), [(b"y\n", 1), (b"\n", 0)])
+def test_japanese_is_offered_in_a_terminal(typed, wanted):
+    keyboard, terminal = os.openpty()
+    os.write(keyboard, typed)
+    program = "import extras; raise SystemExit(extras.wants_japanese([]))"
+    done = subprocess.run([sys.executable, "-B", "-c", program], cwd=STEPS, stdin=subprocess.DEVNULL, stdout=terminal)
+    assert done.returncode == wanted and b"Japanese" in os.read(keyboard, 1000)
+
+
+@pytest.mark.slow
 def test_without_python_and_network_the_way_out_is_named(computer):
     computer.path.pop()
     computer.environment["STAND_IN_OFFLINE"] = "1"
@@ -214,6 +275,8 @@ def test_without_python_and_network_the_way_out_is_named(computer):
         ((3, 13), "win32", "ARM64", "win-amd64", ""),
         ((3, 9), "linux", "x86_64", "linux-x86_64", "3.10 to 3.14"),
         ((3, 15), "win32", "AMD64", "win-amd64", "3.10 to 3.14"),
+        ((3, 13), "darwin 12.7", "arm64", "macosx-11-arm64", ""),
+        ((3, 14), "darwin 12.7", "arm64", "macosx-11-arm64", "3.10 to 3.13"),
         ((3, 14), "darwin", "x86_64", "macosx-11-x86_64", "3.10 to 3.13"),
         ((3, 13), "win32", "ARM64", "win-arm64", "x64"),
     ],
@@ -225,7 +288,8 @@ def test_which_pythons_suit(monkeypatch, version, system, processor, build, caus
         patch.setattr("platform.machine", lambda: processor)
         patch.setattr("sysconfig.get_platform", lambda: build)
         patch.setattr(sys, "version_info", version)
-        patch.setattr(sys, "platform", system)
+        patch.setattr(sys, "platform", system.partition(" ")[0])
+        patch.setattr("platform.mac_ver", lambda: (system.partition(" ")[2] or "15.1", "", processor))
         found = objection()
     assert cause in found and bool(found) == bool(cause)
 
