@@ -14,7 +14,6 @@ from praat_fujisaki import operations
 from praat_fujisaki.core.errors import FujisakiError, UsageError
 from praat_fujisaki.core.parameters import declared, filled
 from praat_fujisaki.core.repair_advice import how_to_check
-from praat_fujisaki.flags import add_flags, values_in
 from praat_fujisaki.formats.atomic import explain_os_error, finishing_first
 from praat_fujisaki.version import __version__
 
@@ -42,6 +41,8 @@ def configure(parser: argparse.ArgumentParser, name: str) -> None:
         for each in subcommands:
             configure(_add_parser(tasks, each, operations.summary(f"{name} {each}")), f"{name} {each}")
     else:
+        from praat_fujisaki.flags import add_flags  # It needs numpy, without which `doctor` must still run.
+
         operation = operations.find(name)
         add_flags(parser, declared(operation.Parameters))
         parser.epilog = (operation.__doc__ or "").partition("\n")[2].strip().replace("%", "%%")
@@ -102,6 +103,7 @@ def _add_parser(group: Any, name: str, summary: str) -> argparse.ArgumentParser:
 
 def _run(operation: ModuleType, given: argparse.Namespace) -> int:
     from praat_fujisaki.cli.terminal import Terminal
+    from praat_fujisaki.flags import values_in
 
     parameters = filled(operation.Parameters, values_in(given, declared(operation.Parameters)))
     terminal = Terminal()
