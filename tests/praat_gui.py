@@ -9,8 +9,10 @@ from contextlib import suppress
 
 from tests.support import require_program
 
+OBJECTS, TRUST = "^Praat Objects$", "^Praat Trust"
 
-def wait_until(condition, what, timeout=90):
+
+def wait_until(condition, what, timeout=45):
     deadline = time.monotonic() + timeout
     while not (value := condition()):
         assert time.monotonic() < deadline, f"waited in vain for {what}"
@@ -40,7 +42,7 @@ class Gui:
             script = self.plugin.script(self._script + '\nwriteFile: work$ + "/ready", "yes"')
             trust = ["--FULL-TRUST"] * self.plugin.is_praat_7
             self.praat = self._start([self.plugin.praat, *trust, "--new-send", str(script)], subprocess.DEVNULL)
-            self.window("^Praat Objects$")
+            self.window(OBJECTS)
             wait_until(ready.exists, "the opening script")
             time.sleep(1)
         except BaseException:
@@ -48,7 +50,9 @@ class Gui:
             raise
         return self
 
-    def __exit__(self, *_):
+    def __exit__(self, kind=None, *_):
+        if kind is not None:
+            self.screenshot(self.plugin.work / "failure.png")
         for process in reversed(self._processes):
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGTERM)
@@ -91,9 +95,22 @@ class Gui:
     def type(self, text):
         self.xdotool("type", "--", text)
 
-    def open_menu(self, row):
-        """Open the Objects window's dynamic button in `row`, counting from 0."""
-        self.click("^Praat Objects$", 397, 54 + 35 * row)
+    def open_fujisaki_menu(self):
+        """It is the lowest button of the Objects window; how low depends on Praat's version and the selection."""
+        self._click_lowest(OBJECTS, 300, 580)
+
+    def trust(self):
+        """Answer Praat 7's question with its last button, full trust."""
+        self._click_lowest(TRUST, 30, self._size(self.window(TRUST))[1])
+
+    def _click_lowest(self, name, x, above):
+        shades = self._shades(self.window(name), f"1x{above}+{x}+0")
+        self.click(name, x, len(shades.rstrip(shades[-1:])) - 15)
+
+    def _shades(self, window, part):
+        """One byte of grey for each pixel."""
+        command = [require_program("import"), "-window", window, "-crop", part, "-depth", "8", "gray:-"]
+        return subprocess.check_output(command, env=self.environment)
 
     def choose(self, item):
         """Choose from the open menu; 1 is the first command and -1 the last."""
@@ -109,7 +126,7 @@ class Gui:
         window = self.window(name)
         if keys:
             self.keys(*keys)
-        self.xdotool("mousemove", "--window", window, 450 - 125 * button, self._size(window)[1] - 35, "click", 1)
+        self.xdotool("mousemove", "--window", window, *self._buttons(window)[-1 - button], "click", 1)
         wait_until(lambda: window not in self.windows(name), "the dialog to close")
 
     def wait_for_python(self):
@@ -123,6 +140,13 @@ class Gui:
         message.write_text("\n# --FULL-TRUST\n" * trusted + f'runScript: "{script}"\n', encoding="utf-8")
         os.kill(self.praat.pid, signal.SIGUSR1)  # This is how sendpraat talks to Praat.
 
+    def _buttons(self, window):
+        """The middle of each button in a dialog's bottom row, from the left."""
+        width, height = self._size(window)
+        shades = self._shades(window, f"{width}x1+0+{height - 28}")
+        filled = bytes(shade != shades[2] for shade in shades)
+        return [(sum(run.span()) // 2, height - 35) for run in re.finditer(b"\x01{30,}", filled)]
+
     def _size(self, window):
         size = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", window).split())
         return int(size["WIDTH"]), int(size["HEIGHT"])
@@ -133,6 +157,8 @@ class Gui:
 
     def run(self, script):
         """Have the running Praat run another script, and wait for its end."""
+        # A job in the background needs Praat's one message file.
+        wait_until(lambda: not any(name.endswith("background") for name in self.plugin.leftovers()), "the job's end")
         done = self.plugin.work / "done"
         done.unlink(missing_ok=True)
         self.start(self.plugin.script(script + '\nwriteFile: work$ + "/done", "yes"'))

@@ -16,6 +16,11 @@ if fileReadable (file$)
     exitScript: "There are results for """, name$, """ already. Choose another name.", newline$
 endif
 
+# Praat 7 would otherwise ask the listener for permission to save each answer. This question has no "ask me again".
+if praatVersion >= 7000
+    askForTrust ()
+endif
+
 # Better to learn now than after the first trial that nothing can be saved here.
 createDirectory: "results"
 writeFile: "results/.writable", "yes"

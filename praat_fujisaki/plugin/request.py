@@ -114,7 +114,9 @@ class Request:
         from praat_fujisaki.core.settings import OF_FITTING, OF_READING, Settings, settings_among
 
         given = self.options(OF_READING, OF_FITTING) if options is None else options
-        return Settings.from_dict(self.form_settings() | settings_among(given))
+        form, typed = self.form_settings(), settings_among(given)
+        tiers = {**form.get("tiers", {}), **typed.get("tiers", {})}
+        return Settings.from_dict(form | typed | {"tiers": tiers})
 
     def form_settings(self) -> dict[str, Any]:
         """The fields that bear a setting's name."""
@@ -122,11 +124,16 @@ class Request:
             "method": self.text,
             "language": lambda name: self.text(name).strip() or "unknown",
             "text": lambda name: self.text(name).strip() or None,
+            "speaker": self.text,
+            "channel": lambda name: int(self.number(name)) or None,
             "negative_accents": self.flag,
             **dict.fromkeys(("pitch_floor", "pitch_ceiling", "start", "end"), self.number),
             **dict.fromkeys(("fb", "alpha", "beta"), lambda name: self.number(name) or None),
         }
-        return {name: read(name) for name, read in readers.items() if name in self.fields}
+        values = {name: read(name) for name, read in readers.items() if name in self.fields}
+        if word_tier := int(self.fields.get("word_tier", 0)):
+            values["tiers"] = {"words": word_tier}
+        return values
 
     def selected(self, *kinds: str) -> list[Selected]:
         """The selected objects of these classes."""

@@ -3,7 +3,7 @@
 include ../procedures/dialog.proc
 
 @handOver: "language", "unknown"
-@handOver: "with_manipulation", "0"
+@handOver: "with_manipulation", "1"
 @recall: "draw", "0"
 if recall.value$ = "1"
     @picture

@@ -3,7 +3,9 @@ include ../procedures/dialog.proc
 include ../procedures/editor.proc
 include ../procedures/fit_fields.proc
 
+info$ = Editor info
 endeditor
+selectObject: extractNumber (info$, "Editor name: ")
 @fitDialog: "Fit Fujisaki model to selection", 0
 editor
 @leaveEditor: "whole"

@@ -12,5 +12,9 @@ if clicked > 1
     if not fileReadable (wholePath.path$ + "/run.praat")
         exitScript: wholePath.path$, " holds no listening test. Choose the folder that has its run.praat.", newline$
     endif
+    # The test inherits the answer. One that was built by release 0.2.0 would not ask for itself.
+    if praatVersion >= 7000
+        askForTrust ()
+    endif
     runScript: wholePath.path$ + "/run.praat", listener$
 endif

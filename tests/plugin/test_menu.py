@@ -17,7 +17,7 @@ PLUGIN = ROOT / "praat_plugin"
 
 
 def choose(gui, item):
-    gui.click("^Praat Objects$", 397, 271)  # The Fujisaki button of a Sound with a TextGrid
+    gui.open_fujisaki_menu()
     gui.choose(item)
 
 
@@ -53,7 +53,7 @@ def test_every_menu_command_has_its_script_and_every_dialog_a_command():
 def test_the_tutorial_leaves_few_objects_and_a_way_on_at_each_step(plugin):
     with plugin.gui(BOTH) as gui:
         choose(gui, FIT)
-        gui.answer("Fit", "Down", *["Tab"] * 5, "8", "5")  # English, and Fb
+        gui.answer("Fit", "Tab", "Down", *["Tab"] * 5, "8", "5")  # English, and Fb
         gui.wait_for_python()
         assert gui.selected() == ["Sound example", "TextGrid example_fujisaki"]
         assert "marmalade" in picture(gui)
@@ -84,6 +84,36 @@ def test_the_tutorial_leaves_few_objects_and_a_way_on_at_each_step(plugin):
             wait_for(gui, table)
         gui.run("select all")
         assert len(set(gui.selected())) == len(gui.selected()) == 15
+
+
+@pytest.mark.slow
+def test_the_fit_dialog_offers_speaker_channel_and_tier_and_keeps_them_over_help(plugin):
+    opening = f"""
+        {read(example.SOUND)}
+        sound = Convert to stereo
+        Formula: "if row = 1 then 0 else self fi"
+        Create TextGrid: 0, 4, "a b c", ""
+        Set tier name: 1, "Ann - words"
+        Set tier name: 2, "Bob, Jr - words"
+        Set tier name: 3, "Bob, Jr - gloss"
+        for tier to 3
+            Insert boundary: tier, 1.5
+        endfor
+        Set interval text: 1, 1, "apple"
+        Set interval text: 2, 2, "banana"
+        Set interval text: 3, 2, "cherry"
+        plusObject: sound
+    """
+    with plugin.gui(opening) as gui:
+        choose(gui, FIT)
+        gui.answer("Fit", *["Tab"] * 9, "Down", "Tab", "Down", "Down", "Tab", "Down", "Down", "Down", button=3)
+        gui.window("Manual")
+        gui.answer("Fit")
+        gui.wait_for_python()
+        assert "cherry" in picture(gui)
+        gui.run("select all")
+        assert [name.split()[0] for name in gui.selected()[3:]] == ["TextGrid", "PitchTier", "Manipulation"]
+    assert not [line for line in choices(plugin) if line.lower().startswith(("speaker", "channel", "word"))]
 
 
 @pytest.mark.slow

@@ -80,6 +80,8 @@ def test_a_test_is_built_moved_run_by_clicking_and_collected(plugin):
         gui.window("^Run script: Listening test")
         gui.type("anna")
         gui.keys("Return")
+        if plugin.is_praat_7:
+            gui.trust()  # A later question would keep the clicks from the test.
         saved = test / "results" / "anna.ResultsMFC"
 
         def answers():
