@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from praat_fujisaki.core.types import Floats
 
 _APART = 1e-6  # Seconds. Knots that coincide, as around a pause that only one reading has, are kept in order by this.
+_NEAR, _SHORTEST_PAUSE = 1e-4, 0.005
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,11 +25,18 @@ class TimeMap:
     def through(cls, knots: Iterable[tuple[float, float]]) -> TimeMap:
         """A knot that would turn time back waits for it instead."""
         ordered = np.maximum.accumulate(np.array(list(knots), dtype=float))
-        old, new = ordered.T + _APART * np.arange(len(ordered))
+        steps = _APART * np.arange(len(ordered))
+        old, new = np.maximum.accumulate(ordered.T - steps, axis=1) + steps
         return cls(old, new)
 
     def __call__(self, times: ArrayLike) -> Floats:
         return np.asarray(times, dtype=float) + np.interp(times, self.old, self.new - self.old)  # type: ignore[arg-type]
+
+    def interval(self, start: float, end: float) -> tuple[float, float]:
+        """Its new times, without a pause that is put in at either end."""
+        before, at, after = self(np.array([start, end]) + _NEAR * np.array([[-1], [0], [1]])).round(6)
+        is_pause = after - before > _SHORTEST_PAUSE
+        return float(after[0] if is_pause[0] else at[0]), float(before[1] if is_pause[1] else at[1])
 
     @property
     def inverse(self) -> TimeMap:

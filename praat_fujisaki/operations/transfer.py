@@ -121,10 +121,12 @@ def transferred(
 
 
 def _of_folders(parameters: Parameters, audience: Audience) -> Outcome[list[Result]]:
-    table = parameters.out and parameters.out / TABLE
+    if parameters.out is None:
+        raise UsageError("Give a new folder for the results and their sounds.")
+    table = parameters.out / TABLE
     if parameters.name:
         raise UsageError("--name is for a single pair. In a folder, each is named after its recipient and donor.")
-    if table and table.exists() and not parameters.overwrite:
+    if table.exists() and not parameters.overwrite:
         raise InputError("this file exists", "Choose another folder, or give --overwrite.", table)
     donors = readings.readings_in(parameters.donor, parameters.chosen)
     is_one_folder = path_of(parameters.donor) is not None and path_of(parameters.donor) == path_of(parameters.recipient)
@@ -153,10 +155,10 @@ def _of_folders(parameters: Parameters, audience: Audience) -> Outcome[list[Resu
         rows += [_listed(row, donor, recipient) for row in (changed.rendered.rows if changed.rendered else ())]
     if alone := [each.name for each in recipients if each not in {recipient for _, recipient in pairs}]:
         warnings.append(f"These have no donor, and are left out: {first_few(alone, 8)}.")
-    if table and rows:
+    if rows:
         write_table(table, columns_of(rows), rows)
     text = f"{len(results)} of {len(pairs)} pairs were made; they were paired by {way}. Taken: {parameters}."
-    outcome = Outcome(results, text, [table] if table and rows else [], list(dict.fromkeys(warnings)), unfit, errors)
+    outcome = Outcome(results, text, [table] if rows else [], list(dict.fromkeys(warnings)), unfit, errors)
     return replace(outcome, tables={"transfers": rows} if rows else {})
 
 

@@ -29,6 +29,8 @@ def variation_in(request: Request) -> tuple[dict[str, Any], Request]:
     """The parameters behind a continuum's fields, and the request without the TextGrid that it leads to."""
     vary, grids = request.text("vary"), request.selected("TextGrid")
     values: dict[str, Any] = {"time_range": time_range(request)}
+    if request.fields.get("new_command", "no") != "no":
+        values["add"] = request.text("new_command")
     if vary != _SECOND:
         return values | {vary.lower(): (request.number("first"), request.number("last"))}, request
     if len(grids) != 2:

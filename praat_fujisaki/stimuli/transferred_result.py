@@ -54,7 +54,9 @@ def _retimed(old: Recording, sound: parselmouth.Sound, timing: TimeMap, settings
     assert old.grid is not None
     tiers = []
     for tier in with_corrections(old.grid, ()).tiers:
-        moved = [(*timing([item.start, item.end]).round(6).tolist(), item.label) for item in tier.items]
+        moved = [(*timing.interval(start, end), label) for start, end, label in tier.items]
+        if tier.is_points:
+            moved = [(start, start, label) for start, _, label in moved]
         cut = [Item(max(start, 0.0), min(end, sound.xmax), label) for start, end, label in moved]
         shortest = 0 if tier.is_points else _SHORTEST_INTERVAL
         tiers.append(replace(tier, items=tuple(item for item in cut if item.end - item.start >= shortest)))

@@ -6,8 +6,8 @@ include ../procedures/stimulus_fields.proc
 repeat
     beginPause: "Change commands"
         @startComment
-        comment: "Scale by a factor, shift by seconds; Fb is in Hz, alpha and beta in 1/s."
-        @menuField: "change", "Change", "scale,shift,remove,Fb,alpha,beta"
+        comment: "Scale by a factor, shift by seconds; height and transpose are in semitones, Fb in Hz."
+        @menuField: "change", "Change", "scale,height,shift,remove,transpose,Fb,alpha,beta"
         @numberField: "value", "Value", "1.5"
         @whichCommandsFields
         @drawField

@@ -8,7 +8,7 @@ repeat
     beginPause: "Build identification test"
     @textField: "labels", "Response labels", "statement, question"
     @stepFields
-    @listeningFields
+    @languageField
     @endDialog
 until endDialog.ok
 @keepText: "labels", response_labels$

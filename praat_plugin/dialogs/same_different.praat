@@ -10,7 +10,7 @@ repeat
     @menuField: "compare", "Compare", comparisons$
     sentence: "Methods (if compared)", "joint mixdorff"
     @tickField: "microprosody", "Keep microprosody", 0
-    @listeningFields
+    @languageField
     @endDialog
 until endDialog.ok
 @keepText: "compare", compare$

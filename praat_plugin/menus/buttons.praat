@@ -11,6 +11,8 @@ commands$ = withGrid$ + "," + fitted$
 @separator
 @action: commands$, "Change commands...", "dialogs/change"
 @action: soundsWithGrid$ + "," + fitted$, "Make continuum...", "dialogs/continuum"
+@action: commands$, "Add command...", "dialogs/add"
+@action: "Sound,Sound+TextGrid,LongSound,LongSound+TextGrid", "Transfer commands...", "dialogs/transfer_selected"
 @action: commands$ + ",TextGrid", "To Tables...", "dialogs/tables"
 @action: "ResultsMFC", "Run listening test...", "dialogs/run_test"
 @action: "ResultsMFC", "Collect listening test...", "dialogs/collect"
@@ -22,6 +24,8 @@ commands$ = withGrid$ + "," + fitted$
 @submenu: "Listening test"
 @action: sounds$, "Build same/different test...", "dialogs/same_different"
 @action: sounds$, "Build identification test...", "dialogs/identification"
+@action: sounds$, "Build ABX test...", "dialogs/abx"
+@action: sounds$, "Build rating test...", "dialogs/rating"
 @action: sounds$, "Run listening test...", "dialogs/run_test"
 @action: sounds$, "Collect listening test...", "dialogs/collect"
 @generatedCommands: "Fujisaki > Listening test"

@@ -1,7 +1,7 @@
 # In: a Sound, LongSound, Pitch or PitchTier, and a TextGrid with commands, which stays as it is.
 # Out: the changed TextGrid, its PitchTier and, from a sound, the resynthesised Sound; all selected.
 form Change commands
-    comment The value is a factor for scale, seconds for shift, Hz for Fb, and 1/s for alpha and beta.
+    comment The value is a factor for scale, seconds for shift, Hz for Fb, 1/s for alpha and beta, else semitones.
     optionmenu Change 1
         option scale
         option shift
@@ -9,6 +9,8 @@ form Change commands
         option Fb
         option alpha
         option beta
+        option height
+        option transpose
     real Value 1.5
     optionmenu Commands 1
         option all

@@ -9,6 +9,8 @@ form Build identification test
         option alpha
         option beta
         option to second TextGrid
+        option height
+        option transpose
     real left_First_and_last_value 0
     real right_First_and_last_value 2
     natural Steps 7

@@ -5,6 +5,7 @@ import pytest
 from praat_fujisaki import change
 from praat_fujisaki.formats.any_model import read_model
 from praat_fujisaki.results.saving import save
+from tests.listening_support import finished_sounds
 from tests.praat_gui import wait_until
 from tests.stimuli_support import MODEL, cents_off, recording_in, result_of, save_answers, table, trials_of
 
@@ -93,3 +94,28 @@ def test_a_test_is_built_moved_run_by_clicking_and_collected(plugin):
     plugin.run(script("collect", 'work$ + "/moved", "no", "yes", ""'))
     row = table(test / "scores" / "summary.csv")[0]
     assert (row["listener"], row["hits"], row["false_alarms"], row["correct"]) == ("anna", "2", "2", "0.5")
+
+
+def test_commands_are_transferred_between_the_selected_sounds(plugin):
+    save(
+        result_of(
+            recording_in(plugin.work, "other", change(MODEL, fb=150, scale=0.5)), change(MODEL, fb=150, scale=0.5)
+        ),
+        plugin.work,
+    )
+    opening = OPEN + OPEN.replace("take", "other") + "select all\n"
+    saving = """
+made# = selected# ()
+selectObject: selected ("Sound")
+Save as WAV file: work$ + "/new.wav"
+selectObject: made#
+"""
+    out = plugin.run(opening + script("transfer_selected", '"lower Sound", "all", "both", "no", 1, "", ""') + saving)
+    assert out.selected == ["Sound take_from_other", "TextGrid take_from_other"]
+    assert cents_off(plugin.work / "new.wav", change(MODEL, scale=0.5)) < 20
+
+
+def test_a_test_of_finished_sounds_is_built_from_a_script(plugin):
+    finished_sounds(plugin.work / "sounds")
+    fields = '"abx", "", 2, work$ + "/sounds", work$ + "/sounds/conditions.csv", work$ + "/test", "--distance 1"'
+    assert "Trials: 32" in plugin.run(script("experiment", fields)).info

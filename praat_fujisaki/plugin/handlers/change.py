@@ -1,8 +1,9 @@
-"""The command "Change commands..."."""
+"""The commands "Change commands..." and "Add command..."."""
 
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.parameters import declared
@@ -25,10 +26,12 @@ from praat_fujisaki.stimuli.originals import CHANGED_SUFFIX
 
 
 def handle(request: Request, reply: Reply) -> None:
-    what = request.text("change").lower()
-    if what in request.options(declared(change.Parameters)):
-        raise UsageError(f"More options: the form sets {what} already. Leave out --{what}.")
-    own = {what: True if what == "remove" else request.number("value"), "time_range": time_range(request)}
+    own: dict[str, Any] = {}
+    if "change" in request.fields:
+        what = request.text("change").lower()
+        if what in request.options(declared(change.Parameters)):
+            raise UsageError(f"More options: the form sets {what} already. Leave out --{what}.")
+        own = {what: True if what == "remove" else request.number("value"), "time_range": time_range(request)}
     parameters = with_selected_result(request, parameters_of(request, change.Parameters, input=None, **own))
     result, folder = parameters.input, parameters.out
     name = parameters.name or free_name(request, result.recording.name + CHANGED_SUFFIX)

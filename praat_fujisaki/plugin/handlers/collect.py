@@ -18,6 +18,8 @@ def handle(request: Request, reply: Reply) -> None:
     selected = request.selected("ResultsMFC") if request.flag("only_selected") else []
     if request.flag("only_selected") and not selected:
         raise request.wrong_selection("one or more ResultsMFC objects")
+    if excluded := request.fields.get("exclude", "").strip():
+        options.setdefault("exclude", [name.strip() for name in excluded.split(",")])
     options["results"] = [folder / place for place in options.get("results", ())]
     if "out" in options:
         options["out"] = folder / options["out"]

@@ -1,4 +1,4 @@
-"""The commands "Build same/different test..." and "Build identification test..."."""
+"""The commands that build a listening test."""
 
 from dataclasses import replace
 from typing import Any
@@ -20,14 +20,14 @@ _COMPARISONS = {
 def handle(request: Request, reply: Reply) -> None:
     from praat_fujisaki.plugin.stimulus_forms import selected_originals, variation_in
 
-    own: dict[str, Any]
+    own: dict[str, Any] = {}
+    task = request.fields.get("task", "identification")
     if "compare" in request.fields:
-        operation = operations.find("experiment same-different")
-        own = {"compare": _COMPARISONS[request.text("compare")]}
+        task, own = "same-different", {"compare": _COMPARISONS[request.text("compare")]}
         request = request if own["compare"] == "methods" else request.without("methods")
-    else:
-        operation = operations.find("experiment identification")
+    elif "vary" in request.fields:
         own, request = variation_in(request)
+    operation = operations.find(f"experiment {task}")
     place = request.optional_path("recordings")
     parameters = parameters_of(request, operation.Parameters, inputs=[place], **own)
     if place is None:
