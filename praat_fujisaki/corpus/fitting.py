@@ -22,13 +22,13 @@ from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import SETTINGS_THAT_ARE_FILES, Settings
 from praat_fujisaki.formats.annotation_files import is_annotation
 from praat_fujisaki.formats.f0_tier import corrections_in, with_corrections
-from praat_fujisaki.formats.result_json import contour_in, f0_corrections_in, table_in
+from praat_fujisaki.formats.result_json import contour_in, f0_corrections_in, read_header, table_in
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.checksums import EditedResult
 from praat_fujisaki.results.correcting import with_f0_corrections
 from praat_fujisaki.results.digests import digest, file_digest
 from praat_fujisaki.results.names import result_path
-from praat_fujisaki.results.reviewing import readable_document
+from praat_fujisaki.results.reviewing import marks_in, readable_document
 from praat_fujisaki.results.saving import save
 from praat_fujisaki.results.summary import command_listing, summary
 from praat_fujisaki.results.whereabouts import holds_recording
@@ -137,6 +137,9 @@ class FitTask:
         if corrections and (holds_recording(self.path, earlier) or _sounds_the_same(recording, earlier)):
             return corrections
         return ()
+
+    def stays_rejected(self) -> bool:
+        return not self.overwrite and marks_in(read_header(result_path(self.out, self.source.name))).rejected
 
     def labels(self) -> dict[str, Any]:
         labels: dict[str, Any] = {"speaker": self.speaker, "speaker_constants": self.speaker_constants}

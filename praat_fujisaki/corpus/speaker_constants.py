@@ -126,7 +126,7 @@ def with_speaker_constants(tasks: Sequence[FitTask], runner: Runner, listener: L
 
     speakers, shifts = {}, {}
     for name, own in sorted(by_speaker.items()):
-        own.sort(key=lambda pair: pair[0].source.name)  # So that the order of the inputs changes nothing.
+        own = sorted(_not_rejected(own), key=lambda pair: pair[0].source.name)  # The inputs' order changes nothing.
         speaker = _most_likely(own) if own[0][0].settings.method == _BY_LIKELIHOOD else _typical(own)
         if not own[0][0].base_by and (shift := register.shift(speaker.own_bases, [task.factors for task, _ in own])):
             speaker, shifts[name] = _under_all_registers(speaker), shift
@@ -135,6 +135,13 @@ def with_speaker_constants(tasks: Sequence[FitTask], runner: Runner, listener: L
     outcome.tasks = [_fixed(task, speakers[task.speaker]) for task in outcome.tasks]
     outcome.warnings = [*register.warnings(shifts), *_undetermined(speakers)]
     return outcome
+
+
+def _not_rejected(recordings: Sequence[tuple[FitTask, list[Any]]]) -> list[tuple[FitTask, list[Any]]]:
+    """A rejected recording has a say only where its level has no other."""
+    kept = [pair for pair in recordings if not pair[0].stays_rejected()]
+    levels = {_level(task) for task, _ in kept}
+    return [*kept, *(pair for pair in recordings if _level(pair[0]) not in levels)]
 
 
 def _level(task: FitTask) -> str:
@@ -146,7 +153,7 @@ def _label(speaker: str, level: str) -> str:
 
 
 def _by_level(recordings: Sequence[tuple[FitTask, list[Any]]]) -> dict[str, list[Any]]:
-    levels = defaultdict(list)
+    levels: dict[str, list[Any]] = defaultdict(list)
     for task, found in recordings:
         levels[_level(task)] += found
     return dict(sorted(levels.items()))

@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from numbers import Real
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -31,6 +32,7 @@ from praat_fujisaki.results.whereabouts import Whereabouts, stored_path
 
 _JSON = ".fujisaki.json"
 _NAMED = 5
+_PART = (("channel", int), ("speaker", str), ("start", Real), ("end", Real))
 REPLACED = "Its recording has been replaced since the fit."
 MISSING = "Its recording was not found."
 TEXT_CHANGED = "Its text has changed since the fit."
@@ -74,7 +76,7 @@ class Stored:
     def part(self) -> Utterance:
         """Which part of its recording it describes."""
         settings = table_in(self.header, "settings")
-        return Utterance(None, *(settings.get(name) for name in ("channel", "speaker", "start", "end")))
+        return Utterance(None, **{name: settings[name] for name, kind in _PART if isinstance(settings.get(name), kind)})
 
     @cached_property
     def work(self) -> list[str]:
@@ -160,7 +162,7 @@ class ResultsFolder:
 
     def faults(self, *, by_method: bool = False) -> list[str]:
         """What is stale or doubled. Where results are taken `by_method`, an utterance may well have several."""
-        return [*self._stale(), *self._doubled(by_method=by_method)]
+        return [*self._stale(), *self._doubled(by_method=by_method), *self._unequal_constants()]
 
     def _walk(self) -> list[str]:
         names = []
@@ -212,6 +214,24 @@ class ResultsFolder:
             for reason, text in _WAY_OUT.items()
             if names[reason]
         ]
+
+    def _unequal_constants(self) -> list[str]:
+        """As after one recording was fitted again alone, or kept while the others got new constants."""
+        held, constants = set(), defaultdict(set)
+        for stored in (stored for stored in self.results if not stored.marks.rejected):
+            speaker, settings = (
+                (stored.branch, str(stored.provenance.get("speaker"))),
+                stored.header.get("settings", {}),
+            )
+            constants[speaker].add(str((settings.get("alpha"), settings.get("beta"))))
+            if stored.provenance.get("speaker_constants"):
+                held.add(speaker)
+        if names := sorted({speaker[1] for speaker in held if len(constants[speaker]) > 1}):
+            return [
+                f"{self.root}: alpha and beta are not the same in all results of {first_few(names, _NAMED)}, although "
+                "some were fitted with --speaker-constants. Fit all of the speaker's recordings in one such run."
+            ]
+        return []
 
     def _doubled(self, *, by_method: bool) -> list[str]:
         warnings = []

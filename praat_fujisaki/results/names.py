@@ -35,9 +35,3 @@ def find_results(folder: Place) -> list[Path]:
     if not folder.is_dir():
         raise InputError("there is no such folder", "Give the folder that the results were written to.", folder)
     return [path for path in files_under(folder) if path.name.endswith(f"{_INFIX}json")]
-
-
-def results_by_name(folder: Path) -> dict[str, Path]:
-    """The same files by their results' names, such as "anna/story"."""
-    root = folder.parent if folder.is_file() else folder
-    return {(path.parent.relative_to(root) / result_name(path)).as_posix(): path for path in find_results(folder)}

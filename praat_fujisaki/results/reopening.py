@@ -31,6 +31,7 @@ from praat_fujisaki.results.whereabouts import Whereabouts, locate
 
 # Warnings that begin so tell of the inputs as they are now. They are no part of the result, and are never saved.
 SINCE_THE_FIT = "Since the fit, "
+WAS_REPLACED = "has been replaced by another recording, which these commands do not describe. Fit it again."
 
 
 def reopen(path: Place, found: Whereabouts | None = None) -> Result:
@@ -67,10 +68,7 @@ def reopen(path: Place, found: Whereabouts | None = None) -> Result:
     if not same_model or recording.contour is not contour:
         result = analysis.assess(recording, model, stored.settings)
     if found.replacement is not None:
-        problems.append(
-            f"{SINCE_THE_FIT}{found.replacement} has been replaced by another recording, which these commands do not "
-            "describe. Fit it again."
-        )
+        problems.append(f"{SINCE_THE_FIT}{found.replacement} {WAS_REPLACED}")
     elif found.text_has_changed and grid is not None:
         if (tiers := new_words.to_take(grid, document, found)) is not None:
             result, problems = with_words(result, tiers)
@@ -100,14 +98,6 @@ def _as_corrected_in(grid: Grid, recording: Recording) -> Recording:
     if asked == corrections_in(with_corrections(grid, recording.f0_corrections)):
         return recording
     return with_f0_corrections(recording, asked)
-
-
-def provenance_of(path: Path) -> dict[str, Any] | None:
-    """What `save` was given as `provenance`, or None if the file is missing, damaged or has none."""
-    with suppress(FujisakiError, OSError):
-        provenance = read_document(path).get("provenance")
-        return provenance if isinstance(provenance, dict) else None
-    return None
 
 
 def _stored_result(document: Mapping[str, Any], found: Whereabouts) -> Result:

@@ -54,10 +54,6 @@ def review_rank(name: str, doubts: Sequence[str], rmse_st: float | None, marks: 
     return True, 0.0, name
 
 
-def is_checked(document: Mapping[str, Any]) -> bool:
-    return marks_in(document).checked
-
-
 def is_reviewed(document: Mapping[str, Any]) -> bool:
     """Whether the result holds work that was done in the editor, which no fit may replace unasked."""
     marks = marks_in(document)
@@ -67,10 +63,6 @@ def is_reviewed(document: Mapping[str, Any]) -> bool:
 def fitted_with(document: Mapping[str, Any]) -> str | None:
     """The version of praat-fujisaki that found the commands, even if a later one has saved them since."""
     return table_in(document, "provenance").get("fitted_with") or table_in(document, "versions").get("praat-fujisaki")
-
-
-def reviewed(document: Mapping[str, Any], *, checked: bool, edited: bool) -> dict[str, Any]:
-    return marked(document, Marks(checked=checked), edited=edited)
 
 
 def readable_document(path: Path) -> dict[str, Any]:

@@ -22,8 +22,10 @@ from praat_fujisaki.formats.textgrid import write_grid
 from praat_fujisaki.results import backups, checksums, new_words, reviewing
 from praat_fujisaki.results.digests import file_digest, sound_digest
 from praat_fujisaki.results.names import result_path
-from praat_fujisaki.results.reopening import SINCE_THE_FIT
+from praat_fujisaki.results.reopening import SINCE_THE_FIT, WAS_REPLACED
 from praat_fujisaki.results.whereabouts import Whereabouts, locate
+
+_UNKNOWN = "unknown"
 
 
 def result_grid(result: Result) -> Grid:
@@ -122,8 +124,11 @@ def _has_words_of_input(result: Result, earlier: Mapping[str, Any], found: Where
 
 def _identity(result: Result) -> dict[str, Any]:
     """By what the inputs are known again, wherever they go."""
-    recording, entries = result.recording, {}
-    if recording.path is not None:
+    recording = result.recording
+    entries: dict[str, Any] = {}
+    if any(text.endswith(WAS_REPLACED) for text in result.warnings):
+        entries["input"] = {"digest": _UNKNOWN}  # The file at its path must not pass for its recording.
+    elif recording.path is not None:
         entries["input"] = {"digest": file_digest(recording.path)}
         if recording.audio is not None:
             entries["input"]["samples"] = sound_digest(recording.path, result.settings.channel, recording.audio)

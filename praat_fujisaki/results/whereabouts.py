@@ -49,7 +49,8 @@ def holds_recording(path: Path, document: Document) -> bool:
     if _has_same_bytes(path, document, "input"):
         return True
     samples = table_in(document, "input").get("samples")
-    return bool(samples) and sound_digest(path, table_in(document, "settings").get("channel")) == samples
+    channel = table_in(document, "settings").get("channel")
+    return bool(samples) and isinstance(channel, int | None) and sound_digest(path, channel) == samples
 
 
 def places(document: Document, folder: Path, key: str = "input") -> list[Path]:

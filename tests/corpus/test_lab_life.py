@@ -25,6 +25,7 @@ from tests.corpus_support import document, model_of, results, retype_first_accen
 from tests.stimuli_support import spoken
 
 pytestmark = pytest.mark.filterwarnings("ignore::praat_fujisaki.FujisakiWarning")
+CONTINUUM = ("--scale", 0.5, 1.5)
 NAMES = ["anna/a", "anna/b", "ben/c"]
 
 
@@ -92,7 +93,7 @@ def out(source):
     return source.with_name("results")
 
 
-def test_another_take_of_equal_length_is_never_played_with_the_old_commands(source, out, tmp_path):
+def test_another_take_of_equal_length_is_never_played_with_the_old_commands(source, out, tmp_path, capsys):
     before = os.stat(sound := source / "anna" / "a.wav")
     os.utime(record(sound, 120), ns=(before.st_atime_ns, before.st_mtime_ns))
     assert sound.stat().st_size == before.st_size
@@ -100,6 +101,10 @@ def test_another_take_of_equal_length_is_never_played_with_the_old_commands(sour
     assert result.recording.audio is None and "has been replaced" in result.warnings[-1]
     with pytest.raises(InputError, match="replaced"):
         fujisaki.resynthesize(result)
+    fujisaki.save(result, tmp_path / "copy")
+    assert "replaced" in export(tmp_path / "copy").warnings[0]
+    assert corpus.run("continuum", out / "anna" / "a.fujisaki.json", "--out", tmp_path / "stimuli", *CONTINUUM) == 1
+    assert "replaced" in capsys.readouterr().err and not list(tmp_path.glob("stimuli/*.wav"))
     old_sounds = sounds(out)
     made = export(out, tables=True, report=True)
     assert "replaced" in made.warnings[0] and "anna/a" in made.warnings[0] and "replaced" in report(out)
@@ -192,6 +197,24 @@ def test_one_file_of_a_subfolder_is_fitted_again_in_its_place_and_with_its_own_s
     assert run.fitted == ["anna/b"] and results(out) == NAMES and column(out, "speaker") == ["a", "a", "b"]
     assert "other settings have been replaced" in run.warnings[0]
     assert "except language = en, detail = 2 (in 1 of the 3 recordings)." in report(out)
+
+
+def test_a_speakers_constants_ignore_a_rejected_take_and_are_not_split_in_silence(source, out):
+    alone = fit(source / "anna" / "a.wav", out.with_name("alone"), speaker_constants=True).speakers["anna"]
+    review(out, "anna/b", Marks(rejected=True))
+    assert fit(source / "anna", out, speaker_constants=True).speakers["anna"] == alone
+    assert export(out).warnings == []
+    fit(record(source / "anna" / "d.wav", 190), out)
+    assert "not the same in all results of anna" in export(out).warnings[0]
+
+
+@pytest.mark.parametrize("key", ["input", "text", "settings"])
+def test_one_damaged_result_does_not_stop_the_folder(source, out, key):
+    stored = document(out, "anna/a")
+    (out / "anna" / "a.fujisaki.json").write_text(document_text(stored | {key: dict.fromkeys(stored[key], [1])}))
+    (source / "anna" / "a.wav").rename(source / "anna" / "z.wav")
+    assert {"anna/b", "ben/c"} <= {row["file"] for row in export(out).tables["recordings"]}
+    assert {"anna/b", "ben/c"} <= set(fit(source, out).unchanged)
 
 
 def test_an_analysis_in_a_subfolder_is_left_to_itself(source, out):

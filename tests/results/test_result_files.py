@@ -17,7 +17,7 @@ from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results import correcting
 from praat_fujisaki.results.checksums import EditedResult, is_edited
 from praat_fujisaki.results.names import find_results, result_path
-from praat_fujisaki.results.reopening import provenance_of, reopen
+from praat_fujisaki.results.reopening import reopen
 from praat_fujisaki.results.saving import save
 from praat_fujisaki.results.summary import command_listing, summary
 from tests.editing_support import END, PLAIN, RICH, WORDS, numbers, result_of, retype
@@ -47,7 +47,7 @@ def test_a_result_reads_back_whole(tmp_path):
     assert again.recording.grid == WORDS
     assert [word.text for word in again.recording.annotation.words] == ["schön", "Wetter"]
     np.testing.assert_allclose(again.recording.contour.f0, result.recording.contour.f0, atol=1e-4)
-    assert provenance_of(paths[-1]) == {"run": 7}
+    assert json.loads(paths[-1].read_text())["provenance"] == {"run": 7}
     assert numbers(read_model(paths[0])) == numbers(RICH)
 
 

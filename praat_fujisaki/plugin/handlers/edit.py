@@ -64,7 +64,7 @@ def _starting_point(request: Request, group: Group, options: dict[str, Any]) -> 
 
 def _journal(request: Request, group: Group, start: Result) -> Path:
     """Named after the sound and the commands, so that edits which a crash left are found from the same objects."""
-    from praat_fujisaki.corpus.fitting import digest, file_digest
     from praat_fujisaki.results.checksums import model_checksum
+    from praat_fujisaki.results.digests import digest, file_digest
 
     return request.plugin.parent / _JOURNALS / digest([file_digest(group.source.path), model_checksum(start.model)])
