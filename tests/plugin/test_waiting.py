@@ -122,6 +122,8 @@ def test_a_job_ends_and_tidies_up_when_praat_quits(plugin, interrupt):
 
 @pytest.mark.slow
 def test_a_waiting_praat_handles_events_and_opens_no_window(plugin):
+    if plugin.is_praat_7:
+        pytest.skip("there a waiting script lets no event through; see test_menus_meanwhile.py")
     (plugin.work / "hold").touch()
     with plugin.gui(read(example.SOUND) + "\nView & Edit") as gui:
         gui.open(plugin.script(call("wait")))

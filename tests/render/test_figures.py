@@ -172,3 +172,25 @@ def test_seven_commands_a_second_get_room_and_show_their_sign():
     long = tonal(40)
     marks_of(Box, long)
     assert "too narrow to read" in long.notes[0]
+
+
+@pytest.mark.parametrize("family", ["DejaVu Serif", "DejaVu Sans"])
+def test_neighbouring_words_keep_a_space_between_them_in_a_wide_font(family):
+    from matplotlib.font_manager import FontProperties
+    from matplotlib.textpath import TextPath
+
+    from praat_fujisaki.render.drawing.figures import figure_of
+    from praat_fujisaki.render.drawing.scene import Text
+
+    def inches(text, scale):
+        return TextPath((0, 0), text, size=8 * scale, prop=FontProperties(family=family)).get_extents().width / 72
+
+    said = ["Marianna", "made", "mum", "WOW", "the", "marmalade"]
+    for seconds in (0.15, 0.2, 0.25, 0.3, 0.35):
+        words = tuple(Word(seconds * i, seconds * (i + 1), text) for i, text in enumerate(said))
+        marks = figure_of(result_of(words=words)).marks(6, 4, 8)
+        texts = sorted((m.y, m.x, m.scale, m.text) for m in marks if isinstance(m, Text) and m.text in said)
+        assert len(texts) == len(said)
+        for (y, x, scale, text), (next_y, next_x, _, next_text) in zip(texts, texts[1:], strict=False):
+            gap = next_x - x - (inches(text, scale) + inches(next_text, scale)) / 2
+            assert y != next_y or gap > 0.4 * 8 * scale / 72, (text, next_text)

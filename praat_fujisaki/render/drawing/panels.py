@@ -39,6 +39,7 @@ _COLUMNS = 1500
 _MOST_DOTS = 4000
 _BLOCK = 30.0  # seconds of sound in memory at a time
 _WORD_ROWS = 3
+_WORD_GAP = 0.6  # ems; about two spaces, so that neighbours are not read as one word
 
 
 def caption(*lines: str) -> Panel:
@@ -122,7 +123,7 @@ def _placed(shown: Sequence[Word], frame: Frame, scale: float) -> Iterator[tuple
         middle = min((left + right) / 2, frame.right + frame.em - half)
         row = next((row for row, end in enumerate(ends) if end <= middle - half), None)
         if row is not None:
-            ends[row] = middle + half + 0.3 * frame.em
+            ends[row] = middle + half + _WORD_GAP * scale * frame.em
             y = frame.bottom + (1.15 * row + 0.7) * frame.em
             low, high = y - 0.62 * frame.em, y - 0.4 * frame.em
             bracket = Line([(left, high), (left, low), (right, low), (right, high)], _FAINT)

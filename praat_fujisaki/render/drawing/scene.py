@@ -93,8 +93,16 @@ class Frame:
         return self.bottom + (value - self.limits[0]) / (self.limits[1] - self.limits[0]) * (self.top - self.bottom)
 
     def width_of(self, text: str) -> float:
-        """A rough width, as the font is not known here. East Asian signs are twice as wide as letters."""
-        return self.em * sum(1.0 if ord(sign) > 0x2E7F else 0.55 for sign in text)
+        """A rough width. The font is not known here, so it is that in DejaVu, the widest that Praat falls back on."""
+        return self.em * sum(map(_width_in_ems, text))
+
+
+def _width_in_ems(sign: str) -> float:
+    if ord(sign) > 0x2E7F or sign in "mMWæœжмшщюы":  # East Asian signs are square.
+        return 1.0
+    if sign in " .,:;'()/-fijltI":
+        return 0.36
+    return 0.82 if sign.isupper() or sign in "w=" else 0.61
 
 
 @dataclass(frozen=True)
