@@ -33,6 +33,11 @@ _LIBRARIES = {
     "psutil": "psutil",
     "av": "av",
     "python_calamine": "python-calamine",
+    "filelock": "filelock",
+    "pysubs2": "pysubs2",
+    "soundswallower": "soundswallower",
+    "pypinyin": "pypinyin",
+    "rjieba": "rjieba",
 }
 _WORST_TRIAL = 1.0  # semitones
 _PATIENCE = 600  # seconds; the first fit may have to compile
