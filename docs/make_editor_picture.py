@@ -14,9 +14,9 @@ PICTURE = Path(__file__).with_name("images") / "editor.png"
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         save(fit(example.SOUND, language="en"), folder)
-        with served(Path(folder), example.SOUND.stem) as server, chromium(1280, 640) as driver:
-            page = Page(driver, server.address).keys("aa", *[Keys.UP] * 15)
-            wait_for(lambda: page.run("return performance.getEntries().some(({ name }) => name.endsWith('peaks'));"))
+        with served(Path(folder), example.SOUND.stem) as server, chromium(1280, 720) as driver:
+            page = Page(driver, server.address).keys("aa", *[Keys.UP] * 15, "g")
+            wait_for(lambda: page.run("return performance.getEntries().some(({ name }) => name.endsWith('gram'));"))
             page.settle().driver.save_screenshot(str(PICTURE))
 
 

@@ -7,10 +7,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.model import Anchor, Phrase
 from praat_fujisaki.core.result import Recording
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.editor.state import Command, State, commands_of, extent
+from praat_fujisaki.results.new_words import following
 
 _TOGETHER = 20.0  # The commands of so many seconds are anchored at once.
 _AROUND = 5.0  # Seconds of text on either side in which an event is looked for.
@@ -35,6 +37,19 @@ def reanchored(state: State, names: Sequence[str], recording: Recording) -> Stat
             if _gives_way(commands[name], offers.get(name), recording):
                 commands[name] = replace(commands[name], anchor=offers.get(name))
     return replace(state, commands=commands)
+
+
+def on_new_words(state: State, old: Annotation, new: Annotation) -> State:
+    """The state with the anchors of corrected words on those that took their place."""
+    times = [time for word in set(old.words) ^ set(new.words) for time in (word.start, word.end)]
+    if not times:
+        return state
+    start, end = min(times) - _AROUND, max(times) + _AROUND
+    near = {name: c for name, c in state.reaching(start, end).items() if c.anchor and start <= c.anchor.time <= end}
+    before, after = (words.part(start - _AROUND, end + _AROUND) for words in (old, new))
+    followers = zip(near, commands_of(following(state.model(near.values()), before, after)), strict=True)
+    changed = {name: command for name, command in followers if command.anchor != near[name].anchor}
+    return replace(state, commands={**state.commands, **changed})
 
 
 def _offers(state: State, times: Sequence[float], recording: Recording) -> dict[str, Anchor | None]:

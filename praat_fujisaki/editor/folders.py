@@ -9,7 +9,7 @@ from typing import Any
 
 from praat_fujisaki.batch.progress import Listener
 from praat_fujisaki.batch.tasks import Failure
-from praat_fujisaki.core.errors import FujisakiError, InputError, first_few
+from praat_fujisaki.core.errors import FujisakiError, InputError, announce, first_few
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.corpus.exports import refresh_exports
@@ -67,7 +67,7 @@ def edit_folder(
     try:
         run_editor(session, launch)
     except KeyboardInterrupt:
-        refresh_exports(folder, options, listener)
+        announce(refresh_exports(folder, options, listener).warnings)
         raise
     for store in review.stores:
         store.refresh()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -16,7 +15,7 @@ from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import OF_FITTING, Settings
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.editor import estimating, reading, retyping
-from praat_fujisaki.editor.anchors import reanchored
+from praat_fujisaki.editor.anchors import on_new_words, reanchored
 from praat_fujisaki.editor.journal import Journal
 from praat_fujisaki.editor.state import (
     CONSTANTS,
@@ -34,7 +33,6 @@ from praat_fujisaki.editor.state import (
 )
 from praat_fujisaki.editor.stores import ChangedOnDisk, Store
 from praat_fujisaki.results.correcting import with_f0_corrections
-from praat_fujisaki.results.new_words import following
 
 _BEYOND = 10.0  # How far outside the recording a command may be put, in seconds.
 _OF_A_NEW_FIT = (
@@ -151,14 +149,7 @@ class OpenRecording:
         old, new = self.recording.annotation, self._recording_for(state)
         if new.annotation is None:
             raise UsageError(f"These words cannot be used: {new.text_problem}")
-        if old is not None:
-            named = state.reaching(-math.inf, math.inf)
-            followers = commands_of(following(state.model(named.values()), old, new.annotation))
-            changed = {
-                name: each for name, each in zip(named, followers, strict=True) if each.anchor != named[name].anchor
-            }
-            state = replace(state, commands={**state.commands, **changed})
-        return difference(self.state, state)
+        return difference(self.state, state if old is None else on_new_words(state, old, new.annotation))
 
     def _settings(self, choice: Choice) -> Settings:
         """Fb is left open, since its lock decides that."""

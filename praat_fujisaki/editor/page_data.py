@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import Any
 
 from praat_fujisaki import languages
@@ -15,6 +16,7 @@ from praat_fujisaki.editor.state import difference
 from praat_fujisaki.editor.stores import Store
 from praat_fujisaki.editor.word_tiers import words_in, written
 from praat_fujisaki.estimators import registry
+from praat_fujisaki.languages.voices import voices
 
 
 def row(store: Store, *, unsaved: bool) -> dict[str, Any]:
@@ -24,7 +26,12 @@ def row(store: Store, *, unsaved: bool) -> dict[str, Any]:
 
 
 def language_choices() -> list[tuple[str, str]]:
-    return [("unknown", "Unknown"), *((language.code, language.name) for language in languages.listed())]
+    """The code and the name of each, those that have only a voice of eSpeak included."""
+    known = [*(languages.find(voice.codes[0]) for voice in voices()), *languages.listed()]
+    names = {language.code: language.name for language in known if language.code}
+    counts = Counter(names.values())
+    names |= {code: f"{name} ({code})" for code, name in names.items() if counts[name] > 1}
+    return [("unknown", "Unknown"), *sorted(names.items(), key=lambda pair: pair[1])]
 
 
 def description(current: OpenRecording) -> dict[str, Any]:

@@ -51,7 +51,7 @@ def with_wording(recording: Recording, settings: Settings, span: Span | None, te
 
 
 def _change_differences(tiers: WordTiers, old: Sequence[Word], new: list[str], whole: Span) -> None:
-    """Words that are replaced one for one keep their edges."""
+    """Words that are replaced one for one keep their edges, unless the aligner has placed them and was misled."""
     was = written(old)
     new = _regrouped(new, was)
     groups = list(SequenceMatcher(None, was, new, autojunk=False).get_grouped_opcodes(1))
@@ -61,7 +61,9 @@ def _change_differences(tiers: WordTiers, old: Sequence[Word], new: list[str], w
 
     for group in groups:
         first, last, typed = group[0][1], group[-1][2], new[group[0][3] : group[-1][4]]
-        if all(b - a == d - c for _, a, b, c, d in group):
+        changed = [word for kind, a, b, _, _ in group if kind != "equal" for word in old[a:b]]
+        was_misled = tiers.is_aligned and (len(changed) > 1 or any(word.is_doubtful for word in changed))
+        if all(b - a == d - c for _, a, b, c, d in group) and not was_misled:
             for word, before, after in zip(old[first:last], was[first:last], typed, strict=True):
                 if after != before:
                     tiers.rename(word, after)

@@ -22,6 +22,8 @@ _BAND = (30.0, 2400.0)  # Hz, of the spectrogram
 _ROWS = 300
 _PERIODS = 6.0  # in a window of the spectrogram: enough to part the harmonics, and few enough to follow F0
 _DYNAMIC_RANGE = 45.0  # dB
+_FIRST_HARMONIC = 1.5  # It is looked for up to this multiple of the usual F0, and is drawn in full black.
+_SILENCE = -150.0  # dB
 
 
 def wav(recording: Recording, model: Model | None, start: float, end: float) -> bytes:
@@ -56,11 +58,12 @@ def peaks(recording: Recording, start: float, end: float, columns: int) -> dict[
 def spectrogram(recording: Recording, start: float, end: float, columns: int) -> dict[str, object]:
     """A narrow-band spectrogram with at most about so many columns. Its rows rise in equal steps of ln Hz.
 
-    `levels` holds a byte for each cell, row by row from the top; 255 is the stretch's loudest.
+    `levels` holds a byte for each cell, row by row from the top; 255 is loud.
     """
     _require_stretch(start, end)
     contour = recording.contour
-    window = _PERIODS / float(np.median(contour.f0[contour.voiced]))
+    usual = float(np.median(contour.f0[contour.voiced]))
+    window = _PERIODS / usual
     sound = require_sound(recording).part(start - window, end + window)
     step = (end - start) / float(np.clip(columns, 1, _MOST_COLUMNS))
     try:
@@ -70,7 +73,8 @@ def spectrogram(recording: Recording, start: float, end: float, columns: int) ->
     hertz = np.geomspace(_BAND[1], _BAND[0], _ROWS)
     decibels = 10 * np.log10(np.nan_to_num(found.values) + 1e-30)
     rows = np.array([np.interp(hertz, found.ys(), column) for column in decibels.T]).T
-    levels = np.clip(1 + (rows - rows.max()) / _DYNAMIC_RANGE, 0, 1) * (rows > -300)
+    loudest = max(rows[hertz < _FIRST_HARMONIC * usual].max(), rows.max() - _DYNAMIC_RANGE / 2, _SILENCE)
+    levels = np.clip(1 + (rows - loudest) / _DYNAMIC_RANGE, 0, 1)
     first = found.x1 - found.dx / 2
     return {
         **{"start": first, "end": first + found.nx * found.dx, "lowest": _BAND[0], "highest": _BAND[1]},

@@ -48,9 +48,9 @@ class WordTiers:
         self._tiers = list(self._grid.tiers)
         self._aligned: list[Span] = []
         self._warnings: list[str] = []
-        self._is_aligned = is_aligned(recording)
+        self.is_aligned = is_aligned(recording)
         names, roles = titles(self._grid), dict(recording.annotation.roles if recording.annotation else ())
-        if self._is_aligned:
+        if self.is_aligned:
             speaker = roles.get("words", "").removesuffix("words")
             roles |= {name: speaker + name for name in (SENTENCES, ALIGNMENT)}
         self._places = {role: names.index(title) for role, title in roles.items() if title in names}
@@ -110,12 +110,12 @@ class WordTiers:
 
     def rename(self, word: Word, piece: str) -> None:
         span = (word.start, word.end)
-        self.put("words", span, [Item(*span, (piece.rstrip(_SIGNS) or piece) if self._is_aligned else piece)])
+        self.put("words", span, [Item(*span, (piece.rstrip(_SIGNS) or piece) if self.is_aligned else piece)])
         self.renew(span, piece)
 
     def renew(self, span: Span, word: str) -> None:
         """The aligner's phones and syllables for a word that a person has placed, and which is doubted no longer."""
-        if not self._is_aligned:
+        if not self.is_aligned:
             return
         self.put(ALIGNMENT, span, [])
         with suppress(InputError):  # The sound is away, or the word too short for its phones. The old ones stay.
@@ -132,7 +132,7 @@ class WordTiers:
             self._tiers += [tier for tier in found.tiers if tier.name not in self._places]
             return
         for tier in found.tiers:
-            if tier.name == "words" or (self._is_aligned and tier.name in _OF_WORDS):
+            if tier.name == "words" or (self.is_aligned and tier.name in _OF_WORDS):
                 self.put(tier.name, span, tier.items)
 
     def rewrite_sentences(self, span: Span, text: str) -> None:

@@ -3,10 +3,12 @@
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+import soundfile
 from selenium.webdriver import Keys
 
 from praat_fujisaki import read_model
 from praat_fujisaki.formats.praat_script import quoted
+from praat_fujisaki.formats.encodings import read_text
 from tests import corpus_support as corpus
 from tests.editor_support import Page, wait_for
 from tests.praat_harness import read
@@ -50,6 +52,19 @@ def test_done_brings_back_the_commands_and_the_corrections_of_f0(plugin, sitting
     again = f"sound = {read(out.parent / 'take.wav')}\n{read(plugin.work / 'new.TextGrid')}\nplusObject: sound\n{refit}"
     frames = corpus.document(out, "take")["statistics"]["voiced_frames"] - 40
     assert f"over {frames} voiced frames" in outcome.info and f"over {frames} voiced frames" in plugin.run(again).info
+
+
+def test_a_word_that_is_retyped_comes_back_and_a_stimulus_is_downloaded(plugin, sitting, browser, out):
+    browser.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(out / "saved")})
+
+    def work(page):
+        page.keys("s").keys(Keys.ENTER).said("The browser has saved")
+        wait_for((out / "saved" / "take_edited1.fujisaki.wav").exists)
+        page.keys("t").keys(Keys.BACKSPACE * 3, "adeus").click("Correct").said("The text is corrected").click("Done")
+
+    sitting(selecting(out) + EDIT + KEEP, work)
+    assert '"adeus"' in read_text(plugin.work / "new.TextGrid")[0]
+    assert soundfile.info(out / "saved" / "take_edited1.fujisaki.wav").duration == pytest.approx(2, abs=0.01)
 
 
 def test_a_sound_alone_is_fitted_and_cancel_changes_nothing(plugin, sitting, out):

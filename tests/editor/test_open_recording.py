@@ -12,6 +12,7 @@ from praat_fujisaki.core.f0_corrections import F0Correction, corrected
 from praat_fujisaki.core.model import Accent, Anchor, Certainty, Phrase
 from praat_fujisaki.corpus.run import fit_missing
 from praat_fujisaki.corpus.run_settings import split
+from praat_fujisaki.editor.bookmark import Bookmark
 from praat_fujisaki.editor.open_recording import OpenRecording
 from praat_fujisaki.editor.page_data import description
 from praat_fujisaki.editor.state import Shift, commands_of, difference, patched
@@ -243,3 +244,13 @@ def test_the_stored_samples_open_whole(tmp_path):
     assert current.saved.model().accents[0].aa == 0.3 and current.state.model().accents[0].aa == 0.45
     current.save()
     assert corpus.document(folder, "take")["accents"][0]["aa"] == 0.45
+
+
+def test_the_stored_sample_with_marks_and_corrected_words_opens_whole(tmp_path):
+    folder = shutil.copytree(ROOT / "tests" / "stored" / "reviewed-2", tmp_path / "copy")
+    current = opened(folder)
+    assert current.saved.marks == Marks(rejected=True, reason="creak", note="ask Li", fb_locked=True)
+    assert current.state.choice.language == "es" and current.state.marks.note == "asked"
+    assert [word.text for word in current.recording.annotation.words] == ["Hola,", "mundo"]
+    assert Bookmark(folder).read() == "take"
+    current.save()

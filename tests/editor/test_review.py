@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 from selenium.webdriver import Keys
 
+from praat_fujisaki.core.errors import FujisakiWarning
 from praat_fujisaki.corpus.run_settings import split
 from praat_fujisaki.editor.folders import edit_folder
 from praat_fujisaki.editor.launching import Launch
@@ -61,18 +62,16 @@ def test_the_worst_open_doubt_leads_the_list(tmp_path):
 
 
 def test_the_tables_follow_a_review_that_is_interrupted_or_left(out):
-    def check(client):
-        client.change(checked=True)
+    def interrupt(client, checked=True):
+        client.change(checked=checked)
         client.ask("save")
-
-    def interrupt(client):
-        check(client)
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
         sitting(out, interrupt, tables=True, jobs=1)
     assert corpus.table(out, "recordings")[0]["checked"].lower() == "true"
-    sitting(out, lambda client: (client.change(checked=False), client.ask("save")))
+    with pytest.raises(KeyboardInterrupt), pytest.warns(FujisakiWarning, match="is older than the edits"):
+        sitting(out, lambda client: interrupt(client, checked=False))
     sitting(out, open_name, tables=True, jobs=1)
     assert corpus.table(out, "recordings")[0]["checked"].lower() == "false"
 

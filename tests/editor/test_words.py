@@ -58,7 +58,7 @@ def test_only_what_is_retyped_is_aligned_again(tmp_path):
     text = wording(current, None)["text"].replace("Amelie", "Emily,").replace("bring", "bring a")
     result = saved(current, current.retype(None, text, "en", keep_times=True))
     assert_aligned(result)
-    assert [(w.start, w.end) for w in result.recording.annotation.words[:7]] == [(w.start, w.end) for w in before[:7]]
+    assert [(w.start, w.end) for w in result.recording.annotation.words[:4]] == [(w.start, w.end) for w in before[:4]]
     assert [item.label for item in labels(result, "transcript")] == [SAID.replace("Emily", "Emily,")]
     anchored = {accent.anchor.word for accent in result.model.accents}
     assert "Emily" in anchored and "Amelie" not in anchored

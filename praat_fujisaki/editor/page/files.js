@@ -18,6 +18,8 @@ import { perform } from "./work.js";
 const LEAD = 0.5; // Room before the recording, where its first phrase command goes.
 const MARGIN = 0.2; // before a command that lies even earlier
 const BETWEEN_LOOKS = 2000; // ms
+const LONGEST_PAUSE = 60000; // ms
+const LOOKING_SHARE = 0.05; // of the time, at most. Thousands of files on a shared drive are slow to look at.
 const MOST_NAMED = 5;
 
 /** So that a recording's edits can still be undone after a visit to another. @type {Map<number, History>} */
@@ -145,9 +147,11 @@ export function watchDisk() {
   const watch = async () => {
     const isIdle = () => !app.busy && !app.dragging && !isDialogOpen() && !document.querySelector("#values :focus");
     // A failure is passed over: the link tells if the server has gone.
+    const began = performance.now();
     const isDue = !document.hidden && isIdle() && (await ask("hasNews").catch(() => false));
+    const pause = Math.max(BETWEEN_LOOKS, (performance.now() - began) / LOOKING_SHARE);
     if (isDue && isIdle()) await perform(look);
-    setTimeout(watch, BETWEEN_LOOKS);
+    setTimeout(watch, Math.min(pause, LONGEST_PAUSE));
   };
   setTimeout(watch, BETWEEN_LOOKS);
 }
