@@ -150,7 +150,8 @@ def edit(
 
     paths = [] if inputs is None else as_paths("inputs", inputs)
     chosen = _settings_and_options(settings, options)
-    review = edit_folder(paths, out, *chosen, Launch(lambda address: print(address, flush=True), browser))
+    launch = Launch(lambda address: print(address, flush=True), browser)
+    review = edit_folder(paths, out, *chosen, launch, named=options)
     announce([*review.failures, *review.warnings])
     return review.saved
 

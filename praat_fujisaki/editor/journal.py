@@ -19,9 +19,9 @@ from filelock import BaseFileLock, FileLock, Timeout
 from praat_fujisaki.core.errors import FujisakiError, InputError
 from praat_fujisaki.editor.state import State, difference, patched
 from praat_fujisaki.formats.atomic import write_text
+from praat_fujisaki.results.backups import JOURNAL_ENDINGS
 
 _FORMAT_VERSION = 2
-_ENDINGS = ("", "-2", "-3", "-4")
 
 
 def journals_at(path: Path) -> list[Path]:
@@ -96,4 +96,4 @@ class Journal:
 
 
 def _places(path: Path) -> list[Path]:
-    return [path.with_name(path.name + ending) for ending in _ENDINGS]
+    return [path.with_name(path.name + ending) for ending in JOURNAL_ENDINGS]

@@ -16,7 +16,8 @@ from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reviewing import journal_path, marks_in
 
 _BY_HAND = ("manual", "refine")
-_JOURNALS = ("unsaved", "unsaved-2", "unsaved-3", "unsaved-4")  # One for each editor that is open on a result.
+JOURNAL_ENDINGS = ("", "-2", "-3", "-4")  # One for each editor that is open on a result.
+_JOURNALS = tuple(f"unsaved{ending}" for ending in JOURNAL_ENDINGS)
 _KINDS = (*_JOURNALS, *checksums.KINDS)  # The JSON comes last, since a result that has one counts as whole.
 _WIDEST_GAP = 10  # Listing the folder for each backup would take quadratic time.
 _BACKUP = re.compile(rf"(.+)\.fujisaki\.(?:{'|'.join(_KINDS)})\.(\d+)\.bak")

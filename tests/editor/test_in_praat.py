@@ -7,8 +7,8 @@ import soundfile
 from selenium.webdriver import Keys
 
 from praat_fujisaki import read_model
-from praat_fujisaki.formats.praat_script import quoted
 from praat_fujisaki.formats.encodings import read_text
+from praat_fujisaki.formats.praat_script import quoted
 from tests import corpus_support as corpus
 from tests.editor_support import Page, wait_for
 from tests.praat_harness import read

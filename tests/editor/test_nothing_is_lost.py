@@ -28,7 +28,7 @@ def test_edits_outlive_a_killed_process(browser, out):
         finally:
             process.kill()
     wait_for(lambda: page.text("cover-title") == "The editor does not answer")
-    assert before.items() < corpus.contents(out).items()
+    assert first_amplitude(out) == 0.3 and before.keys() < corpus.contents(out).keys()
     with corpus.start(*command) as process:
         try:
             page = Page(browser, process.stdout.readline().strip())

@@ -200,6 +200,7 @@ def test_no_other_result_replaces_a_checked_one_unasked(out):
         save(reopen(out / "take.fujisaki.json"), out)
 
 
+@pytest.mark.filterwarnings("ignore::praat_fujisaki.FujisakiWarning")
 def test_a_rerun_after_an_update_renews_what_is_untouched_and_keeps_all_work(tmp_path, monkeypatch):
     source, out = tmp_path / "in", tmp_path / "out"
     files = corpus.write_corpus(source, 6)

@@ -103,8 +103,10 @@ def test_typing_in_the_list_searches_and_runs_no_shortcut(browser, tmp_path):
         page.keys("/").keys(Keys.DOWN, "cx", Keys.ENTER)
         assert page.text("no-match") and page.text("name") == names[1]
         page.keys(Keys.ESCAPE)
-        browser.find_element("id", "progress").click()
-        page.keys("_one", Keys.ENTER)
+        browser.find_elements("css selector", "#list button")[2].click()
+        assert page.settle().keys("[").text("name") == names[1]
+        browser.find_elements("css selector", "#list button")[2].click()
+        page.settle().keys("cordings_share_one", Keys.ENTER)
         assert page.keys("]").text("status") == "This is the last recording." and page.text("name") == names[0]
     assert corpus.contents(out) == before
 

@@ -4,6 +4,8 @@
 import { app } from "./app.js";
 import { byId, make, show } from "./dom.js";
 
+const IN_NO_NAME = [" ", "[", "]", "?", "/"]; // No search begins with these, so they stay shortcuts.
+
 const box = /** @type {HTMLInputElement} */ (byId("search"));
 /** @type {HTMLButtonElement[]} */
 const buttons = [];
@@ -34,7 +36,12 @@ export function buildList(open) {
   for (const [index, row] of app.rows.entries()) {
     const [folder, file] = splitName(row.name);
     const name = make("span", { className: "name" }, make("small", {}, folder), file);
-    buttons.push(make("button", { onclick: () => open(index) }, name, make("span", {})));
+    const onclick = (/** @type {MouseEvent} */ event) => {
+      // After a click, the user may go on to type a name. After Enter, she has found the recording.
+      (event.detail ? buttons[index] : byId("canvas")).focus();
+      open(index);
+    };
+    buttons.push(make("button", { onclick }, name, make("span", {})));
     byId("list").append(buttons[index]);
   }
   box.addEventListener("input", filter);
@@ -64,6 +71,7 @@ function filter() {
 function keyInList(event) {
   const { key, target } = event;
   if (event.ctrlKey || event.metaKey || event.isComposing) return;
+  if (target !== box && IN_NO_NAME.includes(key)) return byId("canvas").focus();
   event.stopPropagation();
   const listed = buttons.filter((button) => !button.hidden);
   if (key === "ArrowDown" || key === "ArrowUp") {
@@ -77,7 +85,7 @@ function keyInList(event) {
     box.value = "";
     filter();
     byId("canvas").focus();
-  } else if (target !== box && key.length === 1 && key !== " ") {
+  } else if (target !== box && key.length === 1) {
     search();
   }
 }

@@ -31,17 +31,11 @@ function hear(news) {
   }
 }
 
-/** @param {number} index */
-function openRow(index) {
-  canvas.focus();
-  perform(() => open(index));
-}
-
 async function start() {
   await connect(hear);
   const { index, ...session } = await ask("start");
   Object.assign(app, session);
-  buildList(openRow);
+  buildList((row) => perform(() => open(row)));
   await open(index);
   keepInStep();
   watchPointer();
