@@ -1,8 +1,9 @@
 """Whatever is done to a study, in any order, the tables stay true and nobody's work is lost.
 
-Each take has an Fb of its own, by which its result is known without trusting any name or path.
+Each take is a semitone higher than the last. By that, its result is known without trusting any name or path.
 """
 
+import re
 import shutil
 import tempfile
 from dataclasses import dataclass
@@ -21,7 +22,6 @@ from tests import corpus_support as corpus
 pytestmark = pytest.mark.filterwarnings("ignore::praat_fujisaki.FujisakiWarning")
 PLACES = st.sampled_from([f"{folder}/{name}" for folder in ("anna", "ben") for name in "abc"])
 SOME = st.integers(0, 5)
-_STEP = 1.07  # Between the Fb of one take and the next.
 
 
 @dataclass
@@ -35,7 +35,7 @@ class Take:
 
     @property
     def fb(self):
-        return 80 * _STEP**self.number
+        return 80 * 2 ** (self.number / 12)
 
 
 class Study(RuleBasedStateMachine):
@@ -43,7 +43,7 @@ class Study(RuleBasedStateMachine):
         super().__init__()
         self.top = Path(tempfile.mkdtemp())
         self.project, self.folder, self.moves = self.top / "project", "recordings", 0
-        self.takes, self.places, self.rows = [], {}, {}
+        self.takes, self.places, self.rows, self.lowest = [], {}, {}, None
 
     def teardown(self):
         shutil.rmtree(self.top)
@@ -128,8 +128,8 @@ class Study(RuleBasedStateMachine):
         if take.number in self.rows and not self.rows[take.number]["stale"] and (take.note or take.amplitude):
             name = self.rows[take.number]["file"]
             run = fit_folder(self.file(place), self.out, jobs=1, overwrite=True)
-            assert any(f"'{name}'" in text and "restore" in text for text in run.warnings)
-            assert restore(self.out, [name]).names == [name]
+            named = re.findall(r"Discarded with the earlier result '(.+?)'", " ".join(run.warnings))
+            assert name in named and restore(self.out, named).names == named
 
     def _fit(self, source, places):
         run = fit_folder(source, self.out, jobs=1, tables=True)
@@ -146,7 +146,8 @@ class Study(RuleBasedStateMachine):
     def _read(self, made):
         self.rows = {}
         for row in made["recordings"]:
-            take = min(self.takes, key=lambda take: abs(take.fb - row["fb"]))
+            self.lowest = self.lowest or min(each["f0_mean_st"] for each in made["recordings"])
+            take = self.takes[round(row["f0_mean_st"] - self.lowest)]
             assert take.number not in self.rows, "an utterance counts twice"
             own = {name: [each for each in made[name] if each["file"] == row["file"]] for name in ("commands", "words")}
             self.rows[take.number] = row | own
