@@ -126,7 +126,8 @@ class Gui:
         window = self.window(name)
         if keys:
             self.keys(*keys)
-        self.xdotool("mousemove", "--window", window, *self._buttons(window)[-1 - button], "click", 1)
+        place = self._buttons(window)[1:][-1 - button :][0]  # Praat's own Undo comes first.
+        self.xdotool("mousemove", "--window", window, *place, "click", 1)
         wait_until(lambda: window not in self.windows(name), "the dialog to close")
 
     def wait_for_python(self):

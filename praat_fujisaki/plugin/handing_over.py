@@ -22,16 +22,16 @@ from praat_fujisaki.plugin.request import read_request
 
 IDENTITY, TASK = "identity", "task"
 _PREFIX = "Fujisaki-worker-"
+_OF_THIS_COMPUTER = f"{_PREFIX}{platform.node()}-"  # A cluster's computers may share the home folder.
 _POLL = 0.003  # seconds
-_LONGEST_SILENCE = 3.0  # seconds in which a worker neither takes up its task nor computes
-_LONGEST_STALL = 15.0  # the same once it has the task; it may be waiting for a disk
+_LONGEST_SILENCE = 3.0  # seconds in which a worker that has started must take up its task
+_LONGEST_STALL = 15.0  # seconds in which it must then compute something; it may be waiting for a disk
 _SIGN_OF_WORK = 0.03  # CPU seconds
 
 
 def hand_over(request: Path, praat: int) -> bool:
     """Have this Praat's worker answer, starting one if need be. False if it did not, and never will."""
-    # A cluster's computers may share the home folder.
-    folder = read_request(request).plugin.parent / f"{_PREFIX}{platform.node()}-{praat}"
+    folder = read_request(request).plugin.parent / f"{_OF_THIS_COMPUTER}{praat}"
     if not praat or not _make_private(folder):
         return False
     worker, code = _worker_in(folder)
@@ -39,6 +39,8 @@ def hand_over(request: Path, praat: int) -> bool:
         _stop(worker)
         worker = None
     try:
+        if worker is None:
+            (folder / IDENTITY).unlink(missing_ok=True)
         write_whole(folder / TASK, str(request))
         worker = worker or psutil.Process(start_python("worker", folder, praat))
         answered = _await_answer(worker, folder, request)
@@ -57,6 +59,14 @@ def stop_workers(preferences: Path) -> None:
         if worker := _worker_in(folder)[0]:
             _stop(worker)
         shutil.rmtree(folder, ignore_errors=True)
+
+
+def remove_abandoned_folders(preferences: Path) -> None:
+    """A worker that was ended together with its Praat, as by logging out, has left its folder."""
+    for folder in preferences.glob(f"{_OF_THIS_COMPUTER}*"):
+        praat = folder.name.removeprefix(_OF_THIS_COMPUTER)
+        if praat.isdecimal() and not psutil.pid_exists(int(praat)):
+            shutil.rmtree(folder, ignore_errors=True)
 
 
 def installed_code() -> str:
@@ -99,7 +109,9 @@ def _await_answer(worker: psutil.Process, folder: Path, request: Path) -> bool:
         if not alive:
             return False
         waited = time.monotonic() - since
-        if waited > _LONGEST_STALL or (waited > _LONGEST_SILENCE and (folder / TASK).exists()):
+        if waited > _LONGEST_SILENCE and (folder / TASK).exists() and (folder / IDENTITY).exists():
+            return False
+        if waited > _LONGEST_STALL:
             since, before, worked = time.monotonic(), worked, _cpu_seconds(worker)
             if abs(worked - before) < _SIGN_OF_WORK:
                 return False

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import compileall
 import os
-import re
 import shutil
 import sys
 from collections.abc import Mapping, Sequence
@@ -17,6 +16,7 @@ from praat_fujisaki.version import __version__
 
 NAME = "plugin_Fujisaki"
 _CHOICES = "Fujisaki-choices.txt"
+_WITHOUT_A_WINDOW = ("edit", "progress")  # among the dialogs
 _PACKAGE = Path(__file__).resolve().parent.parent
 
 
@@ -87,7 +87,7 @@ def _write_relays(plugin: Path) -> None:
     """A script cannot tell its own name, so each dialog gets one that does. See procedures/relay.proc."""
     (plugin / "relays").mkdir()
     for dialog in (plugin / "dialogs").glob("*.praat"):
-        if re.search(r"beginPause|Dialog\b", dialog.read_text(encoding="utf-8")):
+        if dialog.stem not in _WITHOUT_A_WINDOW:
             text = f'dialog$ = "{dialog.name}"\ninclude ../procedures/relay.proc\n'
             (plugin / "relays" / dialog.name).write_text(text, encoding="utf-8")
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import psutil
 
 from praat_fujisaki.plugin.bridge import do_request
-from praat_fujisaki.plugin.handing_over import IDENTITY, TASK, installed_code, write_whole
+from praat_fujisaki.plugin.handing_over import IDENTITY, TASK, installed_code, remove_abandoned_folders, write_whole
 from praat_fujisaki.plugin.praat_process import find, is_alive
 from praat_fujisaki.plugin.reply import Reply
 
@@ -27,6 +27,7 @@ def serve(folder: Path, praat_id: int) -> None:
     praat = find(praat_id)
     try:
         write_whole(folder / IDENTITY, f"{os.getpid()}\n{installed_code()}")
+        remove_abandoned_folders(folder.parent)
         while request := _next_request(folder, praat):
             modules = len(sys.modules)
             do_request(request, praat_id)

@@ -34,7 +34,7 @@ def test_fit_the_selection_in_an_editor(plugin, opening, window, menu, first_tie
         path = plugin.work / "a.TextGrid"
         gui.run('selectObject: "TextGrid example_fujisaki"\nSave as text file: work$ + "/a.TextGrid"')
         gui.run(f"editor: {window[0]}\nstart = Get start of selection\nendeditor\nassert start = 1.55\nselect all")
-        assert len(gui.selected()) == int(window[0]) + 1
+        assert len(gui.selected()) == int(window[0]) + 3
     onsets = [accent.t1 for accent in read_model(path).accents]
     assert onsets and all(1.4 < onset < 3.9 for onset in onsets)
     assert read_grid(path).tiers[0].name == first_tier

@@ -12,8 +12,10 @@ from tests.praat_harness import read
 from tests.support import ROOT
 
 BOTH = f"sound = {read(example.SOUND)}\n{read(example.TEXTGRID)}\nplusObject: sound"
-FIT, CHANGE, CONTINUUM = 1, 5, 6
+FIT = 1
 PLUGIN = ROOT / "praat_plugin"
+GENERATED = PLUGIN / "procedures" / "generated.proc"
+ENGLISH = 1 + re.findall(r',.+ \((\w+)\)"', GENERATED.read_text("utf-8")).index("en")
 
 
 def choose(gui, item):
@@ -43,17 +45,27 @@ def wait_for(gui, name):
 
 
 def test_every_menu_command_has_its_script_and_every_dialog_a_command():
-    menus = "".join(path.read_text(encoding="utf-8") for path in (PLUGIN / "menus").iterdir())
+    menus = "".join(path.read_text(encoding="utf-8") for path in [*(PLUGIN / "menus").iterdir(), GENERATED])
     named = set(re.findall(r'"((?:dialogs|scripts)/\w+)', menus))
     assert all((PLUGIN / f"{name}.praat").is_file() for name in named)
     assert {f"dialogs/{path.stem}" for path in (PLUGIN / "dialogs").iterdir()} <= named
+
+
+def test_no_script_has_two_procedures_of_one_name():
+    def whole(path):
+        text = path.read_text(encoding="utf-8")
+        return re.sub(r"^include (.+)", lambda line: whole(path.parent / line[1]), text, flags=re.M)
+
+    for path in PLUGIN.rglob("*.praat"):
+        names = re.findall(r"^procedure (\w+)", whole(path), re.M)
+        assert not {name for name in names if names.count(name) > 1}, path
 
 
 @pytest.mark.slow
 def test_the_tutorial_leaves_few_objects_and_a_way_on_at_each_step(plugin):
     with plugin.gui(BOTH) as gui:
         choose(gui, FIT)
-        gui.answer("Fit", "Tab", "Down", *["Tab"] * 5, "8", "5")  # English, and Fb
+        gui.answer("Fit", "Tab", *["Down"] * ENGLISH, *["Tab"] * 5, "8", "5")  # the language, and Fb
         gui.wait_for_python()
         assert gui.selected() == ["Sound example", "TextGrid example_fujisaki"]
         assert "marmalade" in picture(gui)
@@ -64,7 +76,7 @@ def test_the_tutorial_leaves_few_objects_and_a_way_on_at_each_step(plugin):
         fitted = saved_model(gui, "example_fujisaki2")
         assert fitted.fb == 85 and "language=en" in choices(plugin)
 
-        choose(gui, CHANGE)
+        gui.start(plugin.folder / "dialogs" / "change.praat")
         gui.answer("Change", "Tab", "0", "period", "5", button=1)  # Preview
         gui.answer("Change")
         wait_for(gui, "TextGrid example_changed")
@@ -73,7 +85,7 @@ def test_the_tutorial_leaves_few_objects_and_a_way_on_at_each_step(plugin):
         assert [a.aa for a in saved_model(gui, "example_changed").accents] == pytest.approx(halved, abs=1e-3)
         assert "measured F0beforeafter" in picture(gui)
 
-        choose(gui, CONTINUUM)
+        gui.start(plugin.folder / "dialogs" / "continuum.praat")
         gui.answer("Make continuum", "Tab", "Tab", "Tab", "2")
         wait_for(gui, "Sound example_step01")
         assert gui.selected() == ["Sound example_step01", "Sound example_step02"]
@@ -83,7 +95,7 @@ def test_the_tutorial_leaves_few_objects_and_a_way_on_at_each_step(plugin):
             gui.answer("Fujisaki commands to Tables")
             wait_for(gui, table)
         gui.run("select all")
-        assert len(set(gui.selected())) == len(gui.selected()) == 15
+        assert len(set(gui.selected())) == len(gui.selected()) == 19
 
 
 @pytest.mark.slow
@@ -156,7 +168,7 @@ def test_fit_folder_opens_its_report_and_saving_there_asks_before_it_replaces(pl
 def test_every_dialog_opens_and_cancel_changes_nothing(plugin):
     with plugin.gui(BOTH) as gui:
         for path in sorted((plugin.folder / "dialogs").iterdir()):
-            if "beginPause" in path.read_text() and not path.name.startswith("editor_"):
+            if (plugin.folder / "relays" / path.name).exists() and not path.name.startswith("editor_"):
                 gui.start(path)
                 gui.answer("", button=2)
         assert gui.selected() == ["Sound example", "TextGrid example"]

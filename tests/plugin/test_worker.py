@@ -1,6 +1,7 @@
 """The resident worker: one for each Praat, and no click depends on it."""
 
 import os
+import platform
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -100,6 +101,13 @@ def test_each_praat_has_one_private_worker_that_ends_with_it(plugin):
         assert click() == worker
     assert has_ended(worker) and has_ended(int(first))
     assert not folders(plugin)
+
+
+def test_a_folder_that_was_left_by_logging_out_is_removed(plugin):
+    left = plugin.folder.parent / f"Fujisaki-worker-{platform.node()}-99999999"
+    left.mkdir()
+    plugin.run(WHO)
+    assert not left.exists()
 
 
 def test_an_idle_worker_ends(plugin):
