@@ -19,6 +19,7 @@ _HOMES = {
     "api.stimuli": ("change", "continuum", "write_stimuli", "write_continuum"),
     "api.listening": ("build_same_different", "build_abx", "build_identification", "build_rating", "collect_answers"),
     "api.corpora": ("fit_folder", "edit", "tables", "write_tables", "write_report"),
+    "api.studies": ("contours",),
     "api.comparing": ("compare", "evaluate", "detection"),
     "api.learning": ("learn_prototype", "train", "sample"),
     "api.generated": GENERATED,

@@ -18,6 +18,9 @@ from praat_fujisaki.api.fitting import refine as refine
 from praat_fujisaki.api.fitting import write_empty_tiers as write_empty_tiers
 from praat_fujisaki.api.generated import align as align
 from praat_fujisaki.api.generated import contrast as contrast
+from praat_fujisaki.api.generated import demo_study as demo_study
+from praat_fujisaki.api.generated import design as design
+from praat_fujisaki.api.generated import overlay as overlay
 from praat_fujisaki.api.generated import restore as restore
 from praat_fujisaki.api.generated import transfer as transfer
 from praat_fujisaki.api.learning import learn_prototype as learn_prototype
@@ -37,6 +40,7 @@ from praat_fujisaki.api.stimuli import change as change
 from praat_fujisaki.api.stimuli import continuum as continuum
 from praat_fujisaki.api.stimuli import write_continuum as write_continuum
 from praat_fujisaki.api.stimuli import write_stimuli as write_stimuli
+from praat_fujisaki.api.studies import contours as contours
 from praat_fujisaki.batch.progress import Progress as Progress
 from praat_fujisaki.batch.tasks import Failure as Failure
 from praat_fujisaki.comparing.detection import Detection as Detection

@@ -24,6 +24,7 @@ _TOPICS = {
     "stimuli": "Stimuli",
     "listening": "Listening tests",
     "corpora": "Corpora",
+    "studies": "Studies",
     "comparing": "Comparisons",
     "learning": "Learn and draw",
     "generated": "Transcripts, studies and more",

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -157,7 +158,14 @@ def edit(
 
 
 @public
-def tables(results: FolderLike | ResultsLike, *, speaker_from: Place | None = None) -> dict[str, list[Row]]:
+def tables(
+    results: FolderLike | ResultsLike,
+    *,
+    speaker_from: Place | None = None,
+    design: Place | None = None,
+    factor_tiers: str | None = None,
+    targets: str | None = None,
+) -> dict[str, list[Row]]:
     """Make the tables of commands, recordings, words, syllables and speakers.
 
     Parameters
@@ -166,11 +174,16 @@ def tables(results: FolderLike | ResultsLike, *, speaker_from: Place | None = No
         A folder of results, whose corrections count, or results in memory. A `Run` stands for its folder.
     speaker_from : str or path, optional
         For a folder: who speaks in each file, as in `fit_folder`. By default as in the run that made it.
+    design : str or path, optional
+        For a folder: a pattern or a table of factors, which replaces the design that its results record.
+    factor_tiers, targets : str, optional
+        Tiers whose labels are levels of more factors, with commas between their names; the tier of targets.
 
     Returns
     -------
     dict of list of dict
-        The rows of "commands", "recordings", "words", "syllables" and "speakers". `pandas.DataFrame` takes each.
+        The rows of "commands", "recordings", "words", "syllables", "speakers" and, if there are any, "targets".
+        `pandas.DataFrame` takes each.
 
     Raises
     ------
@@ -185,10 +198,14 @@ def tables(results: FolderLike | ResultsLike, *, speaker_from: Place | None = No
     ['sample-1', 'sample-2']
     """
     from praat_fujisaki.corpus.tables import Entry, joined, rows_of
+    from praat_fujisaki.study.marked import Marking, listed
 
     if is_path(place := located(results)):
-        return _exported(place, None, speaker_from).tables
-    return joined(rows_of(Entry.of(result)) for result in as_results("results", results))
+        return _exported(place, None, speaker_from, design=design, factor_tiers=factor_tiers, targets=targets).tables
+    if design is not None:
+        raise UsageError("A design goes with the names in a folder. Save these results first, and give their folder.")
+    marking = Marking(targets, listed(factor_tiers))
+    return joined(rows_of(replace(Entry.of(result), marking=marking)) for result in as_results("results", results))
 
 
 @public
@@ -198,13 +215,20 @@ def write_tables(
     *,
     speaker_from: Place | None = None,
     decimal_comma: bool = False,
+    design: Place | None = None,
+    factor_tiers: str | None = None,
+    targets: str | None = None,
+    per: str | None = None,
+    points: int = 10,
 ) -> list[Path]:
     """Write the same tables as CSV files, such as commands.fujisaki.csv.
 
     Parameters
     ----------
-    results, speaker_from
+    results, speaker_from, design, factor_tiers, targets
         As in `tables`.
+    per, points
+        As in `contours`. Their table is written for a folder of results.
     out : path, optional
         The folder for the tables; by default that of the results. Results in memory need one.
     decimal_comma : bool, default False
@@ -222,9 +246,11 @@ def write_tables(
     """
     from praat_fujisaki.corpus import exports
 
+    study: dict[str, Any] = {"design": design, "factor_tiers": factor_tiers, "targets": targets}
     if is_path(place := located(results)):
-        return _exported(place, out, speaker_from, tables=True, decimal_comma=decimal_comma).written
-    made = tables(results)
+        study |= {"per": per, "points": points}
+        return _exported(place, out, speaker_from, tables=True, decimal_comma=decimal_comma, **study).written
+    made = tables(results, **study)
     if out is None:
         raise UsageError("These results lie in no folder, so give 'out', a folder for the tables.")
     return exports.write_tables(made, list(made), Path(out), decimal_comma)

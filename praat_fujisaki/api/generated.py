@@ -193,6 +193,179 @@ def contrast(
 
 
 @public
+def demo_study(out: Place, *, progress: Listener | None = None) -> list[Path]:
+    """Make a small synthetic study, with transcripts, to try `fit --design` and `contrast` on.
+
+    Six voices say four sentences, once with broad focus and once with narrow focus on the last word. Narrow focus
+    raises
+    that word's Aa by 0.2, and changes nothing else.
+
+    Parameters
+    ----------
+    out : path
+        A new or empty folder for the recordings.
+    progress : callable, optional
+        It is called with a `Progress` now and then.
+
+    Returns
+    -------
+    list of Path
+        The sounds, named SPEAKER_ITEM_FOCUS.wav. Each has its transcript beside it.
+
+    Raises
+    ------
+    InputError
+        If the folder holds anything.
+    """
+    return run("demo-study", {"out": out}, progress).value
+
+
+class DesignKeywords(TypedDict, total=False):
+    speaker_channels: bool
+    items: str | None
+    textgrid: Place | None
+    speaker_from: Place | None
+    design: Place | None
+    factor_tiers: str | None
+
+
+@public
+def design(
+    folder: FolderLike, *, progress: Listener | None = None, **options: Unpack[DesignKeywords]
+) -> list[dict[str, Any]]:
+    """Show a study's factors, levels and empty cells, without fitting anything.
+
+    For recordings, it shows what `fit` would understand. For results, it shows the stored design; a --design that is
+    given
+    replaces that one.
+
+    Parameters
+    ----------
+    folder : path
+        A folder of recordings, or of results.
+    progress : callable, optional
+        It is called with a `Progress` now and then.
+    **options
+        Fields of `Settings`: speaker_channels, items. The keywords below.
+
+    Other Parameters
+    ----------------
+    textgrid : path, optional
+        The TextGrid or .eaf of a single input, or a folder of them (default: beside each input).
+    speaker_from : str, optional
+        Who speaks: 'folder' (the default), a pattern such as '{speaker}_*', or a table of file, speaker.
+    design : str, optional
+        The study's factors: a pattern such as '{speaker}_{item}_{condition}', or a table with a column 'file'.
+    factor_tiers : str, optional
+        Tiers whose labels are the levels of more factors, with commas between their names.
+
+    Returns
+    -------
+    list of dict
+        For each utterance, its `file`, `speaker` and factors. One that the design does not fit is a warning.
+
+    Raises
+    ------
+    UsageError
+        If the design fits no name, or would change what the speakers' constants rest on.
+
+    Examples
+    --------
+    >>> import praat_fujisaki as fujisaki
+    >>> _ = fujisaki.save(fujisaki.sample(1), "results", name="anna_loud")
+    >>> fujisaki.design("results", design="{speaker}_{voice}")
+    [{'file': 'anna_loud', 'speaker': 'anna', 'voice': 'loud'}]
+    """
+    return run("design", {"folder": folder, **options}, progress).value
+
+
+class OverlayKeywords(TypedDict, total=False):
+    language: str
+    pitch_floor: float | None
+    pitch_ceiling: float | None
+    channel: int | None
+    start: float | None
+    end: float | None
+    time_column: str | int | None
+    f0_column: str | int | None
+    voicing_column: str | int | None
+    time_unit: str | None
+    f0_unit: str | None
+    no_text: bool
+    text: str | None
+    transcript: Place | None
+    spelling: str | None
+    pronunciations: Place | None
+    tiers: Mapping[str, str | int]
+    speaker: str | None
+    speaker_channels: bool
+    items: str | None
+    function_words: Place | None
+    tone_table: Place | None
+    method: str
+    negative_accents: bool
+    decimal_comma: bool
+
+
+@public
+def overlay(
+    first: RecordingLike | FolderLike,
+    second: RecordingLike | FolderLike,
+    out: Place | None = None,
+    *,
+    progress: Listener | None = None,
+    **options: Unpack[OverlayKeywords],
+) -> list[dict[str, Any]]:
+    """Compare two readings of one text word by word, such as a learner's and a native speaker's.
+
+    Writes a table of the differences per word, and a figure. Both need words, from a TextGrid or a transcript. A
+    difference
+    is SECOND less FIRST, and F0 counts from each reading's own median.
+
+    Parameters
+    ----------
+    first : path
+        The reading to compare with: a recording or a saved result.
+    second : path
+        The other reading.
+    out : path
+        The folder for the table and the figure.
+    progress : callable, optional
+        It is called with a `Progress` now and then.
+    **options
+        Fields of `Settings`: language, pitch_floor, pitch_ceiling, channel, start, end, time_column, f0_column,
+        voicing_column, time_unit, f0_unit, no_text, text, transcript, spelling, pronunciations, tiers, speaker,
+        speaker_channels, items, function_words, tone_table, method, negative_accents. The keywords below.
+
+    Other Parameters
+    ----------------
+    decimal_comma : bool, default False
+        Write tables with semicolons and decimal commas, for Excel in most of Europe.
+
+    Returns
+    -------
+    list of dict
+        A row for each word, with both readings' values and their difference.
+
+    Raises
+    ------
+    InputError
+        If a reading has no words, or the two texts are not the same.
+
+    Examples
+    --------
+    >>> import praat_fujisaki as fujisaki
+    >>> from praat_fujisaki.example import SOUND
+    >>> hers = fujisaki.fit(SOUND)
+    >>> his = fujisaki.apply(SOUND, fujisaki.change(hers, scale=2))
+    >>> row = fujisaki.overlay(hers, his, out="overlay")[0]
+    >>> row["word_first"], round(row["aa_second"] / row["aa_first"])
+    ('Marianna', 2)
+    """
+    return run("overlay", {"first": first, "second": second, "out": out, **options}, progress).value
+
+
+@public
 def restore(
     results: FolderLike,
     names: str | Sequence[str] = (),

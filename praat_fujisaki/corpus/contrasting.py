@@ -5,20 +5,19 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Sequence
-from contextlib import closing, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from urllib.parse import quote
 
-from praat_fujisaki.batch.progress import Listener, run_stage
-from praat_fujisaki.batch.tasks import Failure, failure_table
-from praat_fujisaki.core.errors import FujisakiError
+from praat_fujisaki.batch.progress import Listener
+from praat_fujisaki.batch.tasks import Failure
 from praat_fujisaki.core.types import Row
 from praat_fujisaki.corpus import exports
 from praat_fujisaki.corpus.report.strip import strip
 from praat_fujisaki.corpus.run_settings import RunOptions
-from praat_fujisaki.corpus.table_input import Described, check_tiers
+from praat_fujisaki.corpus.table_input import Described
 from praat_fujisaki.corpus.tables import joined
 from praat_fujisaki.formats.atomic import write_text
 from praat_fujisaki.formats.table import write_table
@@ -83,16 +82,8 @@ def contrast_folder(
     question = replace(question, on_targets=bool(options.targets or words))
     contents = exports.contents_of(folder)
     marking = Marking(options.targets, listed(options.factor_tiers), tuple(words))
-    tasks, failures = exports.describe_tasks(contents, folder, options, None, marking)
     wanted = ("words", "targets") if question.on_targets else ("words",)
-    tasks = [replace(task, wanted=wanted, points=options.points) for task in tasks]
-    with closing(exports.workers_for(contents, options)) as runner:
-        outcomes = run_stage("Reading the results", tasks, runner, listener)
-    files = [outcome for outcome in outcomes if isinstance(outcome, Described)]
-    failures += [outcome for outcome in outcomes if isinstance(outcome, Failure)]
-    if not files:
-        raise FujisakiError(f"No result could be read.\n{failure_table(failures)}")
-    notes = [*check_tiers(files, marking), *contents.warnings]
+    files, failures, notes = exports.describe(contents, options, marking, listener, wanted=wanted)
     tables = joined(file.tables for file in files)
     observed = observe(tables, question)
     contrasts = contrast_rows(observed)

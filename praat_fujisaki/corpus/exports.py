@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.batch.pool import Workers
@@ -88,15 +89,29 @@ def export_folder(
         place = place.parent
     contents = contents_of(place)
     failed = recorded_failures(place) if place.is_dir() else []
-    with closing(workers_for(contents, options)) as runner:
+    with closing(_workers(contents, options)) as runner:
         made = export(contents, Path(out or contents.root), options, runner, listener, failed, language)
     if not made.tables["recordings"]:
         raise FujisakiError(f"No result could be read.\n{failure_table(made.failures)}")
     return replace(made, warnings=[*notes, *made.warnings])
 
 
-def workers_for(contents: Contents, options: RunOptions) -> Workers:
+def _workers(contents: Contents, options: RunOptions) -> Workers:
     return Workers(options.jobs or (1 if len(contents.items) < _WORTH_WORKERS else None))
+
+
+def describe(
+    contents: Contents, options: RunOptions, marking: Marking, listener: Listener | None = None, **task: Any
+) -> tuple[list[Described], list[Failure], list[str]]:
+    """The rows and contours of each result, those that could not be read, and warnings. `task` changes the tasks."""
+    tasks, failures = _tasks(contents, contents.root, replace(options, tables=True), None, marking)
+    with closing(_workers(contents, options)) as runner:
+        outcomes = run_stage("Reading the results", [replace(each, **task) for each in tasks], runner, listener)
+    files = [outcome for outcome in outcomes if isinstance(outcome, Described)]
+    failures += [outcome for outcome in outcomes if isinstance(outcome, Failure)]
+    if not files:
+        raise FujisakiError(f"No result could be read.\n{failure_table(failures)}")
+    return files, failures, [*check_tiers(files, marking), *contents.warnings]
 
 
 def refresh_exports(folder: Path, options: RunOptions, listener: Listener | None = None) -> Export:
@@ -123,7 +138,7 @@ def export(
 ) -> Export:
     """The report also lists the inputs that `failed`."""
     marking = Marking(options.targets, listed(options.factor_tiers))
-    tasks, failures = describe_tasks(contents, out, options, language, marking)
+    tasks, failures = _tasks(contents, out, options, language, marking)
     outcomes = run_stage("Making the report" if options.report else "Making the tables", tasks, runner, listener)
     files = [outcome for outcome in outcomes if isinstance(outcome, Described)]
     failures += [outcome for outcome in outcomes if isinstance(outcome, Failure)]
@@ -152,7 +167,7 @@ def export(
     return Export(tables, written, failures, [*warnings, *contents.warnings])
 
 
-def describe_tasks(
+def _tasks(
     contents: Contents, out: Path, options: RunOptions, language: str | None, marking: Marking
 ) -> tuple[list[DescribeTask], list[Failure]]:
     names, items = list(contents.items), list(contents.items.values())

@@ -75,6 +75,10 @@ def jobs_for(paths: Sequence[Place], settings: Settings, options: RunOptions, ru
     return jobs
 
 
+def has_recordings(folder: Path) -> bool:
+    return bool(find_inputs([folder], problems=[]))
+
+
 def _parts(item: Input, settings: Settings, options: RunOptions) -> list[Part]:
     """The utterances of one recording."""
     if not options.speakers:

@@ -21,7 +21,7 @@ from praat_fujisaki.study.observations import Question
 FORM = Form(
     "Contrast conditions",
     ("results", "by", "reference", "out"),
-    more_in_dialog=("cross", "design", "targets", "words"),
+    more_in_dialog=("cross", "targets", "words"),
     menus=("New",),
 )
 FUNCTION = "contrast"

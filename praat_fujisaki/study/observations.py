@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 import unicodedata
 from collections import Counter, defaultdict
@@ -18,29 +19,41 @@ from praat_fujisaki.text.labels import spelling
 
 
 class Measure(NamedTuple):
-    """`decimals` are as many as a paper needs. A measure `of_utterance` is the same for all the targets in one."""
+    """A `slight` difference is one that nobody would remark on. A measure `of_utterance` is the same for its targets."""
 
     title: str
     unit: str
-    decimals: int
+    slight: float
     meaning: str
     of_utterance: bool = False
 
+    @property
+    def decimals(self) -> int:
+        return 3 if self.unit == "s" else -math.floor(math.log10(self.slight))
+
+    @property
+    def heading(self) -> str:
+        return self.title + (f" ({self.unit})" if self.unit else "")
+
 
 MEASURES = {
-    "fb_st": Measure("Fb", "semitones", 1, "The base frequency: the register that the commands build on.", True),
+    "fb_st": Measure("Fb", "semitones", 0.5, "The base frequency, from 100 Hz: the register.", True),
     "ap": Measure(
-        "Opening Ap", "", 2, "The first phrase command: how far F0 starts above Fb before it declines.", True
+        "Opening Ap", "", 0.03, "The first phrase command: how far F0 starts above Fb before it declines.", True
     ),
-    "aa": Measure("Aa", "", 2, "The amplitude of the accent commands. At full height, 0.1 is about 1.6 semitones."),
-    "rise_st": Measure("Realised rise", "semitones", 1, "How far the accents raise F0, given their duration."),
-    "t1_from_vowel": Measure("Accent onset", "s", 3, "When accents start, from the stressed vowel. Positive is later."),
-    "accent_duration": Measure("Accent duration", "s", 3, "How long the accent commands last."),
-    "accented": Measure("Share accented", "", 2, "The share of the measurable targets that have an accent command."),
-    "duration": Measure("Duration", "s", 3, "How long the speech lasts."),
-    "accents_per_s": Measure("Accent rate", "per s", 2, "Accent commands per second of the utterance.", True),
-    "phrases_per_s": Measure("Phrase rate", "per s", 2, "Phrase commands per second of the utterance.", True),
-    "f0_mean_st": Measure("Mean F0", "semitones", 1, "The measured F0. It does not depend on the model."),
+    "aa": Measure("Aa", "", 0.03, "The amplitude of the accent commands. At full height, 0.1 is about 1.6 semitones."),
+    "rise_st": Measure("Realised rise", "semitones", 0.5, "How far the accents raise F0, given their duration."),
+    "t1_from_vowel": Measure(
+        "Accent onset", "s", 0.015, "When accents start, from the stressed vowel. Positive is later."
+    ),
+    "accent_duration": Measure("Accent duration", "s", 0.015, "How long the accent commands last."),
+    "accented": Measure("Share accented", "", 0.03, "The share of the measurable targets that have an accent command."),
+    "duration": Measure("Duration", "s", 0.015, "How long the speech lasts."),
+    "accents_per_s": Measure("Accent rate", "per s", 0.05, "Accent commands per second of the utterance.", True),
+    "phrases_per_s": Measure("Phrase rate", "per s", 0.05, "Phrase commands per second of the utterance.", True),
+    "f0_mean_st": Measure(
+        "Mean F0", "semitones", 0.5, "The measured F0, from 100 Hz. It does not depend on the model."
+    ),
 }
 KEYS = ("file", "speaker", "item", "level", "within")
 _ITEM_NAMES = ("item", "sentence", "text", "stimulus", "utterance")

@@ -50,7 +50,7 @@ def page(
     question = observed.question
     anchors = {file: f"recording-{number}" for number, file in enumerate(shown, 1)}
     listed = "".join(f"<li>{escape(text)}</li>" for text in cautions)
-    charts = (_chart(observed, name, far, anchors) for name in outliers.MEASURES if name in observed.measures)
+    charts = (_chart(observed, name, far, anchors) for name in outliers.CHECKED if name in observed.measures)
     return Template(Path(__file__).with_suffix(".html").read_text(encoding="utf-8")).substitute(
         title=escape(f"Intonation by {question.by}" + (f" and {question.cross}" if question.cross else "")),
         extent=escape(wording.extent(observed)),
@@ -61,15 +61,10 @@ def page(
         values="\n".join(charts),
         recordings="\n".join(_recording(file, anchors[file], each, far) for file, each in shown.items()),
         measures="".join(
-            f"<tr><td>{_title(name)}</td><td>{MEASURES[name].meaning}</td></tr>" for name in observed.measures
+            f"<tr><td>{MEASURES[name].heading}</td><td>{MEASURES[name].meaning}</td></tr>" for name in observed.measures
         ),
         version=__version__,
     )
-
-
-def _title(name: str) -> str:
-    measure = MEASURES[name]
-    return measure.title + (f" ({measure.unit})" if measure.unit else "")
 
 
 def _comparison(heading: str, rows: Sequence[Row]) -> str:
@@ -84,7 +79,7 @@ def _comparison(heading: str, rows: Sequence[Row]) -> str:
         kind = "unsound" if not row["sound"] else "clear" * has_effect(row)
         note = "" if common else escape(row["note"] or "")
         lines.append(
-            f'<tr class="{kind}"><td title="{MEASURES[name].meaning}">{_title(name)}</td>{numbers}'
+            f'<tr class="{kind}"><td title="{MEASURES[name].meaning}">{MEASURES[name].heading}</td>{numbers}'
             f'<td class="key">{note}</td></tr>'
         )
     means = [f"Mean of {rows[0][key]}" * (rows[0]["kind"] == "difference") for key in ("reference", "level")]
@@ -127,7 +122,7 @@ def _axes(
     heights: Mapping[tuple[str, str | None], float], measure: str, span: tuple[float, float], bottom: float
 ) -> Iterator[str]:
     origin = ", from 100 Hz" if measure == "fb_st" else ""
-    yield f'<text x="{_LEFT}" y="14" font-weight="bold">{_title(measure)}{origin}</text>'
+    yield f'<text x="{_LEFT}" y="14" font-weight="bold">{MEASURES[measure].heading}{origin}</text>'
     for cell, y in heights.items():
         label = ", ".join(filter(None, cell))
         short = label if len(label) <= _LABEL_LETTERS else f"{label[: _LABEL_LETTERS - 1]}…"

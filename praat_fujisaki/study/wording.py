@@ -74,8 +74,7 @@ def summary(contrasts: Sequence[Row], observed: Observations) -> str:
     for title, rows in by_heading(contrasts, observed).items():
         lines = [f"{title:<36}  difference  95 % interval"]
         for row in rows:
-            measure = MEASURES[row["measure"]]
-            name = measure.title + (f" ({measure.unit})" if measure.unit else "")
+            name = MEASURES[row["measure"]].heading
             size = "" if row["difference"] is None else number(row["difference"], row["measure"], signed=True)
             mark = "unsound" if not row["sound"] else "*" * has_effect(row)
             lines.append(f"  {name:<34}  {size:>10}  {interval(row):<18}{mark}".rstrip())

@@ -10,7 +10,6 @@ repeat
     @textField: "reference_level", "Reference level (optional)", ""
     @textField: "", "Folder for the finding (optional)", ""
     @textField: "cross_with_factor", "Cross with factor (optional)", ""
-    @textField: "design", "Design (optional)", ""
     @textField: "targets", "Targets (optional)", ""
     @textField: "target_words", "Target words (optional)", ""
     @endDialog
@@ -26,7 +25,6 @@ endif
 @keepText: "reference_level", reference_level$
 @text: "folder_for_the_finding", folder_for_the_finding$
 @keepText: "cross_with_factor", cross_with_factor$
-@keepText: "design", design$
 @keepText: "targets", targets$
 @keepText: "target_words", target_words$
 @text: "operation", "contrast"

@@ -11,8 +11,12 @@ repeat
     sentence: "Transcripts (empty = beside them)", ""
     comment: "The fit:"
     @fitFields
+    comment: "The study. A design is a pattern such as {speaker}_{item}_{condition}, or a table:"
+    @textField: "design", "Design (optional)", ""
+    @textField: "", "Tier of items (optional)", ""
     @textField: "speaker_from", "Speaker from (or pattern, table)", "folder"
     @tickField: "speaker_constants", "Constants per speaker", 0
+    @textField: "base_by", "Fb per level of (optional)", ""
     @tickField: "report", "Write and open the report", 1
     @endDialog
 until endDialog.ok
@@ -22,6 +26,9 @@ until endDialog.ok
 @text: "textgrid_folder", textGrids$
 @text: "transcript", transcripts$
 @keepFit
+@keepText: "design", design$
+@text: "items", tier_of_items$
+@keepText: "base_by", fb_per_level_of$
 @text: "speaker_from", speaker_from$
 @keepNumber: "speaker_constants", constants_per_speaker
 @keepNumber: "report", write_and_open_the_report

@@ -1,0 +1,20 @@
+# Written by tools/generate.py. Change the declaration, and run that again.
+# Compare two readings of one text word by word, such as a learner's and a native speaker's.
+form Overlay two readings
+    comment Each is a recording with its TextGrid or transcript, or a saved result.
+    sentence First_reading
+    sentence Second_reading
+    sentence Folder_for_the_figure
+    sentence Language unknown
+    sentence More_options
+endform
+
+include ../procedures/bridge.proc
+
+@text: "first_reading", first_reading$
+@text: "second_reading", second_reading$
+@text: "folder_for_the_figure", folder_for_the_figure$
+@text: "language", language$
+@text: "more_options", more_options$
+@text: "operation", "overlay"
+@python: "operation"
