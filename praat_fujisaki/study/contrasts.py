@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import product
 from statistics import fmean
@@ -75,7 +75,7 @@ def _estimated(rows: Sequence[Row], contrast: Row, observed: Observations) -> Ro
     if contrast["kind"] == "difference":
         for name, side in (("level_mean", True), ("reference_mean", False)):
             found[name] = fmean(value for value, own in zip(values, is_level, strict=True) if own == side)
-    fewest = min(len({s for s, own in zip(speakers, is_level, strict=True) if own == side}) for side in (True, False))
+    fewest = min(Counter(each[1:] for each in set(zip(speakers, *factors.values(), strict=True))).values())
     return found | {"note": _note(found, fewest, by_speaker)}
 
 

@@ -20,7 +20,7 @@ from praat_fujisaki.core.types import Floats
 Codes = NDArray[np.intp]
 
 CONFIDENCE = 0.95
-_LEAST_RESIDUAL = 1e-8  # of the total variance
+_LEAST_RESIDUAL, _MOST_VARIANCE = 1e-6, 100.0  # of the total variance
 _CONVERGED = 1e-7  # A step that promises less log likelihood than this is not taken.
 _NUDGE = 1e-3  # of a variance
 _MOST_STEPS, _MOST_HALVINGS = 200, 20
@@ -72,7 +72,10 @@ def estimate(
         return Effect(0.0 if never_differs else float(weights @ means))
     terms = _random_terms(codes, fixed, condition)
     model = _Model((y - means[condition]) / spread, condition, list(terms.values()), speaker, codes["item"])
-    shift, variance, df = model.contrast(weights)
+    try:
+        shift, variance, df = model.contrast(weights)
+    except np.linalg.LinAlgError:  # The random effects explain the few values exactly.
+        return Effect(float(weights @ means))
     difference, se = float(weights @ means + spread * shift), spread * variance**0.5
     half = se * float(special.stdtrit(df, (1 + CONFIDENCE) / 2))
     formula = " + ".join([f"y ~ {' * '.join(fixed)}", *terms])
@@ -173,11 +176,11 @@ class _Model:
         curvature = np.array(
             [(state.score - self._state(variances + nudge).score)[free] / nudge.sum() for nudge in nudges]
         )
-        if np.linalg.eigvalsh(curvature).min() <= 0:
+        if not free.any() or np.linalg.eigvalsh(curvature).min() <= 0:
             curvature = state.information[np.ix_(free, free)]
         doubt = slopes[free] @ _solved(curvature, slopes[free])
         most = self._y.size + self._within_df - weights.size
-        return float(weights @ state.means), variance, float(np.clip(2 * variance**2 / doubt, 1, most))
+        return float(weights @ state.means), variance, float(np.clip(2 * variance**2 / max(doubt, 1e-300), 1, most))
 
     def _fitted(self) -> tuple[Floats, _State]:
         lowest = self._lowest()
@@ -189,7 +192,7 @@ class _Model:
             if step @ state.score < _CONVERGED:
                 break
             for halvings in range(_MOST_HALVINGS):
-                tried = np.maximum(variances + step / 2**halvings, lowest)
+                tried = np.clip(variances + step / 2**halvings, lowest, _MOST_VARIANCE)
                 tried[-1] = max(tried[-1], variances[-1] / 10)  # Newton's steps overshoot towards a small residual.
                 if (other := self._state(tried)).likelihood > state.likelihood:
                     variances, state = tried, other

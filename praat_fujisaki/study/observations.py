@@ -19,7 +19,7 @@ from praat_fujisaki.text.labels import spelling
 
 
 class Measure(NamedTuple):
-    """A `slight` difference is one that nobody would remark on. A measure `of_utterance` is the same for its targets."""
+    """Nobody would remark on a `slight` difference. A measure `of_utterance` is the same for all its targets."""
 
     title: str
     unit: str
