@@ -136,7 +136,7 @@ def test_a_wrong_type_or_name_gets_a_usage_error(name, result):
     usual = {
         "source": example.SOUND, "result": result, "results": result, "sources": result, "inputs": example.SOUND,
         "model": MODEL, "models": MODEL, "reference": MODEL, "folder": "folder", "out": "out", "path": "a.png",
-        "by": "focus",
+        "by": "focus", "first": result, "second": result,
         "steps": 3, "seed": 1, "labels": ["a", "b"], "vary": {"scale": (0, 1)}, "sound": fujisaki.resynthesize(result),
     }  # fmt: skip
     given = {key: usual[key] for key, each in parameters.items() if each.default is each.empty}

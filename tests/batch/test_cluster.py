@@ -5,12 +5,16 @@ import socket
 import subprocess
 import sys
 from contextlib import ExitStack
+from dataclasses import replace
 
 import pytest
 
 from praat_fujisaki.batch import cluster
+from praat_fujisaki.core.grid import Item, Tier
+from praat_fujisaki.formats.textgrid import read_grid, write_grid
 from tests import corpus_support as corpus
 from tests.corpus_support import contents, fit, results, wait_until
+from tests.study_support import write_dialogue, write_session
 
 
 @pytest.fixture
@@ -62,3 +66,18 @@ def test_no_scheduler_and_no_dask_are_explained(tmp_path, monkeypatch, capsys):
         monkeypatch.setitem(sys.modules, "distributed", None)
         assert fit(tmp_path / "in", tmp_path / "out", "--scheduler", address) == 2
         assert "[cluster]" in capsys.readouterr().err
+
+
+@pytest.mark.slow
+def test_items_and_speakers_are_fitted_as_they_are_locally(dask, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write_session(tmp_path / "in" / "anna.wav", ["a_soft", "a_loud"])
+    grid = write_dialogue(tmp_path / "in" / "talk.wav", "tiers", stereo=True)
+    tiers = read_grid(grid)
+    write_grid(replace(tiers, tiers=(*tiers.tiers, Tier("item", (Item(0, 4, "b_soft"),)))), grid)
+    flags = ("--items", "item", "--design", "{item}_{voice}", "--tables")
+    assert fit("in", "far", *flags, "--scheduler", dask[0]) == 0 and fit("in", "near", *flags) == 0
+    assert results(tmp_path / "far") == ["anna_a_loud", "anna_a_soft", "talk_b_soft_Ann", "talk_b_soft_Bo"]
+    assert [row["speaker"] for row in corpus.table(tmp_path / "far", "recordings")] == ["anna", "anna", "Ann", "Bo"]
+    for name in ("words", "contours"):
+        assert corpus.table(tmp_path / "far", name) == corpus.table(tmp_path / "near", name)
