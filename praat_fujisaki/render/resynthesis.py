@@ -26,6 +26,7 @@ HIGHEST_HZ = 4000.0
 _FULL_SCALE = 32767
 _HEADROOM = 0.99
 _MOST_STRETCH = 3.0  # Praat has no room for more.
+_CREAK_REACH, _CREAK_MARGIN = 0.15, 1.5  # Seconds from a voiced frame, and the factor above the highest F0.
 _INSTANT, _FADE = 0.001, 0.005  # seconds
 
 
@@ -89,12 +90,13 @@ def voicing(recording: Recording) -> Contour:
 class Voice:
     """A recording with its glottal pulses marked once, so that its stimuli differ in F0 alone."""
 
-    def __init__(self, recording: Recording) -> None:
+    def __init__(self, recording: Recording, *, reaches_creak: bool = False) -> None:
         self._contour = voicing(recording)
         sound = mono(require_sound(recording).part(self._contour.start, self._contour.end))
         self._domain = (sound.xmin, sound.xmax)
         # The pulses follow the contour that was fitted, so a user's pitch corrections count here too.
-        self._manipulation = call([sound, self._pitch(self._contour.f0)], "To Manipulation")
+        f0 = _with_creak(self._contour, sound) if reaches_creak else self._contour.f0
+        self._manipulation = call([sound, self._pitch(f0)], "To Manipulation")
 
     def carrying(self, hertz: Floats) -> Any:
         """The Manipulation, with its pitch tier replaced by one value per frame."""
@@ -136,6 +138,18 @@ class Voice:
         matrix = call("Create Matrix", "f0", *frames, 1, 1, 1, 1, 1, "0")
         matrix.values[0] = hertz
         return call(matrix, "To Pitch")
+
+
+def _with_creak(contour: Contour, sound: parselmouth.Sound) -> Floats:
+    """F0 with the creak at the edges of its stretches. A fit leaves that out, but a listener hears its pitch."""
+    if contour.corrected or sound.duration < _CREAK_REACH:
+        return contour.f0
+    ceiling = max(_CREAK_MARGIN * contour.f0.max(), 2 * LOWEST_HZ)
+    pitch = sound.to_pitch_ac(time_step=STEP, pitch_floor=LOWEST_HZ, pitch_ceiling=ceiling)
+    frames = np.clip(np.round((contour.times - pitch.x1) / STEP).astype(int), 0, pitch.n_frames - 1)
+    reach = np.ones(2 * round(_CREAK_REACH / STEP) + 1)
+    is_near = np.convolve(contour.voiced, reach)[reach.size // 2 :][: contour.f0.size] > 0
+    return np.where(contour.voiced | ~is_near, contour.f0, pitch.selected_array["frequency"][frames])
 
 
 def _with_pause(samples: Floats, place: int, length: int, fade: int) -> Floats:

@@ -81,7 +81,7 @@ def render(
 
     `timing` gives new durations; the stimuli's commands then lie on the new time axis.
     """
-    voice, contour = resynthesis.Voice(result.recording), result.recording.contour
+    voice, contour = resynthesis.Voice(result.recording, reaches_creak=True), result.recording.contour
     times = contour.times if timing is None else timing(contour.times)
     warnings, sounds, rows = [], [], []
     for stimulus in stimuli:
