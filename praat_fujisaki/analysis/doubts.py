@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from praat_fujisaki.core.annotation import Annotation
-from praat_fujisaki.core.contour import STEP, Contour
+from praat_fujisaki.core.contour import STEP, Contour, runs
+from praat_fujisaki.core.errors import first_few
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Model, Phrase
 from praat_fujisaki.core.result import Statistics
 from praat_fujisaki.core.types import Floats
@@ -18,6 +19,9 @@ from praat_fujisaki.text.labels import nearest
 _Command = TypeVar("_Command", Phrase, Accent)
 
 BADLY_ALIGNED = "word badly aligned"
+_AUDIBLE, _TRUSTED = 0.03, 0.5  # a frame's energy and weight
+_FEEBLE = 0.2  # a frame's weight
+_LOST = 0.55  # seconds
 _LARGE_ERROR = 1.5  # semitones RMS
 _FAR = 4.0  # semitones
 _FAR_FRAMES = 8
@@ -31,6 +35,10 @@ _PHRASE_LEAD = 1.0  # seconds by which a phrase command may also precede it
 def doubts_about(model: Model, contour: Contour, statistics: Statistics, *, given: bool = False) -> tuple[str, ...]:
     """Each reason as a sentence; none for a fit that looks sound. `given` commands were set by a person."""
     doubts = _misfits(model, contour, statistics, given)
+    if contour.pitch_range is not None and np.mean(contour.weight[contour.voiced] < _FEEBLE) > 0.5:
+        doubts.append("The sound is hardly periodic, as in whisper or loud noise; check that its F0 is a voice's.")
+    if contour.crowded:
+        doubts += _lost_voice(contour)
     if not given:
         doubts += _strays(model)
     lowered = any(accent.aa < 0 for accent in model.accents) or any(phrase.ap < 0 for phrase in model.phrases)
@@ -57,6 +65,16 @@ def with_alignment_doubts(model: Model, annotation: Annotation | None) -> Model:
         return replace(command, certainty=replace(certainty, doubts=(*certainty.doubts, BADLY_ALIGNED)))
 
     return replace(model, phrases=tuple(map(checked, model.phrases)), accents=tuple(map(checked, model.accents)))
+
+
+def _lost_voice(contour: Contour) -> list[str]:
+    """Among other voices, the stretches in which there is sound but no F0 to trust. Known pauses have no energy."""
+    unsure = runs((contour.energy > _AUDIBLE) & (contour.weight < _TRUSTED))
+    lost = [(contour.first + STEP * a, contour.first + STEP * b) for a, b in unsure if (b - a) * STEP >= _LOST]
+    if not lost:
+        return []
+    places = first_few([f"{start:.2f} to {end:.2f} s" for start, end in lost], 3)
+    return [f"The voice is lost among other sound from {places}; if the speaker talks there, the model is a guess."]
 
 
 def _misfits(model: Model, contour: Contour, statistics: Statistics, given: bool) -> list[str]:

@@ -17,7 +17,7 @@ from praat_fujisaki.core.utterance import Utterance, path_of
 from praat_fujisaki.formats.annotation_files import transcripts_beside
 from praat_fujisaki.formats.f0_tier import corrections_in
 from praat_fujisaki.formats.sources import read_source
-from praat_fujisaki.pitch import cleaning, tracking
+from praat_fujisaki.pitch import cleaning, tracking, whisper
 from praat_fujisaki.pitch.faint_voice import without_background_voice
 
 _FEWEST_VOICED = 10
@@ -132,6 +132,11 @@ def _corrected_pitch(pitch: Any, audio: Audio | None, settings: Settings) -> Con
 def _require_voice(contour: Contour, *, tracked: bool, shared: bool) -> None:
     count = int(contour.voiced.sum())
     sounding = int((contour.energy > 0.1).sum())
+    if tracked and not shared and count >= _FEWEST_VOICED and whisper.is_whisper(contour):
+        raise InputError(
+            "the sound is hardly periodic, so it has no F0 to fit: it may be whisper or noise",
+            "Use voiced speech. If there is a voice under the noise, correct its Pitch in Praat and give --pitch.",
+        )
     if count >= _FEWEST_VOICED and (not tracked or shared or count >= _FEWEST_VOICED_SHARE * sounding):
         return
     found = f"only {count * 10} ms are voiced" if count else "nothing is voiced"

@@ -38,6 +38,8 @@ class Contour:
         The range that it was tracked with, in Hz.
     warnings : tuple of str
         What was repaired or guessed.
+    crowded : bool
+        Whether other voices were heard with the speaker's.
     """
 
     first: float
@@ -49,6 +51,7 @@ class Contour:
     corrected: bool = False
     pitch_range: tuple[float, float] | None = None
     warnings: tuple[str, ...] = ()
+    crowded: bool = False
 
     def __post_init__(self) -> None:
         for name in ("f0", "weight", "energy"):

@@ -140,7 +140,8 @@ def contour_in(document: Mapping[str, Any]) -> Contour:
     frames = [from_list(stored[name]) for name in _FRAME_DIGITS]
     pitch_range = (stored["pitch_range"][0], stored["pitch_range"][1]) if stored["pitch_range"] else None
     first, start, end = (float(stored[name]) for name in ("first", "start", "end"))
-    return Contour(first, frames[0], frames[1], frames[2], start, end, bool(stored["corrected"]), pitch_range)
+    corrected, crowded = bool(stored["corrected"]), bool(stored.get("crowded"))
+    return Contour(first, frames[0], frames[1], frames[2], start, end, corrected, pitch_range, crowded=crowded)
 
 
 def f0_corrections_in(document: Mapping[str, Any]) -> tuple[F0Correction, ...]:
@@ -219,5 +220,6 @@ def _contour(contour: Contour, fold: bool) -> dict[str, Any]:
         "end": contour.end,
         "corrected": contour.corrected,
         "pitch_range": contour.pitch_range,
+        **({"crowded": True} if contour.crowded else {}),
         **{name: to_list(getattr(contour, name), digits, fold=fold) for name, digits in _FRAME_DIGITS.items()},
     }

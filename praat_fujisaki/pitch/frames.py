@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from praat_fujisaki.core.contour import STEP
-from praat_fujisaki.core.types import Floats
+from praat_fujisaki.core.types import Floats, Span
 from praat_fujisaki.pitch import fundamental
 
 if TYPE_CHECKING:
@@ -19,10 +19,14 @@ _SILENCE = 0.03  # Praat's silence threshold, relative to the peak of the speech
 _ENERGY_WINDOW = 0.03
 _SAME_PITCH = 0.06  # Two frequencies within this share of each other.
 _CLEARLY_PERIODIC = 0.6
+_CANDIDATES = 5
 
 
 class Frames(NamedTuple):
-    """`f0` is 0 where unvoiced. `strength` is the autocorrelation at F0, and `octave_strength` that at twice F0."""
+    """`f0` is 0 where unvoiced. `strength` is the autocorrelation at F0, and `octave_strength` that at twice F0.
+
+    `candidates` and `strengths` have a row for each frame: its strongest frequencies, filled up with zeros.
+    """
 
     times: Floats
     f0: Floats
@@ -30,6 +34,8 @@ class Frames(NamedTuple):
     octave_strength: Floats
     rms: Floats
     peak: Floats
+    candidates: Floats
+    strengths: Floats
 
     @classmethod
     def joined(cls, parts: Sequence[Frames]) -> Frames:
@@ -60,7 +66,25 @@ def measure(sound: parselmouth.Sound, step: float, floor: float, ceiling: float,
     is_octave = np.abs(candidates["frequency"] - 2 * f0) < _SAME_PITCH * 2 * f0
     octave_strength = np.where(is_octave, candidates["strength"], 0.0).max(axis=0)
     peak = np.interp(times, envelope_times(sound, peaks.size), peaks)
-    return Frames(times, f0, best["strength"], octave_strength, _rms(sound, samples, times), peak)
+    rms = _rms(sound, samples, times)
+    return Frames(times, f0, best["strength"], octave_strength, rms, peak, *_strongest(candidates, ceiling))
+
+
+def _strongest(candidates: np.ndarray, ceiling: float) -> tuple[Floats, Floats]:
+    is_voice = (candidates["frequency"] > 0) & (candidates["frequency"] < ceiling)
+    hertz, strengths = (
+        np.pad(np.where(is_voice, candidates[name], 0.0).T, ((0, 0), (0, _CANDIDATES)))
+        for name in ("frequency", "strength")
+    )
+    order = np.argsort(-strengths, axis=1, kind="stable")[:, :_CANDIDATES]
+    return np.take_along_axis(hertz, order, axis=1), np.take_along_axis(strengths, order, axis=1)
+
+
+def during(frames: Frames, stretches: Sequence[Span] | None) -> NDArray[np.bool_]:
+    """Which frames lie in the stretches; all, if none are given."""
+    if stretches is None:
+        return np.ones(frames.times.size, dtype=bool)
+    return np.searchsorted(np.ravel(stretches), frames.times) % 2 == 1
 
 
 def envelope_hop(rate: float) -> int:

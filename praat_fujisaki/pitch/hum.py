@@ -36,6 +36,8 @@ _LOUDEST_HUM = 10 ** (-3 / 20)  # Above this there is little else: the tone is t
 _STEADY, _FOLLOWED = 2.0, 1.5
 _COHERENT = 0.7  # The share of the quiet frames' power that a steady tone must explain.
 _COHERENT_BESIDE_OTHERS = 0.4
+# An echo leaves so few quiet frames that many peaks of their spectrum seem fairly steady. A true tone is far steadier.
+_MANY_PEAKS, _BY_CHANCE, _BEYOND_CHANCE = 10, 0.3, 0.92
 _REWEIGHTINGS = 3
 _FLAT_FRAMES = 30
 _FLAT, _NEAR = 0.008, 0.03  # Shares of F0.
@@ -114,7 +116,9 @@ def _find(samples: Floats, rate: float) -> tuple[list[_Tone], Hum | None]:
     quiet = quantile(levels[is_sounding], _QUIET / 2)
     quietness = (quiet / np.maximum(np.repeat(levels, 2)[: len(spectra)], quiet)) ** 2
     tones = [_follow(spectra[:, k], k, background[k], quietness, hop / rate) for k in bins]
-    sure = [tone for tone in tones if tone.coherence > _COHERENT and tone.hertz < _HIGHEST_VOICE]
+    by_chance = len(tones) >= _MANY_PEAKS and quantile(np.array([tone.coherence for tone in tones]), 0.5) > _BY_CHANCE
+    least = _BEYOND_CHANCE if by_chance else _COHERENT
+    sure = [tone for tone in tones if tone.coherence > least and tone.hertz < _HIGHEST_VOICE]
     if not any(tone.level > _FAINTEST_HUM * loud / 2 for tone in sure):
         return [], None
     tones = [tone for tone in tones if tone.coherence > _COHERENT_BESIDE_OTHERS]

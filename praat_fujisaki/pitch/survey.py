@@ -12,10 +12,13 @@ from praat_fujisaki.core.contour import runs
 from praat_fujisaki.core.types import Floats, Span
 from praat_fujisaki.pitch import channels, creak
 from praat_fujisaki.pitch.blocks import Blocks, inside
-from praat_fujisaki.pitch.frames import Frames, measure, quantile
+from praat_fujisaki.pitch.frames import Frames, during, measure, quantile
 
 LOWEST, _HIGHEST = 50.0, 800.0
 _HIGHEST_OF_ALL = 2000.0  # Infants and sopranos.
+_LOWEST_OF_ALL, _DEEP = 30.0, 70.0  # A voice whose median is under the second may go down to the first.
+_SCARCE, _FEWEST_DEEP = 0.1, 10  # a share of the time; frames
+_PURE = 0.8  # The autocorrelation of a high voice is greater, and that of a formant less.
 _STEP = 0.03
 _MOST_BLOCKS = 12  # A long recording is sampled; six minutes tell a speaker's range well enough.
 _FEWEST_FRAMES = 5
@@ -44,10 +47,14 @@ def survey(
     spans = [b for b in blocks.spans if stretches is None or any(s < b[1] and e > b[0] for s, e in stretches)]
     spans = spans[:: len(spans) // (_MOST_BLOCKS + 1) + 1] or blocks.spans[:1]
     voice, warnings = _voice(blocks, spans, peak, low, high, stretches)
+    if floor is None and _may_lie_below(voice, spans):
+        deeper, _ = _voice(blocks, spans, peak, min(low, _LOWEST_OF_ALL), high, stretches)
+        if deeper.f0.size >= max(voice.f0.size, _FEWEST_DEEP) and quantile(deeper.f0, 0.5) < _DEEP:
+            voice, low = deeper, min(low, _LOWEST_OF_ALL)
     # A voice above the range is found an octave too low, which is still in the range's top octave.
     if ceiling is None and (voice.f0.size < _FEWEST_FRAMES or quantile(voice.f0, 0.75) > high / 2):
         higher, _ = _voice(blocks, spans, peak, low, max(high, _HIGHEST_OF_ALL), stretches)
-        if higher.f0.size >= _FEWEST_FRAMES and _lies_above(higher.f0, high):
+        if higher.f0.size >= _FEWEST_FRAMES and _lies_above(higher, high):
             voice = higher
     if voice.f0.size < _FEWEST_FRAMES:
         return Survey(low, high, peak, 0.0, warnings)
@@ -73,9 +80,7 @@ def _voice(
             apart.append([measure(channel, _STEP, low, high, peak) for channel in sound.extract_all_channels()])
     warnings = channels.warnings_about([Frames.joined(parts) for parts in zip(*apart, strict=True)])
     frames = Frames.joined(together)
-    usable = frames.periodic
-    if stretches is not None:
-        usable &= np.searchsorted(np.ravel(stretches), frames.times) % 2 == 1
+    usable = frames.periodic & during(frames, stretches)
     if usable.any():
         usable &= ~_ringing(frames, usable)
         usable &= frames.rms > _FAINT * quantile(frames.rms[usable], _LOUD)
@@ -91,9 +96,16 @@ def _ringing(frames: Frames, usable: NDArray[np.bool_]) -> NDArray[np.bool_]:
     return found
 
 
-def _lies_above(f0: Floats, high: float) -> bool:
-    """Whether the voice as a whole is high, and not just a whistling fricative."""
-    return quantile(f0, 0.9) > high and quantile(f0, 0.4) > high / 2
+def _may_lie_below(voice: Frames, spans: Sequence[Span]) -> bool:
+    """Whether the voice is near the floor, or so little of it was found that it may be under it."""
+    is_scarce = voice.f0.size * _STEP < _SCARCE * sum(end - start for start, end in spans)
+    return is_scarce or quantile(voice.f0, 0.5) < _DEEP
+
+
+def _lies_above(voice: Frames, high: float) -> bool:
+    """Whether the voice as a whole is high, and not just a whistling fricative or the formants of a whisper."""
+    is_high = quantile(voice.f0, 0.9) > high and quantile(voice.f0, 0.4) > high / 2
+    return is_high and quantile(voice.strength, 0.5) > _PURE
 
 
 def _range(f0: Floats, low: float, high: float) -> tuple[float, float]:

@@ -11,9 +11,9 @@ from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.result import Audio
 from praat_fujisaki.core.types import Span
-from praat_fujisaki.pitch import clicks, creak, hum
+from praat_fujisaki.pitch import clicks, creak, hum, main_voice
 from praat_fujisaki.pitch.blocks import Blocks, inside
-from praat_fujisaki.pitch.frames import Frames, measure, quantile
+from praat_fujisaki.pitch.frames import Frames, during, measure, quantile
 from praat_fujisaki.pitch.survey import LOWEST, survey
 
 _SHORTEST = 0.15
@@ -21,11 +21,17 @@ _BESIDE_CLICK = 0.015  # The level of a frame this near to a muted click takes i
 
 
 def track(
-    audio: Audio, span: Span, floor: float | None, ceiling: float | None, stretches: Sequence[Span] | None = None
+    audio: Audio,
+    span: Span,
+    floor: float | None,
+    ceiling: float | None,
+    stretches: Sequence[Span] | None = None,
+    *,
+    among_others: bool = True,
 ) -> Contour:
     """The raw contour of `span`, weighted by periodicity; with `stretches`, one speaker's part of it.
 
-    Its warnings say what was removed or mended.
+    Its warnings say what was removed or mended. Without `among_others`, no other voices are reckoned with.
     """
     if span[1] - span[0] < max(_SHORTEST, 6 / (floor or LOWEST)):
         raise InputError(
@@ -33,12 +39,17 @@ def track(
             "Use at least a whole word, about 0.3 s.",
         )
     blocks = Blocks(audio, span)
-    voice = survey(blocks, _sustained_peak(blocks), floor, ceiling, stretches)
+    voice = survey(blocks, sustained_peak(blocks), floor, ceiling, stretches)
     parts, muted, creaky = [], [], 0
+    is_crowded = False
     for block in blocks.spans:
         sound, found = clicks.without_clicks(blocks.sound(block), voice.speech_peak)
         frames = inside(measure(sound, STEP, voice.floor, voice.ceiling, voice.speech_peak), block, STEP)
-        halved = creak.halved(frames, voice.creak_limit)
+        turns = during(frames, stretches)
+        followed = main_voice.followed(sound, frames, turns) if among_others else None
+        is_crowded |= followed is not None
+        halved = creak.halved(frames, voice.creak_limit if followed is None else 0.0)
+        frames = followed or frames
         parts.append(_level_bridged(creak.doubled(frames, halved), found))
         muted += [click for click in found if block[0] <= click[0] < block[1]]
         creaky += int(halved.sum())
@@ -50,12 +61,14 @@ def track(
         warnings.append(clicks.describe(muted))
     if creaky:
         warnings.append(creak.describe(creaky / max(creaky, contour.voiced.sum())))
-    contour = replace(contour, pitch_range=(voice.floor, voice.ceiling), warnings=tuple(warnings))
+    if is_crowded:
+        warnings.append(main_voice.WARNING)
+    contour = replace(contour, pitch_range=(voice.floor, voice.ceiling), warnings=tuple(warnings), crowded=is_crowded)
     contour = hum.without_steady_stretches(contour)
     return contour if stretches is None else contour.only(stretches)
 
 
-def _sustained_peak(blocks: Blocks) -> float:
+def sustained_peak(blocks: Blocks) -> float:
     peak = 0.0
     for block in blocks.spans:
         sound = blocks.audio.part(*block)

@@ -22,6 +22,7 @@ from praat_fujisaki.text.labels import joined
 _QUIET = 0.03  # of loud speech's amplitude
 _OVER_BACKGROUND, _LOUDEST_BACKGROUND = 2.0, 0.08
 _PAUSE = 0.25  # seconds; a closure with a weak fricative beside it is shorter.
+_SWALLOWED = 0.2  # Words must hold so much of one to be mended.
 _SPILL = 0.08  # seconds of sound that a word may have beyond a pause, from its neighbour
 _SHORTEST_WORD = 0.04
 _LOUD = 0.25
@@ -40,7 +41,7 @@ def without_swallowed_pauses(annotation: Annotation, contour: Contour) -> Annota
         start, end = _sounding(word, silences[first : last + 1])
         cuts += [span for span in ((word.start, start), (end, word.end)) if span[1] > span[0]]
         words.append(word if (start, end) == (word.start, word.end) else _moved(word, start, end, annotation))
-    pauses = [span for span in joined((Item(*cut, "") for cut in cuts), STEP) if span[1] - span[0] >= _PAUSE - _SPILL]
+    pauses = [span for span in joined((Item(*cut, "") for cut in cuts), STEP) if span[1] - span[0] >= _SWALLOWED]
     if not pauses:
         return annotation
     warning = f"Some words run on over a pause, and were shortened to their sound: at {_places(pauses)} s."
