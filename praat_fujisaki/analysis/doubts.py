@@ -14,13 +14,13 @@ from praat_fujisaki.core.errors import first_few
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Model, Phrase
 from praat_fujisaki.core.result import Statistics
 from praat_fujisaki.core.types import Floats
+from praat_fujisaki.pitch.whisper import is_hardly_periodic
 from praat_fujisaki.text.labels import nearest
 
 _Command = TypeVar("_Command", Phrase, Accent)
 
 BADLY_ALIGNED = "word badly aligned"
 _AUDIBLE, _TRUSTED = 0.03, 0.5  # a frame's energy and weight
-_FEEBLE = 0.2  # a frame's weight
 _LOST = 0.55  # seconds
 _LARGE_ERROR = 1.5  # semitones RMS
 _FAR = 4.0  # semitones
@@ -35,8 +35,10 @@ _PHRASE_LEAD = 1.0  # seconds by which a phrase command may also precede it
 def doubts_about(model: Model, contour: Contour, statistics: Statistics, *, given: bool = False) -> tuple[str, ...]:
     """Each reason as a sentence; none for a fit that looks sound. `given` commands were set by a person."""
     doubts = _misfits(model, contour, statistics, given)
-    if contour.pitch_range is not None and np.mean(contour.weight[contour.voiced] < _FEEBLE) > 0.5:
-        doubts.append("The sound is hardly periodic, as in whisper or loud noise; check that its F0 is a voice's.")
+    if contour.pitch_range is not None and is_hardly_periodic(contour):
+        doubts.append(
+            "The sound is hardly periodic, as in whisper, creak or loud noise; check that its F0 is a voice's."
+        )
     if contour.crowded:
         doubts += _lost_voice(contour)
     if not given:

@@ -90,9 +90,20 @@ def whispered(sound, emphasis):
 
 @pytest.mark.parametrize("emphasis", [0, 0.97])
 @pytest.mark.parametrize("name", ["03a01Nc", "08a01Na", "09a04Nb", "10b02Na"])
-def test_whisper_is_refused(name, emphasis):
-    with pytest.raises(InputError, match="whisper"):
-        read(whispered(speech(name), emphasis))
+def test_whisper_is_refused_or_doubted(name, emphasis):
+    try:
+        recording = read(whispered(speech(name), emphasis))
+    except InputError as error:
+        assert "whisper" in str(error)
+    else:
+        assert np.median(recording.contour.f0[recording.contour.voiced]) <= 350
+        assert any("whisper" in doubt for doubt in assess(recording, Model(fb=100.0), Settings()).doubts)
+
+
+def test_speech_that_is_all_creak_is_still_fitted():
+    path = SHARED / "data" / "heard-en-focus" / "contour_15_4_1.flac"
+    require(path.exists(), "needs the shared recordings")
+    assert load(path, Settings()).contour.voiced.sum() >= 10
 
 
 @pytest.mark.parametrize("middle", [42, 52])
