@@ -20,10 +20,11 @@ from praat_fujisaki.core.types import Floats
 Codes = NDArray[np.intp]
 
 CONFIDENCE = 0.95
-_LEAST_RESIDUAL, _MOST_VARIANCE = 1e-6, 100.0  # of the total variance
+_LEAST_RESIDUAL = 1e-6  # of the total variance
 _CONVERGED = 1e-7  # A step that promises less log likelihood than this is not taken.
 _NUDGE = 1e-3  # of a variance
-_MOST_STEPS, _MOST_HALVINGS = 200, 20
+_MOST_STEPS, _MOST_HALVINGS = 200, 8
+_LONGEST_STEP = 10.0  # times the total variance
 
 
 class Effect(NamedTuple):
@@ -76,6 +77,8 @@ def estimate(
         shift, variance, df = model.contrast(weights)
     except np.linalg.LinAlgError:  # The random effects explain the few values exactly.
         return Effect(float(weights @ means))
+    if variance < _LEAST_RESIDUAL:  # So do they here, as for the durations of sounds that were resynthesised.
+        return Effect(round(float(weights @ means + spread * shift), 9) + 0.0)
     difference, se = float(weights @ means + spread * shift), spread * variance**0.5
     half = se * float(special.stdtrit(df, (1 + CONFIDENCE) / 2))
     formula = " + ".join([f"y ~ {' * '.join(fixed)}", *terms])
@@ -126,10 +129,14 @@ def _random_terms(codes: Mapping[str, Codes], fixed: Sequence[str], condition: C
 
 
 class _State(NamedTuple):
-    """The model at some variances. `influence` is how the estimated means depend on the observations."""
+    """The model at some variances.
+
+    `surplus` is each term's scatter over what they predict, and `influence` how the means depend on the observations.
+    """
 
     likelihood: float
     score: Floats
+    surplus: Floats
     information: Floats
     means: Floats
     covariance: Floats
@@ -191,15 +198,23 @@ class _Model:
             step[free] = _solved(state.information[np.ix_(free, free)], state.score[free])
             if step @ state.score < _CONVERGED:
                 break
-            for halvings in range(_MOST_HALVINGS):
-                tried = np.clip(variances + step / 2**halvings, lowest, _MOST_VARIANCE)
-                tried[-1] = max(tried[-1], variances[-1] / 10)  # Newton's steps overshoot towards a small residual.
-                if (other := self._state(tried)).likelihood > state.likelihood:
-                    variances, state = tried, other
-                    break
-            else:
+            better = self._better(variances, state, step)
+            if better is None:
                 break
+            variances, state = better
         return variances, state
+
+    def _better(self, variances: Floats, state: _State, step: Floats) -> tuple[Floats, _State] | None:
+        """Newton's step or a part of it; failing that, a multiplicative step, which is slow but always climbs."""
+        trials = [variances * np.sqrt(state.surplus)]
+        if np.abs(step).max() < _LONGEST_STEP * variances.sum():  # Where the data are silent, it goes anywhere.
+            trials = [*(variances + step / 2**halvings for halvings in range(_MOST_HALVINGS)), *trials]
+        for trial in trials:
+            tried = np.maximum(trial, self._lowest())
+            tried[-1] = max(tried[-1], variances[-1] / 10)  # Newton's steps overshoot towards a small residual.
+            if (other := self._state(tried)).likelihood > state.likelihood:
+                return tried, other
+        return None
 
     def _lowest(self) -> Floats:
         return np.r_[np.zeros(len(self._z) - 1), _LEAST_RESIDUAL]
@@ -224,15 +239,16 @@ class _Model:
         residual = projected(self._y[:, None])[:, 0]
         working = np.column_stack([z @ (z.T @ residual) for z in self._z])
         traces = np.tensordot(self._same, inverse, 3) - [np.sum((z.T @ explained) ** 2) for z in self._z]
-        score, information = (residual @ working - traces) / 2, working.T @ projected(working) / 2
-        noise = variances[-1]
-        score[-1] += (self._within / noise - self._within_df) / noise / 2
+        observed, information, noise = residual @ working, working.T @ projected(working) / 2, variances[-1]
+        observed[-1] += self._within / noise**2
+        traces[-1] += self._within_df / noise
         information[-1, -1] += self._within / noise**3 / 2
+        score, surplus = (observed - traces) / 2, np.maximum(observed, 0) / np.maximum(traces, 1e-12)
         deviance = np.linalg.slogdet(blocks)[1].sum() + 2 * np.log(np.diag(root)).sum() + self._y @ residual
         deviance += self._within_df * np.log(noise) + self._within / noise
         of_means = inverse_root[:, random:]
         influence = explained @ of_means
-        return _State(-deviance / 2, score, information, self._y @ influence, of_means.T @ of_means, influence)
+        return _State(-deviance / 2, score, surplus, information, self._y @ influence, of_means.T @ of_means, influence)
 
     def _padded(self, values: Any) -> Floats:
         """By block and place in it, with zeros where a block is shorter than the longest."""

@@ -12,7 +12,7 @@ import pytest
 from scipy import stats
 
 import praat_fujisaki as fujisaki
-from benchmarks import coverage
+from benchmarks.interval_coverage import Design, coverage
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.corpus import contrasting
 from praat_fujisaki.study.mixed_model import estimate
@@ -159,7 +159,7 @@ def test_tiny_and_degenerate_studies_get_a_difference_and_no_error():
 
 @pytest.mark.slow
 def test_the_intervals_cover_the_truth_where_a_t_test_does_not():
-    mixed, trivial = coverage.coverage(coverage.Design(10, 8, lost=0.2, slopes=1), 300)
+    mixed, trivial = coverage(Design(10, 8, lost=0.2, slopes=1), 300)
     assert 92 <= mixed <= 98 and trivial < 85
 
 

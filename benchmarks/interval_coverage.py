@@ -1,6 +1,6 @@
 """How often the intervals of `contrast` hold the true difference, in simulated studies of several designs.
 
-    python benchmarks/coverage.py [STUDIES]
+    python benchmarks/interval_coverage.py [STUDIES]
 
 Speakers and items differ in their level and in their effect. The trivial rule is a t-test that takes every utterance
 as independent.
