@@ -40,7 +40,8 @@ def _having(everything: Everything, names: Sequence[str]) -> Everything:
 
 def _by_set(everything: Everything, names: Sequence[str], cell: Callable[[Scores], str]) -> str:
     def marked(fits: Fits) -> str:
-        return cell(fits["scores"]) + ("†" if fits["scores"]["missing"] else "")
+        missing = fits["scores"]["missing"]
+        return cell(fits["scores"]) + (f" ({missing} files lack the text)" if missing else "")
 
     rows = (
         [f"`{label}`", *(marked(sets[name]) if name in sets else "" for name in names)]
@@ -60,22 +61,6 @@ _MEANING_AND_FIT = ("Accent F1", "Phrase F1", "RMSE (ST)", "Commands/s")
 def overview(everything: Everything) -> str:
     rows = ([f"`{label}`", *_meaning_and_fit(sets)] for label, sets in _having(everything, ACCENTED).items())
     return table(["Method", *_MEANING_AND_FIT], rows)
-
-
-def headline(everything: Everything) -> str:
-    labels = {
-        "joint": "`joint` (the default), with a TextGrid",
-        "joint --no-text": "`joint`, from the sound alone",
-        "mixdorff --no-text": "`mixdorff` (the usual method)",
-    }
-    count = sum(len(everything["joint"][name]["files"]) for name in ACCENTED)
-    rows = ([text, *_meaning_and_fit(everything[label])] for label, text in labels.items())
-    return (
-        f"{table(['Method', *_MEANING_AND_FIT], rows)}\n\n"
-        f"Means over five sets of German, English and Japanese ({count} recordings). F1, from 0 to 100, tells how\n"
-        "well commands match the accents that people marked, and the starts of phrases. RMSE is the fit's error in\n"
-        "semitones. `joint` was tuned on most of these recordings; [its page](docs/methods/joint.md) scores the others."
-    )
 
 
 def heard(everything: Everything) -> str:
@@ -134,13 +119,12 @@ def speed(sets: Sets) -> float:
 def draw_meaning_against_error(everything: Everything, path: Path) -> None:
     from matplotlib.figure import Figure
 
-    figure = Figure((8, 3.6), layout="constrained")
-    panels = figure.subplots(1, 2, sharex=True)
-    for axes, kind in zip(panels, ("accent", "phrase"), strict=True):
-        axes.set(xlabel="RMSE (semitones)", ylabel=f"{kind.capitalize()} F1")
-        for (label, sets), marker in zip(_having(everything, ACCENTED).items(), "os^v<D>Px*+", strict=False):
-            axes.plot(mean(sets, ACCENTED, "rmse_st"), mean(sets, ACCENTED, f"{kind}_f1"), marker, label=label)
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside right upper", frameon=False)
+    figure = Figure((6.4, 3.6), layout="constrained")
+    axes = figure.subplots()
+    axes.set(xlabel="RMSE (semitones)", ylabel="Accent F1")
+    for (label, sets), marker in zip(_having(everything, ACCENTED).items(), "os^v<D>Px*+", strict=False):
+        axes.plot(mean(sets, ACCENTED, "rmse_st"), mean(sets, ACCENTED, "accent_f1"), marker, label=label)
+    figure.legend(loc="outside right upper", frameon=False)
     figure.savefig(path, dpi=110, metadata={"Software": None})
 
 

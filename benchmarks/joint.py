@@ -1,11 +1,14 @@
-"""The figures on joint's own page: held-out speakers, the steadiness of Fb, speech rate, doubts and error bars.
+"""The README's headline, and the figures on the pages of joint, of register and of tones.
 
-python benchmarks/joint.py
+python benchmarks/joint.py [PART ...]
 """
 
 from __future__ import annotations
 
+import argparse
+import json
 import math
+import shutil
 import tempfile
 from collections import Counter
 from collections.abc import Sequence
@@ -17,38 +20,56 @@ from statistics import fmean, stdev
 
 import heard
 import numpy as np
+import planted_study
 import tone_check
+from cache import DEFAULT_FOLDER
+from cases import meaning, score
 from figures import table
 from fits import ACCENTED, DATA, HUM_AS_REFERENCE, READ, language_of
 from intervals import coverage
+from rule import by_rule
 from run import publish
 
 from praat_fujisaki import analysis, detection, read_model
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.model import Accent, Model, Phrase
-from praat_fujisaki.core.result import Result
+from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.estimators.joint.evidence import evidence_of
+from praat_fujisaki.estimators.joint.pooling import pooled
+from praat_fujisaki.estimators.joint.settings import Settings as JointSettings
 from praat_fujisaki.formats.model_json import model_to_dict
-from praat_fujisaki.results.saving import save
+from praat_fujisaki.study.measures import Voice
 
 # Importing `fits` has put the shared scorers on the path.
-meaning, score, stability = map(import_module, ("meaning", "score", "stability"))
+stability = import_module("stability")
 
 _SHOWN = {
     "accent_f1": "accent F1 {:.0f}",
-    "phrase_f1": "phrase F1 {:.0f}",
     "prominence_rho": "ρ {:.2f}",
     "focus_found": "main accent {:.0f} %",
     "fall_found": "falls {:.0f} %",
     "tone_found": "tones {:.0f} %",
     "rmse_st": "{:.2f} ST",
 }
+_RULE = "rule"
+_OTHER_SPEAKERS = ("heard-de", "heard-de-acted", "heard-en-tobi", "heard-en-focus")  # heard-ja has only one.
+_UNSEEN, _ALL_ACTORS = heard.HELD_OUT["heard-de"], ("",)
+PLANTED = DEFAULT_FOLDER / "planted"
+
+
+@cache
+def _loaded(path: Path, language: str, no_text: bool) -> Recording:
+    return analysis.load(path, Settings(language=language, no_text=no_text))
 
 
 @cache
 def fitted(path: Path, language: str, method: str = "joint", no_text: bool = False) -> Result:
-    settings = Settings(method=method, language=language, no_text=no_text)
-    return analysis.fit(analysis.load(path, settings), settings)
+    recording = _loaded(path, language, no_text)
+    if method == _RULE:
+        assert recording.annotation is not None
+        return analysis.assess(recording, by_rule(recording.annotation), Settings(language=language))
+    return analysis.fit(recording, Settings(method=method, language=language, no_text=no_text))
 
 
 def results_of(name: str, folder: Path | None = None) -> list[Result]:
@@ -56,36 +77,145 @@ def results_of(name: str, folder: Path | None = None) -> list[Result]:
     return [fitted(path, language_of(name)) for path in paths]
 
 
-def scores_of(paths: Sequence[Path], language: str, method: str, no_text: bool) -> str:
+def _write(results: Sequence[Result], folder: Path) -> None:
+    for result in results:
+        (folder / f"{result.recording.name}.fujisaki.json").write_text(json.dumps(model_to_dict(result.model)))
+
+
+def scores_of(paths: Sequence[Path], language: str, method: str = "joint", no_text: bool = False) -> dict[str, float]:
     """The shared scorers read folders, so the chosen recordings' labels are linked into one."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         for path in paths:
             for ending in (".labels.tsv",) if path.stem in HUM_AS_REFERENCE else (".labels.tsv", ".ref.tsv"):
                 (folder / (path.stem + ending)).symlink_to(path.with_suffix(ending))
-            save(fitted(path, language, method, no_text), folder)
-        scores = score.score(folder, folder) | meaning.meaning(folder, folder)
-    return ", ".join(form.format(scores[key]) for key, form in _SHOWN.items() if key in scores)
+        _write([fitted(path, language, method, no_text) for path in paths], folder)
+        return score.score(folder, folder) | meaning.meaning(folder, folder)
+
+
+def _unseen_scores(name: str, method: str, no_text: bool) -> dict[str, float]:
+    return scores_of(heard.recordings(name, held_out=True), language_of(name), method, no_text)
+
+
+def _planted_by_rule() -> dict[str, float]:
+    paths = planted_study.recordings(PLANTED, _UNSEEN)
+    with tempfile.TemporaryDirectory() as folder:
+        _write([fitted(path, "de", _RULE) for path in paths], Path(folder))
+        return planted_study.scored(paths, Path(folder))
+
+
+def headline() -> str:
+    def on_speech(method: str, no_text: bool = False) -> list[str]:
+        sets = [_unseen_scores(name, method, no_text) for name in _OTHER_SPEAKERS]
+        error = "" if method == _RULE else f"{fmean(each['rmse_st'] for each in sets):.2f}"
+        return [f"{fmean(each['accent_f1'] for each in sets):.0f}", error]
+
+    def on_planted(way: str) -> list[str]:
+        scores = _planted_by_rule() if way == _RULE else planted_study.scores_of(way, _UNSEEN, PLANTED)
+        return [f"{scores[key]:.0f} %" for key in ("all_detected_0.1", "worst_bias")]
+
+    rows = [
+        ["`joint` (the default), with words", *on_speech("joint"), *on_planted("alone")],
+        ["`joint`, with [constants per speaker and style](docs/register.md)", "", "", *on_planted("together")],
+        ["`joint`, from the sound alone", *on_speech("joint", True), *on_planted("no text")],
+        ["`mixdorff` (the usual method)", *on_speech("mixdorff"), *on_planted("mixdorff")],
+        ["A rule that ignores F0", *on_speech(_RULE), *on_planted(_RULE)],
+    ]
+    count = sum(len(heard.recordings(name, held_out=True)) for name in _OTHER_SPEAKERS)
+    return (
+        f"{table(['Method', 'Accent F1', 'Error (ST)', 'Planted commands found', 'Worst bias'], rows)}\n\n"
+        f"All speakers here were kept out of tuning. **F1**, from 0 to 100, tells how well commands match the accents\n"
+        f"that people heard in {count} German and English recordings; the rule accents every content word. The last\n"
+        "two columns come from recordings that were given known commands and four known effects. **Bias** is the\n"
+        "share of an effect that is missed, or shows in the wrong measure.\n"
+        "[More figures](docs/methods/joint.md#how-good-it-is)."
+    )
+
+
+def planted() -> str:
+    ways = {
+        "alone": "Each recording alone",
+        "together": "`--speaker-constants --base-by condition`",
+        "one Fb": "`--speaker-constants` only",
+    }
+    keys = ("all_detected_0.1", "worst_bias", "fb_off_cents", "alpha_off_percent", "beta_off_percent")
+    rows = []
+    for way, title in ways.items():
+        unseen, everyone = (planted_study.scores_of(way, speakers, PLANTED) for speakers in (_UNSEEN, _ALL_ACTORS))
+        rows.append([title, *(f"{unseen[key]:.0f} ({everyone[key]:.0f})" for key in keys)])
+    return table(["Fitted", "Found (%)", "Worst bias (%)", "Fb off (cents)", "Alpha off (%)", "Beta off (%)"], rows)
+
+
+def effects() -> str:
+    scores = planted_study.scores_of("together", _ALL_ACTORS, PLANTED)
+    planted = {
+        "register": "Fb + 4 semitones",
+        "phrase": "Ap + 0.2",
+        "accent": "Aa + 0.15",
+        "late": "Accents 60 ms later",
+    }
+    rows = []
+    for row, (condition, title) in enumerate(planted.items()):
+        biases = [scores[f"{condition}_in_{measure}"] for measure in ("fb", "ap", "aa", "t1")]
+        cells = [f"**{100 + bias:.0f}**" if at == row else str(round(bias)) for at, bias in enumerate(biases)]
+        rows.append([title, *cells])
+    return table(["Planted", "In Fb", "In Ap", "In Aa", "In T1"], rows)
 
 
 def held_out() -> str:
+    def cell(name: str, method: str, no_text: bool) -> str:
+        scores = _unseen_scores(name, method, no_text)
+        shown = {"accent_f1", "focus_found"} if method == _RULE else _SHOWN
+        return ", ".join(form.format(scores[key]) for key, form in _SHOWN.items() if key in scores and key in shown)
+
+    ways = (("joint", False), ("joint", True), ("mixdorff", False), (_RULE, False))
+    rows = (
+        [name, len(heard.recordings(name, held_out=True)), *(cell(name, *way) for way in ways)]
+        for name in (*ACCENTED, "heard-zh")
+    )
+    return table(["Set", "Files", "`joint`", "`joint --no-text`", "`mixdorff`", "Rule without F0"], rows)
+
+
+def _unseen_and_all(name: str) -> tuple[list[Path], list[Path]]:
+    unseen = heard.recordings(name, held_out=True)
+    return unseen, unseen + heard.recordings(name, held_out=False)
+
+
+def plateaus() -> str:
     rows = []
-    for name in (*ACCENTED, "heard-zh"):
-        paths, language = heard.recordings(name, held_out=True), language_of(name)
-        ways = (("joint", False), ("joint", True), ("mixdorff", False))
-        rows.append([name, len(paths), *(scores_of(paths, language, *way) for way in ways)])
-    return table(["Set", "Files", "`joint`", "`joint --no-text`", "`mixdorff`"], rows)
+    for name in ("heard-de", "heard-de-acted"):
+        unseen, everyone = (scores_of(paths, "de") for paths in _unseen_and_all(name))
+        rows.append([name, *(f"{unseen[k]:.0f} ({everyone[k]:.0f})" for k in ("long_accents", "unaccented_covered"))])
+    return table(["Set", "Accent commands over 0.6 s (%)", "Unaccented words under one (%)"], rows)
+
+
+def main_accent() -> str:
+    def is_measurable(path: Path) -> bool:
+        result, (word,) = fitted(path, "en"), heard.labels(path, "focus")
+        return "accent_status" not in Voice(result.recording.contour, result.model).measures(word.start, word.end)
+
+    rows = []
+    for title, paths in zip(("Held-out speakers", "All"), _unseen_and_all("heard-en-focus"), strict=True):
+        groups = (paths, list(filter(is_measurable, paths)))
+        rows.append([title, *(f"{scores_of(own, 'en')['focus_found']:.0f} % of {len(own)}" for own in groups)])
+    return table(["Main accent found", "In all replies", "Where the word is measurable"], rows)
 
 
 def constants() -> str:
     rows = []
     for name in ("heard-ja", "es-read", "pt-read", "en-read"):
-        models = [result.model for result in results_of(name)]
-        spreads = [
-            stdev(values) for values in zip(*((12 * math.log2(m.fb), m.alpha, m.beta) for m in models), strict=True)
-        ]
-        rows.append([name, *(f"{spread:.2f}" for spread in spreads)])
-    return table(["One speaker", "SD of Fb (ST)", "SD of alpha (1/s)", "SD of beta (1/s)"], rows)
+        results = results_of(name)
+        spread = stdev(12 * math.log2(result.model.fb) for result in results)
+        own = [evidence_of(each.recording.contour, each.recording.annotation, JointSettings()) for each in results]
+        speaker = pooled({"": own})
+        cells = (
+            f"{each.value:.{digits}f} ({each.low:.{digits}f} to {each.high:.{digits}f})"
+            + ("" if each.determined else ", not determined")
+            for each, digits in ((speaker.bases[""], 0), (speaker.alpha, 1), (speaker.beta, 0))
+        )
+        rows.append([name, len(results), *cells, f"{spread:.2f}"])
+    header = ["One speaker", "Sentences", "Fb (Hz)", "Alpha (1/s)", "Beta (1/s)", "SD of Fb in single fits (ST)"]
+    return table(header, rows)
 
 
 def at_rate(result: Result, rate: float) -> float:
@@ -188,8 +318,33 @@ def wrong_tones() -> str:
     return table(["", *shares], rows)
 
 
-if __name__ == "__main__":
-    for part in (held_out, constants, rates, doubts, intervals, wrong_tones):
-        text = part()
+def main() -> None:
+    every = (
+        headline,
+        planted,
+        effects,
+        held_out,
+        plateaus,
+        main_accent,
+        constants,
+        rates,
+        doubts,
+        intervals,
+        wrong_tones,
+    )
+    parts = {part.__name__.replace("_", "-"): part for part in every}
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}; by default all")
+    chosen = parser.parse_args().parts or list(parts)
+    if unknown := set(chosen) - set(parts):
+        parser.error(f"no such part: {', '.join(unknown)}")
+    for way in planted_study.WAYS:  # Results of the same version would be kept, whatever has changed in the code.
+        shutil.rmtree(PLANTED / way, ignore_errors=True)
+    for name in chosen:
+        text = parts[name]()
         print(text, end="\n\n", flush=True)
-        publish(part.__name__.replace("_", "-"), text)
+        publish(name, text)
+
+
+if __name__ == "__main__":
+    main()

@@ -67,7 +67,6 @@ def methods(cache: Cache) -> None:
     publish("costs", _stability_and_cost(defaults, cache))
     publish("machine", f"Measured on {os.cpu_count()} {platform.machine()} cores, under {platform.system()}.")
     figures.draw_meaning_against_error(everything, ROOT / "docs" / "images" / "meaning-against-error.png")
-    publish("headline", figures.headline(everything))
 
 
 def _fit_everything(cache: Cache) -> Everything:

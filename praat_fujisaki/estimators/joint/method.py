@@ -25,7 +25,7 @@ from praat_fujisaki.estimators.joint.splicing import polished, spliced, swept, w
 # A sweep drops hypotheses that cost a beam more than its best; one is wide enough for a stray command to be born. Each
 # is a beam, a shift of its grid in frames, which changes what it overlooks, and by how much it lowers ln Fb. A very
 # clean contour gets more of them, as it frees the constants.
-_LATER_SWEEPS = ((42.0, 7, 0.0), (28.0, 14, 0.0))
+_LATER_SWEEPS = ((50.0, 7, 0.0), (40.0, 14, 0.0))
 _CLEAN_SWEEPS = ((24.0, 0, 0.1), (24.0, 21, 0.0), (24.0, 10, 0.05))
 # The share of a long recording's F0 that may lie under Fb. Commands can only raise F0, except in a tone language.
 _MOST_UNDER, _MOST_UNDER_TONES = 0.1, 0.5

@@ -13,7 +13,7 @@ from praat_fujisaki.estimators.solver.skyline import Indices
 # Costs are twice a negative log probability; times are seconds.
 _NEGATIVE_AFTER_PAUSE = 7.0  # a discount
 _OPENING = (-0.46, 0.0)  # After a pause it lies within these limits, from the start of speech.
-_BETWEEN_OPENINGS = 0.05
+_BETWEEN_OPENINGS, _BETWEEN_PHRASES = 0.05, 0.35
 _ONSET_LEAD = 0.17  # An accent may start this long before the voice,
 _OFFSET_LAG = 0.051  # and end this long after it.
 _HELD_IN_PAUSE = 0.72  # per frame
@@ -86,9 +86,9 @@ def _tables(plan: Plan, weight: Floats, first: float) -> Floats:
         + _HELD_UNSEEN * np.roll(1 - presence, -_RESPONSE_FRAMES)
     )
     tables[pr.DURATION] = plan.odd_duration * np.log(np.maximum(lags, 0.03) / plan.duration) ** 2
-    tables[pr.DURATION] += _wall(plan.shortest - lags, 0.004) + _wall(lags - plan.long, plan.too_long)
+    tables[pr.DURATION] += _wall(plan.shortest - lags, 0.002) + _wall(lags - plan.long, plan.too_long)
     tables[pr.GAP] = plan.crowding * np.exp(-lags / 0.08) + _wall(plan.least_gap - lags, 0.003)
-    tables[pr.SPACING] = plan.crowded_phrases * np.exp(-((lags / 0.6) ** 2)) + _wall(0.3 - lags, 0.02)
+    tables[pr.SPACING] = _wall(_BETWEEN_PHRASES - lags, 0.02)
     return tables
 
 

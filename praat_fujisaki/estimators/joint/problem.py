@@ -86,12 +86,14 @@ class Problem:
 
     def measuring(self, misfit: Misfit) -> tuple[at.Frames, pr.Priors]:
         """The priors that picked a command's word now only settle what F0 does not show of its times and size."""
-        priors = self.choosing(misfit)[1]
-        left = self.plan.timing * self._doubt(misfit)
+        priors, doubt = self.choosing(misfit)[1], self._doubt(misfit)
         for window in (pr.ONSET_WINDOW, pr.OFFSET_WINDOW):
-            priors.sites[:, [window + pr.TOO_EARLY, window + pr.TOO_LATE]] *= left
-        priors.amplitudes[:, pr.PRECISION] *= self._doubt(misfit)
-        return self._frames(self._seen, misfit), priors._replace(constants=priors.constants * (1, self.plan.hold))
+            priors.sites[:, [window + pr.TOO_EARLY, window + pr.TOO_LATE]] *= doubt * self.plan.timing
+        priors.amplitudes[:, pr.PRECISION] *= doubt
+        tables = priors.tables.copy()
+        tables[[pr.PHRASE_AT, pr.HELD_UNTIL]] *= doubt
+        priors = priors._replace(tables=tables, constants=priors.constants * (1, self.plan.hold))
+        return self._frames(self._seen, misfit), priors
 
     def _doubt(self, misfit: Misfit) -> float:
         """From 0, for a contour that follows the model exactly, to 1, for the usual drift or more."""

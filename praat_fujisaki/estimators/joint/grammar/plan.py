@@ -85,7 +85,6 @@ class Plan:
     opening_lead_sd: float
     inner_lead: float
     inner_lead_sd: float
-    crowded_phrases: float
     inside_accent: float
 
     low_share: float

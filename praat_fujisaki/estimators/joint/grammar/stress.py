@@ -19,7 +19,7 @@ from praat_fujisaki.estimators.joint.tuning import tuning
 
 _SHORTEST_HOLD = 0.035  # An accent lasts this long beyond the middle of its vowel, give or take as much.
 _RESPONSE_LAG = 0.06  # F0 follows a command by this much.
-_SIZE, _SIZE_PER_LOG_ODDS, _LEAST_SIZE = 0.22, 0.035, 0.05
+_SIZE = 0.25
 _HALF_VOWEL = 0.05
 
 
@@ -77,5 +77,4 @@ def _site(word: Word, log_odds: float, unit: dict[str, float], anchor: Anchor | 
     onset = Window(start - unit["earliest"], last_middle - unit["latest"], unit["early_sd"], unit["late_sd"])
     offset = Window(_SHORTEST_HOLD, unit["run_on"], _SHORTEST_HOLD, unit["run_on_sd"]).between(first_middle, word.end)
     cost = min(max(unit["even"] - unit["slope"] * log_odds, unit["least"]), unit["most"])
-    size = max(_SIZE + _SIZE_PER_LOG_ODDS * log_odds, _LEAST_SIZE)
-    return Site(onset._replace(latest=max(onset.latest, onset.earliest)), offset, cost, size, anchor)
+    return Site(onset._replace(latest=max(onset.latest, onset.earliest)), offset, cost, _SIZE, anchor)
