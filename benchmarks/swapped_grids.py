@@ -38,7 +38,8 @@ def main() -> None:
             swapped = stretched(other, contour.end / other_contour.end)
             cases = {"own": own, "swapped": swapped, "swapped, words only": replace(swapped, phones=())}
             for name, annotation in cases.items():
-                warned[name] += bool(check_alignment(replace(annotation, warnings=()), contour).warnings)
+                warnings = check_alignment(replace(annotation, warnings=()), contour).warnings
+                warned[name] += any("belongs to this recording" in warning for warning in warnings)
     for name, count in warned.items():
         print(f"{name}: {count} of {total} got a warning ({count / total:.0%})")
 

@@ -28,7 +28,7 @@ _SHORTEST_WORD = 0.04
 _LOUD = 0.25
 _WORD = 0.15  # So many seconds of loud voice in a gap are speech,
 _MARGIN = 0.05  # if they lie this far from its edges.
-_CONSONANT = 0.15
+_CONSONANTS = 0.35  # So far may a word reach beyond its loud voice.
 
 
 def without_swallowed_pauses(annotation: Annotation, contour: Contour) -> Annotation:
@@ -65,32 +65,42 @@ def with_unlabelled_speech(annotation: Annotation, contour: Contour) -> Annotati
         times = contour.first + STEP * (first + np.flatnonzero(is_loud[first : contour.frame_at(end - _MARGIN)]))
         if times.size * STEP >= _WORD:
             found.append((float(times[0]), float(times[-1])))
-            spoken += [Item(max(start, time - _CONSONANT), min(end, time + _CONSONANT), "") for time in times.tolist()]
+            spoken += [
+                Item(max(start, time - _CONSONANTS), min(end, time + _CONSONANTS), "") for time in times.tolist()
+            ]
     if not found:
         return annotation
     warning = (
         f"There is speech that has no word at {_places(found)} s. It was fitted without text, and not taken for a "
         "pause. Label it if it is this speaker's."
     )
-    stretches = joined([*spoken, *(Item(*span, "") for span in annotation.stretches)])
+    spans = (*_without(joined(spoken), _silences(contour)), *annotation.stretches)
+    stretches = joined(Item(*span, "") for span in spans)
     return replace(annotation, stretches=stretches, warnings=(*annotation.warnings, warning))
 
 
 def _silences(contour: Contour) -> list[Span]:
     background = float(np.sort(contour.energy)[contour.energy.size // 30])
     is_quiet = contour.energy < np.clip(_OVER_BACKGROUND * background, _QUIET, _LOUDEST_BACKGROUND)
-    long = [(first, last) for first, last in runs(is_quiet & ~contour.voiced) if (last - first) * STEP >= _PAUSE]
+    quiet = runs(is_quiet & ~contour.voiced)
+    long = [(first, last) for first, last in quiet if (last - first) * STEP >= _PAUSE]
     return [(contour.first + STEP * (first - 0.5), contour.first + STEP * (last - 0.5)) for first, last in long]
 
 
 def _sounding(word: Word, silences: Sequence[Span]) -> Span:
-    """The word without the silences at its edges. One that is all silence is misplaced, and stays."""
+    """The word without the silences at its edges.
+
+    A function word that is all silence was pushed into the pause before it. A content word stays, as a sign of the
+    wrong recording's text.
+    """
     start, end = word.start, word.end
     for first, last in silences:
         before, after = first - start, end - last
-        if min(last, end) - max(first, start) <= _SPILL or max(before, after) < _SHORTEST_WORD:
+        if min(last, end) - max(first, start) <= _SPILL:
             continue
-        if before < min(after, _SPILL + after / 4):
+        if max(before, after) < _SHORTEST_WORD:
+            start = start if word.is_content else end - _SHORTEST_WORD
+        elif before < min(after, _SPILL + after / 4):
             start = last
         elif after < _SPILL + before / 4:
             end = first
@@ -116,9 +126,9 @@ def _without(stretches: Sequence[Span], pauses: Sequence[Span]) -> tuple[Span, .
     ends = [end for _, end in pauses]
     kept = []
     for start, end in stretches:
-        first, last = np.searchsorted(ends, [start, end + STEP])
-        edges = [start, *(time for pause in pauses[first:last] for time in pause), end]
-        kept += [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if b - a > STEP]
+        first, last = np.searchsorted(ends, [start, end])
+        edges = [start, *(time for pause in pauses[first : last + 1] for time in pause), end]
+        kept += [(a, min(b, end)) for a, b in zip(edges[::2], edges[1::2], strict=True) if min(b, end) - a > STEP]
     return tuple(kept)
 
 

@@ -55,7 +55,7 @@ def check_alignment(annotation: Annotation, contour: Contour) -> Annotation:
     if covered is not annotation:
         return covered
     mended = without_swallowed_pauses(annotation, contour) if _has_level(contour) else annotation
-    evidence = _misplaced_pauses(mended, contour) or _misplaced_sounds(mended, contour)
+    evidence = _misplaced_pauses(mended, contour) or _misplaced_sounds(mended, annotation, contour)
     if evidence is None:
         return with_unlabelled_speech(mended, contour) if _has_level(contour) else mended
     warning = (
@@ -99,11 +99,14 @@ def _misplaced_pauses(annotation: Annotation, contour: Contour) -> str | None:
     return None
 
 
-def _misplaced_sounds(annotation: Annotation, contour: Contour) -> str | None:
+def _misplaced_sounds(annotation: Annotation, written: Annotation, contour: Contour) -> str | None:
     if not _has_level(contour):
         return None
     phones = sonority.from_phones(annotation.phones)
-    sounds = phones or sonority.from_spelling(annotation.words)
+    words = annotation.words
+    if words and written.words[0].start <= contour.start + STEP and written.words[-1].end >= contour.end - STEP:
+        words = words[1:-1]  # They were given the silence before and after the speech.
+    sounds = phones or sonority.from_spelling(words)
     if not sounds or (found := sonority.agreement(sounds, contour)) is None:
         return None
     correlation, seconds = found

@@ -101,3 +101,9 @@ def test_speech_in_a_gap_is_no_pause():
     assert with_unlabelled_speech(annotation, sounding((0, 0.8), (1.44, 2.4))) == annotation
     found = with_unlabelled_speech(annotation, sounding((0, 2.4)))
     assert found.stretches == ((0, 2.4),) and "speech that has no word" in found.warnings[0]
+
+
+def test_a_function_word_that_was_pushed_into_a_pause_leaves_it():
+    annotation = understood(tier("words", "books/11|by/7|means/12"), language="en")
+    found = without_swallowed_pauses(annotation, sounding((0, 0.88), (1.44, 2.4)))
+    assert np.ravel(found.stretches) == pytest.approx([0, 0.88, 1.4, 2.4], abs=0.01)
