@@ -20,6 +20,8 @@ _EMPHASIS, _EMPHASIS_RATE = 0.97, 16000
 _LIFTER = 22
 _MOST_GAIN = 20.0
 
+_QUIET_SHARE = 0.25
+_ECHO, _ECHO_DELAY, _ECHO_DECAY, _LEAST_LEFT = 0.4, 3, 0.8, 0.15  # The delay is in frames, and the decay per frame.
 _PEAK = 10000.0  # Each stretch is scaled to this, as the noise removal counts in steps of a 16 bit sample.
 _FAINTEST = 1e-7  # Of the loud frames' power. Digital silence is unlike any pause that the models know.
 
@@ -47,7 +49,7 @@ def bands(audio: Audio, start: float, count: int) -> np.ndarray:
 
 def features(power: np.ndarray) -> np.ndarray:
     """Shape (frames, STREAMS, CEPSTRA), less the mean cepstrum."""
-    cepstra = np.log(_without_noise(power)) @ _cosines()
+    cepstra = np.log(_without_noise(_without_echo(power))) @ _cosines()
     cepstra -= _mean(cepstra)
     c = np.pad(cepstra, ((3, 3), (0, 0)), mode="edge")
     return np.stack([cepstra, c[5:-1] - c[1:-5], (c[6:] - c[2:-4]) - (c[4:-2] - c[:-6])], axis=1).astype(np.float32)
@@ -61,9 +63,6 @@ def _mean(cepstra: np.ndarray) -> np.ndarray:
     if is_quiet.all() or not is_quiet.any():
         return cepstra.mean(axis=0)
     return _QUIET_SHARE * cepstra[is_quiet].mean(axis=0) + (1 - _QUIET_SHARE) * cepstra[~is_quiet].mean(axis=0)
-
-
-_QUIET_SHARE = 0.25
 
 
 @cache
@@ -82,6 +81,17 @@ def _cosines() -> np.ndarray:
     order = np.arange(CEPSTRA)
     cosines = np.cos(np.pi * np.outer(np.arange(_BANDS) + 0.5, order) / _BANDS) * np.sqrt((2 - (order == 0)) / _BANDS)
     return cosines * (1 + _LIFTER / 2 * np.sin(np.pi * order / _LIFTER))
+
+
+@kernel()
+def _without_echo(power: np.ndarray) -> np.ndarray:
+    """Subtract a share of what came just before, as a room would have left it. Dry speech hardly suffers."""
+    result, tail = power.copy(), np.zeros(_BANDS)
+    for frame in range(_ECHO_DELAY, len(power)):
+        for band in range(_BANDS):
+            tail[band] += (1 - _ECHO_DECAY) * (power[frame - _ECHO_DELAY, band] - tail[band])
+            result[frame, band] = max(power[frame, band] - _ECHO * tail[band], _LEAST_LEFT * power[frame, band])
+    return result
 
 
 @kernel()

@@ -21,7 +21,6 @@ _PAUSE, _PAUSE_AT_PUNCTUATION = 12.0, 2.0
 _VARIANT = 2.0
 _LEAVING, _LEAVING_AT_BREAK = 60.0, 25.0  # Paid once for leaving the text, and once for returning to it.
 _SKIPPED_WORD = 1.0
-_NEXT_STATE = 0.0
 
 Arc = tuple[int, float]
 
@@ -131,7 +130,7 @@ class Network:
     def _phone(self, senones: Sequence[tuple[int, int]], arcs: list[Arc], place: tuple[int, int, int]) -> int:
         for pair in senones:
             state = self._looping(self._pairs.setdefault(pair, len(self._pairs) + 1), arcs, place)
-            arcs = [(state, _NEXT_STATE)]
+            arcs = [(state, 0.0)]
         return state
 
     def _looping(self, row: int, arcs: list[Arc], place: tuple[int, int, int]) -> int:

@@ -9,12 +9,13 @@ import numpy as np
 
 from praat_fujisaki.alignment.acoustic_model import SILENCE, STATES, AcousticModel, models
 from praat_fujisaki.alignment.features import bands, features
-from praat_fujisaki.alignment.network import OTHER_SPEECH, Entry, Network
+from praat_fujisaki.alignment.network import OTHER_SPEECH, QUIET, Entry, Network
 from praat_fujisaki.alignment.viterbi import free_path
 from praat_fujisaki.core.result import Audio
 
 _NEXT_PHONE = 4.0  # The cost of each phone in a free sequence, in nats.
 _STRAYING = 0.36  # Speech that is not in the text has this mismatch.
+_ABOVE_PAUSE = 6.0  # dB by which a word begins
 _IN_PAUSE = 0.05  # And so much if it is a pause.
 
 
@@ -30,7 +31,8 @@ class Heard(NamedTuple):
 
 class Window:
     def __init__(self, audio: Audio, start: float, count: int, english_share: float) -> None:
-        self.features = features(bands(audio, start, count))
+        power = bands(audio, start, count)
+        self.features, self.decibels = features(power), 10 * np.log10(power.sum(axis=1))
         self.shares = {n: share for n, share in enumerate((english_share, 1 - english_share)) if share}
 
     def hear(self, entries: Sequence[Entry], *, may_stray: bool, is_open: bool) -> Heard | None:
@@ -52,7 +54,19 @@ class Window:
         path = network.path(np.ascontiguousarray(scores.T))
         if not path.size:
             return None
-        return Heard(network.places[path], (free - scores[network.rows[path], np.arange(path.size)]) / spread)
+        return Heard(_from_their_onsets(network.places[path], self.decibels), (free - scores[network.rows[path], np.arange(path.size)]) / spread)
+
+
+def _from_their_onsets(places: np.ndarray, decibels: np.ndarray) -> np.ndarray:
+    """After a pause, the models start a word some frames before its sound. Give those frames back to the pause."""
+    sounds = places[:, 2]
+    for first in np.flatnonzero((sounds[1:] == 0) & (sounds[:-1] == QUIET)) + 1:
+        audible = np.median(decibels[max(first - 10, 0) : first]) + _ABOVE_PAUSE
+        frame = first
+        while decibels[frame] < audible and np.array_equal(places[frame + 2 : frame + 3], places[first : first + 1]):
+            frame += 1
+        places[first:frame] = places[first - 1]
+    return places
 
 
 def _free_phones(model: AcousticModel, scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
