@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import groupby
+from statistics import fmean
 
 from praat_fujisaki.alignment.aligning import Alignment, Said
 from praat_fujisaki.alignment.tokens import Token, written
@@ -11,10 +12,11 @@ from praat_fujisaki.core.grid import Item
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.text.labels import duration, joined
 
-# Mismatch is about 0.15 for the right words, 0.3 for those in echo or babble, and 0.5 for other words.
-POOR = 0.38
-WRONG = 0.47
+# Mismatch is about 0.2 for the right words, 0.3 for those in an echo, and 0.55 for other words.
+POOR = 0.41
+WRONG = 0.52
 _DOUBTFUL = 0.5
+_SQUEEZED, _SHORTEST_PHONE = 0.15, 0.035  # What a word adds if all its phones are as short as can be, in seconds.
 _USUAL, _USUAL_SECONDS = 0.2, 0.1  # A word's mismatch is weighed against this one, so that a short one says little.
 _LONGEST_PHONE = 0.7  # seconds
 _SHORTEST_UNWRITTEN = 0.5  # seconds; less may be a breath or a click
@@ -24,9 +26,13 @@ _LONGEST_QUOTE = 60
 
 
 def mismatch(said: Iterable[Said]) -> float:
-    """The mean over the time of the words that have sounds."""
-    words = [(word.mismatch, word.end - word.start) for word in said if word.phones]
-    return sum(value * seconds for value, seconds in words) / sum(seconds for _, seconds in words) if words else 1.0
+    """The mean over the words that have sounds. Words that were not said sound wrong, or are squeezed, or both."""
+    values = [
+        word.mismatch + _SQUEEZED * fmean(end - start < _SHORTEST_PHONE for start, end, _ in word.phones)
+        for word in said
+        if word.phones
+    ]
+    return fmean(values) if values else 1.0
 
 
 def is_doubtful(word: Said) -> bool:

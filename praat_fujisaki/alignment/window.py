@@ -9,14 +9,15 @@ import numpy as np
 
 from praat_fujisaki.alignment.acoustic_model import SILENCE, STATES, AcousticModel, models
 from praat_fujisaki.alignment.features import bands, features
-from praat_fujisaki.alignment.network import OTHER_SPEECH, QUIET, Entry, Network
+from praat_fujisaki.alignment.network import OTHER_SPEECH, QUIET, UNWRITTEN, Entry, Network
 from praat_fujisaki.alignment.viterbi import free_path
 from praat_fujisaki.core.result import Audio
 
 _NEXT_PHONE = 4.0  # The cost of each phone in a free sequence, in nats.
 _STRAYING = 0.36  # Speech that is not in the text has this mismatch.
-_ABOVE_PAUSE = 6.0  # dB by which a word begins
 _IN_PAUSE = 0.05  # And so much if it is a pause.
+_ABOVE_PAUSE = 6.0  # dB by which a word begins
+_FAINT, _CLOSURE = 25.0, 12  # dB under loud speech; frames for which speech may be that faint
 
 
 class Heard(NamedTuple):
@@ -54,7 +55,16 @@ class Window:
         path = network.path(np.ascontiguousarray(scores.T))
         if not path.size:
             return None
-        return Heard(_from_their_onsets(network.places[path], self.decibels), (free - scores[network.rows[path], np.arange(path.size)]) / spread)
+        places = _from_their_onsets(_without_faint_speech(network.places[path], self.decibels), self.decibels)
+        return Heard(places, (free - scores[network.rows[path], np.arange(path.size)]) / spread)
+
+
+def _without_faint_speech(places: np.ndarray, decibels: np.ndarray) -> np.ndarray:
+    """Breaths and rustling suit no pause, but are not speech that the text lacks."""
+    is_loud = decibels > np.percentile(decibels, 95) - _FAINT
+    is_near = np.convolve(is_loud, np.ones(2 * _CLOSURE + 1))[_CLOSURE:-_CLOSURE] > _CLOSURE / 2
+    places[(places[:, 2] == UNWRITTEN) & ~is_near, 2] = QUIET
+    return places
 
 
 def _from_their_onsets(places: np.ndarray, decibels: np.ndarray) -> np.ndarray:

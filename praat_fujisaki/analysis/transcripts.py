@@ -16,6 +16,7 @@ from praat_fujisaki.core.types import Span
 from praat_fujisaki.text.tiers import folded
 
 _LEAST_WRITTEN = 0.5  # A share of the speech.
+_FEWEST_WORDS = 6  # Fewer may match by chance.
 _LONGEST_FORCED = 30.0  # seconds
 _LOOSE = 0.3  # Subtitles and hand-set utterances may be this far off, in seconds.
 
@@ -76,20 +77,20 @@ def beneath(own: Grid, aligned: Grid, roles: Container[str]) -> Grid:
 
 
 def _judged(audio: Audio, span: Span, text: str, lexicon: Lexicon, *, is_list: bool = False) -> Alignment:
-    """Where little of a short text is found, it is wrong or hard to hear. Placing all of its words tells which."""
+    """Where words of a short text are not found, they are wrong or hard to hear. Placing all of them tells which."""
     alignment = align(audio, span, text, lexicon)
-    if is_list or span[1] - span[0] > _LONGEST_FORCED or not (alignment.unwritten and _lacks_words(alignment)):
-        return alignment
-    forced = align(audio, span, text, lexicon, may_stray=False)
-    is_found = verdict.written_share(alignment) >= _LEAST_WRITTEN and verdict.mismatch(alignment.said) < verdict.POOR
-    if verdict.mismatch(forced.said) < (verdict.POOR if is_found else verdict.WRONG):
-        return forced
-    return alignment if is_found else alignment._replace(said=[], unwritten=[])
-
-
-def _lacks_words(alignment: Alignment) -> bool:
     heard = {word.number for word in alignment.said}
-    return any(not token.is_optional and n not in heard for n, token in enumerate(alignment.tokens))
+    missing = {n for n, token in enumerate(alignment.tokens) if not token.is_optional} - heard
+    is_found = verdict.written_share(alignment) >= _LEAST_WRITTEN and verdict.mismatch(alignment.said) < verdict.POOR
+    if span[1] - span[0] > _LONGEST_FORCED or not missing:
+        return alignment
+    if not is_list:
+        forced = align(audio, span, text, lexicon, may_stray=False)
+        of_missing = verdict.mismatch(word for word in forced.said if word.number in missing)
+        if of_missing < (verdict.POOR if is_found else verdict.WRONG):
+            return forced
+    is_part = verdict.mismatch(alignment.said) < verdict.POOR and len(heard) >= _FEWEST_WORDS
+    return alignment if is_found or is_part else alignment._replace(said=[], unwritten=[])
 
 
 def _require_words(alignments: Sequence[Alignment]) -> None:
