@@ -6,8 +6,9 @@ import sys
 import pytest
 
 from praat_fujisaki import languages
+from praat_fujisaki.estimators.events import stress_anchor
 from praat_fujisaki.text import prediction
-from tests.text.grids import stressed, tier, understood
+from tests.text.grids import BEAT, stressed, tier, understood
 
 _RULES = """
 from praat_fujisaki.languages import rules
@@ -57,3 +58,36 @@ def test_which_stress_a_compound_keeps(language, word, vowels_after):
 def test_listing_them_is_cheap():
     program = "import sys; from praat_fujisaki import languages; languages.listed(); assert 'numpy' not in sys.modules"
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+@pytest.mark.parametrize(
+    ("language", "words"),
+    [
+        ("fr", "qu'il|mange"),
+        ("it", "della|casa"),
+        ("nl", "het|huis"),
+        ("pl", "się|dom"),
+        ("ru", "Под|домом"),
+        ("sv", "på|huset"),
+        ("ca", "amb|casa"),
+        ("cs", "jsem|doma"),
+        ("el", "Στο|σπίτι"),
+        ("tr", "için|ev"),
+    ],
+)
+def test_function_words(language, words):
+    assert [word.is_content for word in understood(tier("words", words), language=language).words] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("language", "word", "phones", "kind", "beat"),
+    [
+        ("fr", "petite", "p|ə|t|i|t|ə", "word-final", 3.5),
+        ("ko", "나무가", "n|a|m|u|g|a", "word-final", 5.5),
+        ("fi", "patata", "p|a|t|a|t|a", "content-stress", 1.5),
+        ("komi", "patata", "p|a|t|a|t|a", "word", 3),
+    ],
+)
+def test_only_a_known_stress_is_called_one(language, word, phones, kind, beat):
+    anchor = stress_anchor(understood(tier("words", f"{word}/6"), tier("phones", phones), language=language).words[0])
+    assert (anchor.kind, anchor.time) == (kind, pytest.approx(beat * BEAT))
