@@ -19,7 +19,7 @@ OTHER_SPEECH = 0  # The row of scores for speech that is not in the text.
 # Costs, in nats.
 _PAUSE, _PAUSE_AT_PUNCTUATION = 12.0, 2.0
 _VARIANT = 2.0
-_LEAVING, _LEAVING_AT_BREAK = 60.0, 25.0  # Paid once for leaving the text, and once for returning to it.
+_LEAVING, _LEAVING_AT_BREAK = 100.0, 25.0  # Paid once for leaving the text, and once for returning to it.
 _SKIPPED_WORD = 1.0
 
 Arc = tuple[int, float]

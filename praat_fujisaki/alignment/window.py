@@ -14,7 +14,7 @@ from praat_fujisaki.alignment.viterbi import free_path
 from praat_fujisaki.core.result import Audio
 
 _NEXT_PHONE = 4.0  # The cost of each phone in a free sequence, in nats.
-_STRAYING = 0.36  # Speech that is not in the text has this mismatch.
+_STRAYING = 0.43  # Speech that is not in the text has this mismatch.
 _IN_PAUSE = 0.05  # And so much if it is a pause.
 _ABOVE_PAUSE = 6.0  # dB by which a word begins
 _FAINT, _CLOSURE = 25.0, 12  # dB under loud speech; frames for which speech may be that faint

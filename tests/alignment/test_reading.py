@@ -87,7 +87,7 @@ def test_mandarin_numerals():
 
 def test_japanese_accent_phrases():
     require(importlib.util.find_spec("pyopenjtalk"), "the extra 'japanese' is not installed")
-    assert said("木曜日、学校に行った。", "ja") == "mo.kɯ.ˈjo.o.bi ga.k.ko.o.ni i.t.ta"
+    assert said("木曜日、学校に来ます。", "ja") == "mo.kɯ.ˈjo.o.bi ga.k.ko.o.ni ki.ˈma.sɯ"
 
 
 def test_a_borrowed_spelling_gives_no_stress():

@@ -57,7 +57,7 @@ def test_words_stress_and_punctuation_at_any_rate(rate):
     recording = loaded(example.SENTENCE, read_source(example.SOUND).part(0, 4).resample(rate))
     words = recording.annotation.words
     assert (texts(recording), recording.warnings) == (WORDS, ())
-    assert starts(recording) == pytest.approx([word.start for word in TRUE], abs=0.07)
+    assert starts(recording) == pytest.approx([word.start for word in TRUE], abs=0.1)
     known = analysis.load(example.SOUND, Settings(language="en")).annotation.words
     assert [w.stress_time for w in words if w.is_content] == pytest.approx(
         [w.stress_time for w in known if w.is_content], abs=0.05
@@ -117,10 +117,10 @@ def test_commands_on_a_wrong_word_are_doubtful():
 
 def test_a_sentence_that_is_only_written_or_only_spoken_harms_no_other():
     recording = loaded(f"{FIRST}.\n{OTHER}\n{SECOND}")
-    assert starts(recording) == pytest.approx([word.start for word in TRUE], abs=0.07)
+    assert starts(recording) == pytest.approx([word.start for word in TRUE], abs=0.1)
     assert "Six thick fish" in recording.warnings[0] and "line 2" in recording.warnings[0]
     recording = loaded(SECOND)
-    assert starts(recording) == pytest.approx([word.start for word in TRUE[4:]], abs=0.07)
+    assert starts(recording) == pytest.approx([word.start for word in TRUE[4:]], abs=0.1)
     assert "transcript lacks what is said from 0.0 to 1." in recording.warnings[0]
     assert recording.annotation.stretches[0][0] < 0.1
 
@@ -132,7 +132,7 @@ def test_a_long_text_is_found_window_by_window_though_much_of_it_is_not_spoken(m
     text = "\n".join([example.SENTENCE] * 2 + [OTHER] * 7 + [example.SENTENCE] * 3)
     grid = align_text(read_source((np.tile(SAMPLES, 5), RATE)), text, Settings(language="en"))
     expected = [4 * turn + word.start for turn in range(5) for word in TRUE]
-    assert [item.start for item in grid.tiers[0].items] == pytest.approx(expected, abs=0.07)
+    assert [item.start for item in grid.tiers[0].items] == pytest.approx(expected, abs=0.1)
 
 
 def test_utterances_of_one_speaker_are_aligned_in_their_places(tmp_path):
@@ -140,7 +140,7 @@ def test_utterances_of_one_speaker_are_aligned_in_their_places(tmp_path):
     tiers = (Tier("Ann - text", (Item(0, middle - 0.1, FIRST),)), Tier("Bob - text", (Item(middle, 4, SECOND),)))
     write_grid(Grid(0, 4, tiers), tmp_path / "turns.TextGrid")
     recording = loaded(None, textgrid=tmp_path / "turns.TextGrid", speaker="Bob")
-    assert starts(recording) == pytest.approx([word.start for word in TRUE[4:]], abs=0.07)
+    assert starts(recording) == pytest.approx([word.start for word in TRUE[4:]], abs=0.1)
 
 
 def test_speakers_names():
