@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 from praat_fujisaki.alignment.features import STEP
 from praat_fujisaki.alignment.network import QUIET, UNWRITTEN, Entry
@@ -17,7 +19,8 @@ from praat_fujisaki.core.types import Span
 _WINDOW, _LONGEST_WINDOW = 2500, 3200  # frames
 _UNSETTLED, _CUT_FROM = 300, 800  # A window is cut this many frames before its end; the next does the rest again.
 _WORD_FRAMES = 400_000  # Words times frames in one search: about twice the words that can be said in a window.
-_FEWEST_TO_JUMP = 10  # So many words in a row must be found before we believe that text before them was left out.
+_FEWEST_TO_JUMP = 8  # So many words in a row must be found before we believe that text before them was left out.
+_CHANCE = 0.36  # Words that were picked from a long text to suit other speech have about this mismatch, or more.
 _BLOCKS_AT_ONCE = 3
 
 
@@ -35,37 +38,70 @@ class Found(NamedTuple):
     unwritten: list[Span]
 
 
+@cache
+def _thread_pools() -> ThreadpoolController:
+    return ThreadpoolController()
+
+
 def search(audio: Audio, span: Span, entries: Sequence[Entry], english_share: float, *, may_stray: bool) -> Found:
     """Unless it `may_stray`, every word is placed, or none if the time is too short."""
+    with _thread_pools().limit(limits=1):  # On a busy machine, threads make these small products many times slower.
+        return _search(audio, span, entries, english_share, may_stray)
+
+
+def _search(audio: Audio, span: Span, entries: Sequence[Entry], english_share: float, may_stray: bool) -> Found:
     total = round((span[1] - span[0]) / STEP)
+    is_long = total > _LONGEST_WINDOW
     found = Found([], [])
     frame = word = block = 0
     while frame < total:
         is_last = total - frame <= _LONGEST_WINDOW
         start, count = span[0] + frame * STEP, total - frame if is_last else _WINDOW
         window, reach = Window(audio, start, count, english_share), _WORD_FRAMES // count
-        ends_text = is_last and word + reach >= len(entries)
-        heard = window.hear(entries[word : word + reach], may_stray=may_stray or not ends_text, is_open=not ends_text)
-        first = word
-        if heard is not None and not ends_text and _is_lost(heard):
-            ahead = range(word + reach - 2 * _FEWEST_TO_JUMP, len(entries), reach - 2 * _FEWEST_TO_JUMP)
-            for _ in range(len(ahead) if is_last else min(len(ahead), _BLOCKS_AT_ONCE)):
-                at, block = ahead[block % len(ahead)], block + 1
-                other = window.hear(entries[at : at + reach], may_stray=True, is_open=True)
-                if other is not None and not _is_lost(other):
-                    heard, first, block = other, at, 0
+        # Where the next words are not found, try the text further on, a few blocks in each window.
+        ahead = range(word + reach - 2 * _FEWEST_TO_JUMP, len(entries), reach - 2 * _FEWEST_TO_JUMP)
+        tries = len(ahead) if is_last else min(len(ahead), _BLOCKS_AT_ONCE)
+        best = None
+        for first in [word, *(ahead[(block + n) % len(ahead)] for n in range(tries))]:
+            is_open = not is_last or first + reach < len(entries)
+            heard = window.hear(entries[first : first + reach], may_stray=may_stray or is_open, is_open=is_open)
+            if heard is not None and is_long:
+                _drop_chance_matches(heard, entries[first : first + reach], is_expected=first == word)
+            if heard is not None and (best is None or not _is_lost(heard)):
+                best = heard, first
+                if not _is_lost(heard):
                     break
-        if heard is None:
+        if best is None:
             break
-        cut = count if is_last else _cut(heard)
-        words, unwritten = _read(heard, cut, start, first)
-        while not is_last and (island := _last_island(words, word, start + (cut - _UNSETTLED) * STEP)):
-            unwritten.append((island[0].edges[0], island[-1].edges[-1]))
-            del words[-len(island) :]
+        block = block + tries if _is_lost(best[0]) else 0
+        cut = count if is_last else _cut(best[0])
+        words, unwritten = _read(best[0], cut, start, best[1])
         found.words.extend(words)
-        found.unwritten.extend(sorted(unwritten))
+        found.unwritten.extend(unwritten)
         frame, word = frame + cut, words[-1].index + 1 if words else word
     return found
+
+
+def _drop_chance_matches(heard: Heard, entries: Sequence[Entry], *, is_expected: bool) -> None:
+    """Call them unwritten speech. To believe one would lose all the text that was skipped to reach it.
+
+    The first entry `is_expected` if it follows the last word that was found.
+    """
+    words, sounds = heard.places[:, 0], heard.places[:, 2]
+    needed = np.cumsum([0, *(not entry.is_optional for entry in entries)])  # before each word
+    frames, strayed = np.flatnonzero(sounds >= 0), np.cumsum(sounds == UNWRITTEN)
+    before, after = frames[:-1], frames[1:]
+    is_break = (needed[words[after]] > needed[words[before] + 1]) | (strayed[after] > strayed[before])
+    reached = 0 if is_expected else -1
+    for run in np.split(frames, np.flatnonzero(is_break) + 1) if frames.size else ():
+        first, last = words[run[0]], words[run[-1]]
+        is_jump = needed[first] > reached
+        is_short = last - first + 1 < _FEWEST_TO_JUMP and last < len(entries) - 1
+        is_poor = heard.mismatch[run].mean() > _CHANCE
+        if (is_jump and (is_short or is_poor)) or (is_poor and strayed[run[0]] > 0):
+            sounds[run] = UNWRITTEN
+        else:
+            reached = needed[last + 1]
 
 
 def _is_lost(heard: Heard) -> bool:
@@ -97,12 +133,3 @@ def _read(heard: Heard, cut: int, start: float, first: int) -> Found:
         elif kind != QUIET:
             found.words.append(Placed(first + word, places[frames[0]][1], times, float(heard.mismatch[frames].mean())))
     return found
-
-
-def _last_island(words: Sequence[Placed], expected: int, settled: float) -> Sequence[Placed]:
-    """The last words, if they are few and were reached by a jump. A chance match there would lose all text before."""
-    for count in range(1, min(_FEWEST_TO_JUMP, len(words) + 1)):
-        before = words[-count - 1].index + 1 if count < len(words) else expected
-        if words[-count].index - before >= _FEWEST_TO_JUMP:
-            return words[-count:] if words[-1].edges[-1] < settled else ()
-    return ()

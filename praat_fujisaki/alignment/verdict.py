@@ -27,12 +27,13 @@ _LONGEST_QUOTE = 60
 
 def mismatch(said: Iterable[Said]) -> float:
     """The mean over the words that have sounds. Words that were not said sound wrong, or are squeezed, or both."""
-    values = [
-        word.mismatch + _SQUEEZED * fmean(end - start < _SHORTEST_PHONE for start, end, _ in word.phones)
-        for word in said
-        if word.phones
-    ]
+    values = [word.mismatch + _SQUEEZED * squeezed([word]) for word in said if word.phones]
     return fmean(values) if values else 1.0
+
+
+def squeezed(said: Iterable[Said]) -> float:
+    """The share of the phones that are as short as can be."""
+    return fmean([end - start < _SHORTEST_PHONE for word in said for start, end, _ in word.phones] or [1])
 
 
 def is_doubtful(word: Said) -> bool:

@@ -10,12 +10,13 @@ import numpy as np
 from praat_fujisaki.alignment.acoustic_model import SILENCE, STATES, AcousticModel, models
 from praat_fujisaki.alignment.features import bands, features
 from praat_fujisaki.alignment.network import OTHER_SPEECH, QUIET, UNWRITTEN, Entry, Network
-from praat_fujisaki.alignment.viterbi import free_path
+from praat_fujisaki.alignment.viterbi import SILENT, free_path
 from praat_fujisaki.core.result import Audio
 
 _NEXT_PHONE = 4.0  # The cost of each phone in a free sequence, in nats.
-_STRAYING = 0.43  # Speech that is not in the text has this mismatch.
+_STRAYING = 0.37  # Speech that is not in the text has this mismatch.
 _IN_PAUSE = 0.05  # And so much if it is a pause.
+_LOUD_PAUSE = 0.4  # What a pause adds to its mismatch where it is as loud as speech.
 _ABOVE_PAUSE = 6.0  # dB by which a word begins
 _FAINT, _CLOSURE = 25.0, 12  # dB under loud speech; frames for which speech may be that faint
 
@@ -34,6 +35,7 @@ class Window:
     def __init__(self, audio: Audio, start: float, count: int, english_share: float) -> None:
         power = bands(audio, start, count)
         self.features, self.decibels = features(power), 10 * np.log10(power.sum(axis=1))
+        self.is_loud = self.decibels > np.percentile(self.decibels, 95) - _FAINT
         self.shares = {n: share for n, share in enumerate((english_share, 1 - english_share)) if share}
 
     def hear(self, entries: Sequence[Entry], *, may_stray: bool, is_open: bool) -> Heard | None:
@@ -48,20 +50,29 @@ class Window:
             own = np.float32(share) * model.scores(self.features, senones)
             scores[1:] += own[where[plain:]]
             best, is_speech = _free_phones(model, own[:plain] / share)
+            is_speech |= self.is_loud  # An odd voice may pass for noise.
             depth = share * best - own[:plain].mean(axis=0)
             scale = depth[is_speech].mean() if is_speech.any() else depth.mean()
             free, spread = free + share * best, spread + scale
             scores[OTHER_SPEECH] += share * best - scale * np.where(is_speech, _STRAYING, _IN_PAUSE)
+        pauses = np.unique(network.rows[(network.places[:, 2] == QUIET) & (network.rows != SILENT)])
+        scores[pauses] -= _LOUD_PAUSE * spread * _loudness(self.decibels)
         path = network.path(np.ascontiguousarray(scores.T))
         if not path.size:
             return None
-        places = _from_their_onsets(_without_faint_speech(network.places[path], self.decibels), self.decibels)
+        places = _from_their_onsets(_without_faint_speech(network.places[path], self.is_loud), self.decibels)
         return Heard(places, (free - scores[network.rows[path], np.arange(path.size)]) / spread)
 
 
-def _without_faint_speech(places: np.ndarray, decibels: np.ndarray) -> np.ndarray:
+def _loudness(decibels: np.ndarray) -> np.ndarray:
+    """From 0 to 1: how surely a frame is no pause. The models' pause is so broad that it would take in speech."""
+    background, speech = np.percentile(decibels, [5, 95])
+    least = max(speech - 20, background + 12)
+    return np.interp(decibels, (least, least + 10), (0, 1))
+
+
+def _without_faint_speech(places: np.ndarray, is_loud: np.ndarray) -> np.ndarray:
     """Breaths and rustling suit no pause, but are not speech that the text lacks."""
-    is_loud = decibels > np.percentile(decibels, 95) - _FAINT
     is_near = np.convolve(is_loud, np.ones(2 * _CLOSURE + 1))[_CLOSURE:-_CLOSURE] > _CLOSURE / 2
     places[(places[:, 2] == UNWRITTEN) & ~is_near, 2] = QUIET
     return places

@@ -17,6 +17,7 @@ from praat_fujisaki.text.tiers import folded
 
 _LEAST_WRITTEN = 0.5  # A share of the speech.
 _FEWEST_WORDS = 6  # Fewer may match by chance.
+_MOST_SQUEEZED = 0.7
 _LONGEST_FORCED = 30.0  # seconds
 _LOOSE = 0.3  # Subtitles and hand-set utterances may be this far off, in seconds.
 
@@ -86,11 +87,19 @@ def _judged(audio: Audio, span: Span, text: str, lexicon: Lexicon, *, is_list: b
         return alignment
     if not is_list:
         forced = align(audio, span, text, lexicon, may_stray=False)
-        of_missing = verdict.mismatch(word for word in forced.said if word.number in missing)
-        if of_missing < (verdict.POOR if is_found else verdict.WRONG):
+        if _were_said(forced, missing):
             return forced
     is_part = verdict.mismatch(alignment.said) < verdict.POOR and len(heard) >= _FEWEST_WORDS
     return alignment if is_found or is_part else alignment._replace(said=[], unwritten=[])
+
+
+def _were_said(forced: Alignment, missing: Container[int]) -> bool:
+    """Whether the `missing` words are just hard to hear. Within a sentence, it is enough that there is time for them."""
+    words = [word for word in forced.said if word.number in missing]
+    lacks_sentence = any(all(word.number in missing for word in each) for each in verdict.sentences(forced.said))
+    if lacks_sentence:
+        return verdict.mismatch(words) < (verdict.WRONG if len(words) == len(forced.said) else verdict.POOR)
+    return verdict.mismatch(forced.said) < verdict.WRONG and verdict.squeezed(words) < _MOST_SQUEEZED
 
 
 def _require_words(alignments: Sequence[Alignment]) -> None:

@@ -6,11 +6,15 @@ import re
 
 from praat_fujisaki.languages import rules
 
-_STRESSED_ENDING = re.compile(r"(?:teen|teenth|roo|ese|esque)s?$")  # eSpeak gives these a secondary stress only.
+_STRESSED_ENDING = re.compile(r"(?:teen|teenth|roo|ese|esque|i-anna)s?$")  # eSpeak gives these a secondary stress only.
 _MONEY = {"$": "dollars", "£": "pounds", "€": "euros"}
 
 
 class Rules(rules.Rules):
+    def respelled(self, word: str) -> str:
+        """eSpeak would swallow the stressed vowel of names such as Julianna."""
+        return re.sub("ianna$", "i-anna", word)
+
     def stress_in(self, word: str) -> str:
         return "last marked" if _STRESSED_ENDING.search(word) else ""
 
