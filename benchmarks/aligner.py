@@ -99,7 +99,7 @@ def evenly(take: Take) -> list[tuple[float, str]]:
 def starts(held_out: bool) -> str:
     rows = []
     for name, (language, _) in SETS.items():
-        if (own := takes(name, held_out)):
+        if own := takes(name, held_out):
             ways = [(Settings(language=language), "clean"), (Settings(language=language), "echo")]
             cells = [near([(take, starts_in(grid_of(take, *way))) for take in own]) for way in ways]
             rows.append([name, sum(len(take.words) for take in own), *cells, near([(t, evenly(t)) for t in own])])

@@ -111,9 +111,12 @@ def _is_lost(heard: Heard) -> bool:
 
 
 def _cut(heard: Heard) -> int:
-    """In the longest pause near the end, or else between two words."""
+    """In the longest pause near the end, or else between two words. Where the text gives out earlier, there."""
     words, sounds = heard.places[:, 0], heard.places[:, 2]
     first, last = len(words) - _CUT_FROM, len(words) - _UNSETTLED
+    end = int(np.flatnonzero(sounds >= 0).max(initial=0)) + 1
+    if _UNSETTLED <= end < last and np.any(sounds[end:last] == UNWRITTEN):
+        return end
     runs = [list(frames) for is_quiet, frames in groupby(range(first, last), lambda n: sounds[n] == QUIET) if is_quiet]
     if runs:
         longest = max(runs[::-1], key=len)

@@ -94,7 +94,7 @@ def _judged(audio: Audio, span: Span, text: str, lexicon: Lexicon, *, is_list: b
 
 
 def _were_said(forced: Alignment, missing: Container[int]) -> bool:
-    """Whether the `missing` words are just hard to hear. Within a sentence, it is enough that there is time for them."""
+    """Whether the `missing` words are just hard to hear. Within a sentence, it is enough that they take time."""
     words = [word for word in forced.said if word.number in missing]
     lacks_sentence = any(all(word.number in missing for word in each) for each in verdict.sentences(forced.said))
     if lacks_sentence:
