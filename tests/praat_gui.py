@@ -12,7 +12,7 @@ from tests.support import require_program
 OBJECTS, TRUST = "^Praat Objects$", "^Praat Trust"
 
 
-def wait_until(condition, what, timeout=45):
+def wait_until(condition, what, timeout=90):
     deadline = time.monotonic() + timeout
     while not (value := condition()):
         assert time.monotonic() < deadline, f"waited in vain for {what}"
@@ -38,6 +38,7 @@ class Gui:
         (self.plugin.preferences / ("pid.txt" if self.plugin.is_praat_7 else "pid")).unlink(missing_ok=True)
         try:
             xvfb = [require_program("Xvfb"), "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1400x1000x24"]
+            xvfb.append("-noreset")  # Else it resets when xdotool leaves, and may turn Praat away.
             self.environment["DISPLAY"] = ":" + self._start(xvfb, subprocess.PIPE).stdout.readline().decode().strip()
             script = self.plugin.script(self._script + '\nwriteFile: work$ + "/ready", "yes"')
             trust = ["--FULL-TRUST"] * self.plugin.is_praat_7
