@@ -127,7 +127,7 @@ class Gui:
         window = self.window(name)
         if keys:
             self.keys(*keys)
-        place = self._buttons(window)[1:][-1 - button :][0]  # Praat's own Undo comes first.
+        place = [(x, y) for x, y in self._buttons(window) if x > 100][-1 - button :][0]  # Not Praat's own Undo.
         self.xdotool("mousemove", "--window", window, *place, "click", 1)
         wait_until(lambda: window not in self.windows(name), "the dialog to close")
 

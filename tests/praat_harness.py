@@ -59,8 +59,8 @@ class Plugin:
         (self.home / ".asoundrc").write_text("pcm.!default { type null }\nctl.!default { type null }\n")
         self.preferences = self.home / (".config/praat" if self.is_praat_7 else ".praat-dir")
         self.preferences.mkdir(parents=True, exist_ok=True)
-        settings = self.preferences / ("Preferences.txt" if self.is_praat_7 else "prefs5")
-        settings.write_text("Audio.outputSoundSystem: ALSA via PortAudio\n")
+        self.settings = self.preferences / ("Preferences.txt" if self.is_praat_7 else "prefs5")
+        self.settings.write_text("Audio.outputSoundSystem: ALSA via PortAudio\n")
 
     def script(self, text):
         path = self.work / "test script.praat"

@@ -98,7 +98,7 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
 
 def _add_parser(group: Any, name: str, summary: str) -> argparse.ArgumentParser:
     # Abbreviated flags would stop working as soon as a later flag began with the same letters.
-    return group.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+    return group.add_parser(name, help=summary.replace("%", "%%"), description=summary, allow_abbrev=False)
 
 
 def _run(operation: ModuleType, given: argparse.Namespace) -> int:

@@ -16,7 +16,7 @@ from praat_fujisaki.version import __version__
 
 NAME = "plugin_Fujisaki"
 _CHOICES = "Fujisaki-choices.txt"
-_WITHOUT_A_WINDOW = ("edit", "progress")  # among the dialogs
+_WITHOUT_A_WINDOW = ("apply", "edit", "progress")  # among the dialogs
 _PACKAGE = Path(__file__).resolve().parent.parent
 
 

@@ -33,8 +33,10 @@ def find(process_id: int) -> psutil.Process | None:
 
 
 def is_alive(process: psutil.Process | None) -> bool:
-    try:
-        return process is not None and process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    if process is None:
+        return False
+    try:  # Windows has no zombies, and finds a status only by listing every process.
+        return process.is_running() and (sys.platform == "win32" or process.status() != psutil.STATUS_ZOMBIE)
     except psutil.Error as error:
         return not isinstance(error, psutil.NoSuchProcess)
 

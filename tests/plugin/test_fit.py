@@ -155,7 +155,7 @@ def test_what_cannot_be_fitted_gives_the_cause_and_the_way_out(plugin, setup, op
 
 def test_an_error_leaves_the_selection_and_the_preferences(plugin):
     def preferences():
-        lines = (plugin.home / ".praat-dir" / "prefs5").read_bytes().splitlines()
+        lines = plugin.settings.read_bytes().splitlines()
         return [line for line in lines if not line.startswith(b"PraatShell.")]  # Praat's own counters
 
     plugin.run(SOUND)

@@ -120,6 +120,8 @@ def test_an_idle_worker_ends(plugin):
 
 @pytest.mark.parametrize("mishap", ["killed", "stopped", "older", "crash", "hang"])
 def test_the_click_works_whatever_befalls_the_worker(plugin, mishap):
+    if mishap == "hang" and "WINEPREFIX" in os.environ:
+        pytest.skip("Wine gives a process its own CPU time when it asks for another's")
     shorten(plugin, "handing_over", "_LONGEST_SILENCE = handing_over._LONGEST_STALL", 1)
     with clicking(plugin) as click:
         worker = click()
