@@ -311,7 +311,7 @@ class OverlayKeywords(TypedDict, total=False):
 def overlay(
     first: RecordingLike | FolderLike,
     second: RecordingLike | FolderLike,
-    out: Place | None = None,
+    out: Place,
     *,
     progress: Listener | None = None,
     **options: Unpack[OverlayKeywords],

@@ -81,7 +81,7 @@ class Settings:
     )
     speaker_channels: bool = parameter(False, "each channel holds another speaker", group=READING)
     items: str | None = parameter(
-        None, "make each labelled interval of this tier an utterance", unit="TIER", group=READING
+        None, "make each labelled interval of this tier an utterance", unit="TIER", group=READING, label="Tier of items"
     )
     function_words: str | None = parameter(None, "more function words, one per line", names="file", group=READING)
     tone_table: str | None = parameter(

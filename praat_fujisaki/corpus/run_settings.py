@@ -53,7 +53,9 @@ class RunOptions:
     factor_tiers: str | None = _of_the_run(
         None, "tiers whose labels are the levels of more factors, with commas between their names", unit="TIERS"
     )
-    targets: str | None = _of_the_run(None, "the tier that marks target words or regions", unit="TIER")
+    targets: str | None = _of_the_run(
+        None, "the tier that marks target words or regions", unit="TIER", label="Tier of targets"
+    )
     speaker_constants: bool = _of_the_run(
         False, "estimate alpha, beta and Fb per speaker, then fit again with them fixed"
     )

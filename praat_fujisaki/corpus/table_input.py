@@ -89,7 +89,7 @@ class DescribeTask:
             entry = replace(entry, speaker=self.speaker or entry.speaker or self.folder_name)
             entry = replace(entry, factors=self.factors or {}, marking=self.marking)
             return Described(rows_of(entry, self.wanted), lacking_tiers=_lacking_tiers(entry))
-        result, document = reopen(self.path, self.found), read_document(self.path)
+        result, document = reopen(self.path, self.found, with_audio=bool(self.media)), read_document(self.path)
         provenance = document.get("provenance") or {}
         entry = Entry.of(result, self.name, self.speaker or provenance.get("speaker"))
         entry = replace(
@@ -107,7 +107,7 @@ class DescribeTask:
             write_media(result, self.media, stored_digest(document), players=self.players) if self.media else [],
             dict(result.model.dropped),
             result.settings.to_dict(),
-            dict(result.method_settings),
+            dict(result.method_settings) if self.media else {},  # Only the report tells them.
             document.get("versions") or {},
             tracked=contour.pitch_range is not None and not contour.corrected,
             speaker_constants=bool(provenance.get("speaker_constants")),

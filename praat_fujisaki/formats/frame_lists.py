@@ -35,11 +35,11 @@ def to_list(values: Floats, digits: int, *, fold: bool) -> list[Any]:
 
 def from_list(listed: Sequence[Any]) -> Floats:
     """One value per frame. Raises ValueError or TypeError if the list is damaged."""
+    if list not in set(map(type, listed)):
+        return np.array(listed, dtype=float)
     folded = [(index, *entry) for index, entry in enumerate(listed) if isinstance(entry, list)]
     if not all(len(run) == 3 and isinstance(run[2], int) and run[2] > 0 for run in folded):
         raise ValueError("a run of frames must be [value, frames]")
-    if not folded:
-        return np.array(listed, dtype=float)
     size = len(listed) + sum(count - 1 for _, _, count in folded)
     limits.check_duration((size - 1) * STEP)
     if len(listed) == 1:

@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import chain
 from numbers import Integral, Real
 from pathlib import Path
@@ -77,8 +78,16 @@ def _write_csv(path: Place, pieces: Iterable[str]) -> None:
 
 
 def _csv_line(cells: Sequence[Any], decimal_comma: bool) -> str:
-    separator = ";" if decimal_comma else ","
-    return separator.join(["" if cell is None else _csv_cell(cell, decimal_comma) for cell in cells])
+    texts = []
+    for cell in cells:  # A large study has millions, so the usual kinds come first.
+        kind = type(cell)
+        if cell is None:
+            texts.append("")
+        elif kind is float and not decimal_comma and math.isfinite(cell):
+            texts.append(f"{cell + 0.0:.12g}")
+        else:
+            texts.append((_recurring_cell if kind in (str, int, bool) else _csv_cell)(cell, decimal_comma))
+    return (";" if decimal_comma else ",").join(texts)
 
 
 def _block_text(block: Block, decimal_comma: bool) -> str:
@@ -93,7 +102,7 @@ def _block_text(block: Block, decimal_comma: bool) -> str:
 def _lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[Sequence[Any]]:
     yield columns
     for row in rows:
-        cells = [row.get(column) for column in columns] if isinstance(row, Mapping) else row
+        cells = list(map(row.get, columns)) if isinstance(row, Mapping) else row
         if len(cells) != len(columns):
             raise ValueError(f"a row has {len(cells)} cells for {len(columns)} columns")
         yield cells
@@ -122,6 +131,9 @@ def _csv_cell(cell: Any, decimal_comma: bool) -> str:
     if text.startswith(("\t", "\r", "\n")) or text.lstrip().startswith(_FORMULA_STARTS):
         text = "'" + text
     return _quoted(text) if text else ""
+
+
+_recurring_cell = lru_cache(maxsize=4096, typed=True)(_csv_cell)
 
 
 def _praat_cell(cell: Any) -> str:

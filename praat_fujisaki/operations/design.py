@@ -27,7 +27,7 @@ from praat_fujisaki.study.design import overview
 FORM = Form(
     "Check design",
     ("folder", "design", "items"),
-    comment="The design is a pattern such as {speaker}_{item}_{condition}, or a table.",
+    comment="Recordings or results. A design looks like {speaker}_{item}_{focus}.",
 )
 FUNCTION = "design"
 
@@ -36,7 +36,7 @@ FUNCTION = "design"
 class Parameters:
     folder: Path = parameter(
         REQUIRED, "a folder of recordings, or of results",
-        unit="FOLDER", names="folder", positional=True, label="Recordings or results",
+        unit="FOLDER", names="folder", positional=True, label="Study folder",
     )  # fmt: skip
     chosen: dict[str, Any] = included(declared(Settings, "items", "speaker_channels"))
     options: dict[str, Any] = included(declared(RunOptions, "design", "speaker_from", "factor_tiers", "textgrid"))

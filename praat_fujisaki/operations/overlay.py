@@ -40,8 +40,8 @@ class Parameters:
     second: Any = parameter(
         REQUIRED, "the other reading", unit="SECOND", names="file", positional=True, label="Second reading"
     )
-    out: Path | None = parameter(
-        REQUIRED, "the folder for the table and the figure", names="new folder", label="Folder for the figure"
+    out: Path = parameter(
+        REQUIRED, "the folder for the table and the figure", names="new folder", label="Output folder"
     )
     chosen: dict[str, Any] = included(OF_READING, OF_PLAIN_FITTING)
     options: dict[str, Any] = included(declared(RunOptions, "decimal_comma"))
@@ -79,16 +79,13 @@ def run(parameters: Parameters, audience: Audience) -> Outcome[list[Row]]:
     warnings = list(made.warnings)
     for name, result in zip(names, results, strict=True):
         warnings += [f"{name}: {text}" for text in (*result.warnings, *result.doubts)]
-    written = []
-    if parameters.out is not None:
-        stem = f"{as_file_name(names[1])}_against_{as_file_name(names[0])}"
-        written = [result_path(parameters.out, stem, "csv")]
-        write_table(written[0], COLUMNS, made.rows, decimal_comma=options.decimal_comma)
-        paint = partial(figures.paint_overlay, made, names)
-        drawn, notes = figures.write_all(parameters.out, stem, [*names, *made.labels], paint)
-        written, warnings = written + drawn, warnings + notes
-        if len(made.labels) > figures.MOST_WORDS:
-            warnings.append(f"The figure has the first {figures.MOST_WORDS} words; the table has all.")
+    stem = f"{as_file_name(names[1])}_against_{as_file_name(names[0])}"
+    table = result_path(parameters.out, stem, "csv")
+    write_table(table, COLUMNS, made.rows, decimal_comma=options.decimal_comma)
+    paint = partial(figures.paint_overlay, made, names)
+    drawn, notes = figures.write_all(parameters.out, stem, [*names, *made.labels], paint)
+    if len(made.labels) > figures.MOST_WORDS:
+        notes.append(f"The figure has the first {figures.MOST_WORDS} words; the table has all.")
     text = f"{names[1]} less {names[0]}:\n{listing(made.rows)}"
-    page = next((path for path in written if path.suffix == ".svg"), None)
-    return Outcome(made.rows, text, written, warnings, tables={"overlay": made.rows}, page=page)
+    page = result_path(parameters.out, stem, "svg")
+    return Outcome(made.rows, text, [table, *drawn], [*warnings, *notes], tables={"overlay": made.rows}, page=page)

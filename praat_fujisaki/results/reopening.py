@@ -16,7 +16,7 @@ from praat_fujisaki.core.errors import FujisakiError, InputError, naming
 from praat_fujisaki.core.grid import Grid, Item
 from praat_fujisaki.core.model import Accent, Model, Phrase
 from praat_fujisaki.core.result import Audio, Recording, Result
-from praat_fujisaki.core.settings import Settings
+from praat_fujisaki.core.settings import Settings, settings_among
 from praat_fujisaki.core.types import Place
 from praat_fujisaki.estimators.amplitudes import complete
 from praat_fujisaki.formats.command_tiers import read_commands, without_commands
@@ -34,7 +34,7 @@ SINCE_THE_FIT = "Since the fit, "
 WAS_REPLACED = "has been replaced by another recording, which these commands do not describe. Fit it again."
 
 
-def reopen(path: Place, found: Whereabouts | None = None) -> Result:
+def reopen(path: Place, found: Whereabouts | None = None, *, with_audio: bool = True) -> Result:
     """The result saved as NAME.fujisaki.json; its .TextGrid or .PitchTier may be named instead.
 
     If the commands in its TextGrid were corrected, they are the model, measured anew, and the method is "manual".
@@ -51,6 +51,8 @@ def reopen(path: Place, found: Whereabouts | None = None) -> Result:
     found = found or locate(document, path.parent)
     with naming(path):
         stored = _stored_result(document, found)
+    if with_audio and found.recording and document["input"].get("has_audio"):
+        stored = replace(stored, recording=replace(stored.recording, audio=_audio(found.recording, stored.settings)))
     recorded = document.get("checksums") or {}
     model, contour = stored.model, stored.recording.contour
     notes: tuple[str, ...] = ()
@@ -109,7 +111,7 @@ def _stored_result(document: Mapping[str, Any], found: Whereabouts) -> Result:
         )
     try:
         # A later release may have added settings without changing the format.
-        settings = Settings(**{k: v for k, v in document["settings"].items() if k in Settings().to_dict()})
+        settings = Settings(**settings_among({**document["settings"]}))
         warnings = tuple(document["warnings"])
         recording = _recording(document, found, contour_in(document), settings, warnings)
         own = {k: tuple(v) if isinstance(v, list) else v for k, v in document["method_settings"].items()}
@@ -124,11 +126,9 @@ def _recording(
     document: Mapping[str, Any], found: Whereabouts, contour: Contour, settings: Settings, warnings: tuple[str, ...]
 ) -> Recording:
     given, text = document["input"], document.get("text") or {}
-    source = found.recording
-    audio = _audio(source, settings) if source and given["has_audio"] else None
-    source = source or found.replacement or (Path(given["path"]) if given["path"] else None)
+    source = found.recording or found.replacement or (Path(given["path"]) if given["path"] else None)
     textgrid = found.text or (Path(text["path"]) if text.get("path") else None)
-    recording = Recording(given["name"], contour, audio, None, None, source, textgrid, text.get("problem"), warnings)
+    recording = Recording(given["name"], contour, None, None, None, source, textgrid, text.get("problem"), warnings)
     return replace(recording, f0_corrections=f0_corrections_in(document))
 
 

@@ -118,6 +118,8 @@ def observe(tables: Tables, question: Question) -> Observations:
         keys = dict(zip(KEYS, (file, recordings[file]["speaker"], items.get(file), level, within), strict=True))
         found = _of_targets(own, recordings[file]) if question.on_targets else recordings[file]
         rows.append(keys | {name: found.get(name) for name in MEASURES})
+    if item_source and not question.on_targets and tables["words"]:
+        _time_on_common_words(rows, tables["words"])
     shares_utterances = len({row["file"] for row in rows}) < len(rows)
     names = [
         name
@@ -196,6 +198,30 @@ def _items(tables: Tables, question: Question) -> tuple[dict[str, str | None], s
         words[row["file"]].append(spelling(row["word"] or "").casefold())
     texts: dict[str, str | None] = {file: " ".join(own) for file, own in words.items()}
     return (texts, "their words") if max(Counter(texts.values()).values(), default=0) > 1 else ({}, "")
+
+
+def _time_on_common_words(rows: Sequence[Row], words: Sequence[Row]) -> None:
+    """Take the timing only from words that usually have an accent in each level of their item.
+
+    An accent that comes so late that it is given to the next word would otherwise count as an early one.
+    """
+    accents = defaultdict(list)
+    for word in words:
+        if word["t1_from_vowel"] is not None:
+            accents[word["file"]].append(word)
+    readings: dict[str, Counter[str]] = defaultdict(Counter)
+    accented: Counter[tuple[str, str, int]] = Counter()
+    for row in rows:
+        readings[row["item"]][row["level"]] += 1
+        accented.update((row["item"], row["level"], word["word_number"]) for word in accents[row["file"]])
+    for row in (row for row in rows if row["item"] is not None):
+        levels = readings[row["item"]].items()
+        common = [
+            word
+            for word in accents[row["file"]]
+            if all(2 * accented[row["item"], level, word["word_number"]] >= count for level, count in levels)
+        ]
+        row["t1_from_vowel"] = measures.accent_means(common).get("t1_from_vowel")
 
 
 def _of_targets(targets: Sequence[Row], recording: Row) -> Row:

@@ -23,7 +23,7 @@ def find_speakers(tiers: Sequence[TierView]) -> dict[str, list[TierView]]:
             return _by_owner([tier.owner for tier in spoken if tier.names_speaker], tiers)
         if role in ("text", "") and any(tier.suggests == "words" for tier in spoken):
             break
-        if len(peers) <= _MOST_SPEAKERS and (heads := _taking_turns(peers)):
+        if 1 < len(peers) <= _MOST_SPEAKERS and (heads := _taking_turns(peers)):
             owners = [tier.owner for tier in heads]
             return _by_owner(owners, tiers) if all(owners) and len(set(owners)) > 1 else _by_time(heads, tiers)
     return {}

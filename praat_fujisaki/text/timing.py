@@ -67,6 +67,11 @@ def check_alignment(annotation: Annotation, contour: Contour) -> Annotation:
 
 def with_true_pauses(annotation: Annotation, contour: Contour) -> Annotation:
     """The words and stretches as `check_alignment` leaves them, for a result that has its warnings already."""
+    mended = annotation
+    if _has_level(contour):
+        mended = with_unlabelled_speech(without_swallowed_pauses(annotation, contour), contour)
+    if mended == annotation:  # Then the costly check of the sounds could only add a warning.
+        return replace(check_coverage(annotation, contour), warnings=annotation.warnings)
     return replace(check_alignment(annotation, contour), warnings=annotation.warnings)
 
 

@@ -10,7 +10,7 @@ repeat
     @textField: "reference_level", "Reference level (optional)", ""
     @textField: "", "Folder for the finding (optional)", ""
     @textField: "cross_with_factor", "Cross with factor (optional)", ""
-    @textField: "targets", "Targets (optional)", ""
+    @textField: "tier_of_targets", "Tier of targets (optional)", ""
     @textField: "target_words", "Target words (optional)", ""
     @endDialog
 until endDialog.ok
@@ -25,7 +25,7 @@ endif
 @keepText: "reference_level", reference_level$
 @text: "folder_for_the_finding", folder_for_the_finding$
 @keepText: "cross_with_factor", cross_with_factor$
-@keepText: "targets", targets$
+@keepText: "tier_of_targets", tier_of_targets$
 @keepText: "target_words", target_words$
 @text: "operation", "contrast"
 @fromMenu: "operation"

@@ -5,20 +5,20 @@ include ../procedures/fit_fields.proc
 
 repeat
     beginPause: "Check design"
-    comment: "The design is a pattern such as {speaker}_{item}_{condition}, or a table."
-    @textField: "recordings_or_results", "Recordings or results (empty = choose)", ""
+    comment: "Recordings or results. A design looks like {speaker}_{item}_{focus}."
+    @textField: "study_folder", "Study folder (empty = choose)", ""
     @textField: "design", "Design (optional)", ""
-    @textField: "items", "Items (optional)", ""
+    @textField: "tier_of_items", "Tier of items (optional)", ""
     @endDialog
 until endDialog.ok
-if recordings_or_results$ = ""
-    recordings_or_results$ = chooseDirectory$: "Recordings or results"
-    if recordings_or_results$ = ""
+if study_folder$ = ""
+    study_folder$ = chooseDirectory$: "Study folder"
+    if study_folder$ = ""
         exitScript ()
     endif
 endif
-@keepText: "recordings_or_results", recordings_or_results$
+@keepText: "study_folder", study_folder$
 @keepText: "design", design$
-@keepText: "items", items$
+@keepText: "tier_of_items", tier_of_items$
 @text: "operation", "design"
 @fromMenu: "operation"

@@ -11,7 +11,7 @@ repeat
     sentence: "Transcripts (empty = beside them)", ""
     comment: "The fit:"
     @fitFields
-    comment: "The study. A design is a pattern such as {speaker}_{item}_{condition}, or a table:"
+    comment: "The study (a design is a table, or like {speaker}_{item}_{focus}):"
     @textField: "design", "Design (optional)", ""
     @textField: "", "Tier of items (optional)", ""
     @textField: "speaker_from", "Speaker from (or pattern, table)", "folder"

@@ -4,11 +4,11 @@ include ../procedures/folder_field.proc
 
 beginPause: "Fujisaki tables from a results folder"
 @folderField: "results_folder"
+@tickField: "decimal_comma", "Decimal comma in CSV files", 0
 @textField: "", "New design (optional)", ""
 @textField: "", "Tier of targets (optional)", ""
 @menuField: "contour_unit", "Contours per", "default,word,syllable,target,utterance"
 @numberField: "points", "Points in each", "10"
-@tickField: "decimal_comma", "Decimal comma in CSV files", 0
 @endFolderDialog: "results_folder", "Choose the folder of results"
 @text: "design", new_design$
 @text: "targets", tier_of_targets$

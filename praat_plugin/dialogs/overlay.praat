@@ -8,7 +8,7 @@ repeat
     comment: "Each is a recording with its TextGrid or transcript, or a saved result."
     @textField: "first_reading", "First reading (empty = choose)", ""
     @textField: "second_reading", "Second reading (empty = choose)", ""
-    @textField: "", "Folder for the figure", ""
+    @textField: "", "Output folder (empty = choose)", ""
     @languageField
     @endDialog
 until endDialog.ok
@@ -26,7 +26,13 @@ if second_reading$ = ""
     endif
 endif
 @keepText: "second_reading", second_reading$
-@text: "folder_for_the_figure", folder_for_the_figure$
+if output_folder$ = ""
+    output_folder$ = chooseDirectory$: "Output folder"
+    if output_folder$ = ""
+        exitScript ()
+    endif
+endif
+@text: "output_folder", output_folder$
 @keepLanguage
 @text: "operation", "overlay"
 @fromMenu: "operation"

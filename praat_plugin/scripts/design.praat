@@ -1,18 +1,18 @@
 # Written by tools/generate.py. Change the declaration, and run that again.
 # Show a study's factors, levels and empty cells, without fitting anything.
 form Check design
-    comment The design is a pattern such as {speaker}_{item}_{condition}, or a table.
-    sentence Recordings_or_results
+    comment Recordings or results. A design looks like {speaker}_{item}_{focus}.
+    sentence Study_folder
     sentence Design_(optional)
-    sentence Items_(optional)
+    sentence Tier_of_items_(optional)
     sentence More_options
 endform
 
 include ../procedures/bridge.proc
 
-@text: "recordings_or_results", recordings_or_results$
+@text: "study_folder", study_folder$
 @text: "design", design$
-@text: "items", items$
+@text: "tier_of_items", tier_of_items$
 @text: "more_options", more_options$
 @text: "operation", "design"
 @python: "operation"

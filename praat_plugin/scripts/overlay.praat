@@ -4,7 +4,7 @@ form Overlay two readings
     comment Each is a recording with its TextGrid or transcript, or a saved result.
     sentence First_reading
     sentence Second_reading
-    sentence Folder_for_the_figure
+    sentence Output_folder
     sentence Language unknown
     sentence More_options
 endform
@@ -13,7 +13,7 @@ include ../procedures/bridge.proc
 
 @text: "first_reading", first_reading$
 @text: "second_reading", second_reading$
-@text: "folder_for_the_figure", folder_for_the_figure$
+@text: "output_folder", output_folder$
 @text: "language", language$
 @text: "more_options", more_options$
 @text: "operation", "overlay"

@@ -204,3 +204,14 @@ def test_the_script_beside_the_tables_agrees_too_and_mgcv_takes_the_contours(stu
     )
     in_r(tmp_path / "tables.fujisaki.R", f"{SAVE}; {gamm}")
     assert_agrees(numbers(study, by="focus"), tmp_path)
+
+
+def test_an_accent_that_goes_to_the_next_word_is_not_timed_as_an_early_one(tmp_path, numbers):
+    for speaker, timing in product("ab", ("plain", "late")):
+        accents = (Accent(0.45, 0.8, 0.3), Accent(1.3, 1.6, 0.3))
+        if timing == "late":
+            accents = (Accent(0.72, 1.15, 0.3), Accent(1.36, 1.66, 0.3))
+        words = ("the", "garden", "grew", "yellow")
+        save_utterance(tmp_path / "results", f"{speaker}_{timing}", Model(100, accents=accents), words=words)
+    found = numbers(tmp_path / "results", by="timing", design="{speaker}_{timing}")
+    assert differences(found, "t1_from_vowel") == pytest.approx([0.06])
