@@ -58,7 +58,7 @@ def align(audio: Audio, span: Span, text: str, lexicon: Lexicon, *, may_stray: b
         for token, own in zip(tokens, ways, strict=True)
     ]
     found = search(audio, span, entries, lexicon.language.english_share, may_stray=may_stray)
-    said = [_said(word, tokens[word.index], ways[word.index], span) for word in found.words]
+    said = [_said(word, tokens[word.number], ways[word.number], span) for word in found.words]
     return Alignment(span, tokens, said, found.unwritten)
 
 
@@ -69,9 +69,9 @@ def _sounds(syllables: Syllables) -> tuple[str, ...]:
 def _said(word: Placed, token: Token, ways: Sequence[Syllables], span: Span) -> Said:
     edges = [min(max(round(time, 4), span[0]), span[1]) for time in word.edges]
     if not ways:
-        return Said(word.index, token, edges[0], edges[-1], (), (), word.mismatch)
+        return Said(word.number, token, edges[0], edges[-1], (), (), word.mismatch)
     way = ways[word.variant]
     phones = tuple(Item(a, b, sound) for (a, b), sound in zip(pairwise(edges), _sounds(way), strict=False))
     cuts = pairwise(min(n, len(phones)) for n in accumulate((len(sounds) for _, sounds in way), initial=0))
     syllables = tuple(Item(edges[a], edges[b], label) for (a, b), (label, _) in zip(cuts, way, strict=True) if b > a)
-    return Said(word.index, token, edges[0], edges[-1], syllables, phones, word.mismatch)
+    return Said(word.number, token, edges[0], edges[-1], syllables, phones, word.mismatch)

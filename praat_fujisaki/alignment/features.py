@@ -68,7 +68,8 @@ def _mean(cepstra: np.ndarray) -> np.ndarray:
 @cache
 def _filters() -> np.ndarray:
     """Triangles of equal area, with the pre-emphasis in them, so that no sound needs resampling."""
-    mels = np.linspace(*(2595 * np.log10(1 + np.array([_LOWEST_HZ, _HIGHEST_HZ]) / 700)), _BANDS + 2)
+    lowest, highest = 2595 * np.log10(1 + np.array([_LOWEST_HZ, _HIGHEST_HZ]) / 700)
+    mels = np.linspace(lowest, highest, _BANDS + 2)
     edges = np.round(700 * (10 ** (mels / 2595) - 1) / _BIN_HZ) * _BIN_HZ
     hz = np.arange(0, edges[-1] + 1, _BIN_HZ)
     emphasis = np.abs(1 - _EMPHASIS * np.exp(-2j * np.pi * hz / _EMPHASIS_RATE)) ** 2

@@ -27,7 +27,7 @@ _BLOCKS_AT_ONCE = 3
 class Placed(NamedTuple):
     """A word that was found: which pronunciation, the edges of its sounds, and its `Heard.mismatch`."""
 
-    index: int
+    number: int
     variant: int
     edges: tuple[float, ...]
     mismatch: float
@@ -78,7 +78,7 @@ def _search(audio: Audio, span: Span, entries: Sequence[Entry], english_share: f
         words, unwritten = _read(best[0], cut, start, best[1])
         found.words.extend(words)
         found.unwritten.extend(unwritten)
-        frame, word = frame + cut, words[-1].index + 1 if words else word
+        frame, word = frame + cut, words[-1].number + 1 if words else word
     return found
 
 

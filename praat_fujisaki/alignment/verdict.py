@@ -54,12 +54,9 @@ def written_share(alignment: Alignment) -> float:
 
 
 def poorly_matched(alignment: Alignment) -> list[list[Said]]:
-    """The sentences that sound unlike their text."""
-    return [
-        sentence
-        for sentence in sentences(alignment.said)
-        if mismatch(sentence) > POOR and _is_judged(sentence, alignment)
-    ]
+    """The sentences that sound unlike their text. Of a word or two, the mismatch varies more."""
+    judged = (sentence for sentence in sentences(alignment.said) if _is_judged(sentence, alignment))
+    return [sentence for sentence in judged if mismatch(sentence) > (POOR if len(sentence) > 2 else WRONG)]
 
 
 def sentences(said: Sequence[Said]) -> list[list[Said]]:

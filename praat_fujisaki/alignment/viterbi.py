@@ -58,7 +58,7 @@ def free_path(scores: np.ndarray, length: int, cost: float) -> np.ndarray:
             came_from[frame, state] = source if score > total[state] else state
             total[state] = max(score, total[state]) + scores[frame, state]
     path = np.empty(frames, np.int64)
-    state = np.argmax(total)
+    state = int(np.argmax(total))
     for frame in range(frames - 1, -1, -1):
         path[frame] = state
         state = came_from[frame, state]

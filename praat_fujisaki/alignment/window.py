@@ -35,7 +35,8 @@ class Window:
     def __init__(self, audio: Audio, start: float, count: int, english_share: float) -> None:
         power = bands(audio, start, count)
         self.features, self.decibels = features(power), 10 * np.log10(power.sum(axis=1))
-        self.is_loud = self.decibels > np.percentile(self.decibels, 95) - _FAINT
+        background, speech = _levels(self.decibels)
+        self.is_loud = self.decibels > max(speech - _FAINT, background + _ABOVE_PAUSE)
         self.shares = {n: share for n, share in enumerate((english_share, 1 - english_share)) if share}
 
     def hear(self, entries: Sequence[Entry], *, may_stray: bool, is_open: bool) -> Heard | None:
@@ -64,10 +65,17 @@ class Window:
         return Heard(places, (free - scores[network.rows[path], np.arange(path.size)]) / spread)
 
 
+def _levels(decibels: np.ndarray) -> tuple[float, float]:
+    """Of the background and of loud speech, however little of the window that fills."""
+    background = float(np.percentile(decibels, 5))
+    sounding = decibels[decibels > background + _ABOVE_PAUSE]
+    return background, float(np.percentile(sounding, 94)) if sounding.size else background
+
+
 def _loudness(decibels: np.ndarray) -> np.ndarray:
     """From 0 to 1: how surely a frame is no pause. The models' pause is so broad that it would take in speech."""
-    background, speech = np.percentile(decibels, [5, 95])
-    least = max(speech - 20, background + 12)
+    background, speech = _levels(decibels)
+    least = max(speech - _FAINT + 5, background + 2 * _ABOVE_PAUSE)
     return np.interp(decibels, (least, least + 10), (0, 1))
 
 

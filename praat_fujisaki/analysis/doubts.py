@@ -60,7 +60,8 @@ def with_alignment_doubts(model: Model, annotation: Annotation | None) -> Model:
     doubted = [word for word in annotation.words if word.is_doubtful] if annotation else []
 
     def checked(command: _Command) -> _Command:
-        anchor, certainty = command.anchor, command.certainty
+        anchor = command.anchor
+        certainty = command.certainty
         word = nearest(doubted, anchor.time) if anchor and anchor.word else None
         if anchor is None or certainty is None or word is None or not word.start <= anchor.time <= word.end:
             return command

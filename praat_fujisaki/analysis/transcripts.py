@@ -58,7 +58,7 @@ def align_utterances(
     lexicon = Lexicon(settings)
     ends = [audio.start - _LOOSE, *(utterance.end for utterance in utterances)]
     starts = [*(utterance.start for utterance in utterances), audio.end + _LOOSE]
-    alignments = []
+    alignments: list[Alignment] = []
     for n, (start, end, text) in enumerate(utterances):
         first = max(start - _LOOSE, (ends[n] + start) / 2, audio.start, *(each.span[1] for each in alignments[-1:]))
         last = min(end + _LOOSE, max(end, (end + starts[n + 1]) / 2), audio.end)

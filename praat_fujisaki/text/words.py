@@ -118,13 +118,14 @@ class WordReader:
             tags = ", ".join(f"'{tag}'" for tag in sorted(self.unknown_tags)[:5])
             warnings.append(f"The word classes {tags} are not known and were passed over. Write C or F.")
         name, language = self.settings.language, self.speech.language
+        is_lacked = bool(self.settings.spelling or self.settings.pronunciations)  # Then the user knows.
         has_stress = not (languages.is_unknown(name) or language.is_tonal or self.settings.tone_table)
         if self.words and language.has_accent_phrases and not self.stress_source:
             warnings.append(
                 "The TextGrid marks no accent nucleus, so a command may end anywhere in its accent phrase. "
                 "Put ˈ before the mora of each nucleus, or name a tier with --tier stress=NAME."
             )
-        elif self.words and has_stress and not (self.stress_source or language.predicts_anchors):
+        elif self.words and has_stress and not (self.stress_source or language.predicts_anchors or is_lacked):
             warnings.append(
                 f"The TextGrid marks no stress, and it cannot be predicted for '{name}', which is no known language. "
                 "Check the name, or name a stress tier with --tier stress=NAME."

@@ -135,6 +135,13 @@ def test_a_long_text_is_found_window_by_window_though_much_of_it_is_not_spoken(m
     assert [item.start for item in grid.tiers[0].items] == pytest.approx(expected, abs=0.1)
 
 
+def test_a_long_silence_is_no_unwritten_speech():
+    hiss = np.random.default_rng(1).normal(0, 1e-4, 30 * RATE)
+    grid = align_text(read_source((np.r_[hiss, SAMPLES], RATE)), example.SENTENCE, Settings(language="en"))
+    assert grid.warnings == ()
+    assert [item.start - 30 for item in grid.tiers[0].items] == pytest.approx([word.start for word in TRUE], abs=0.15)
+
+
 def test_utterances_of_one_speaker_are_aligned_in_their_places(tmp_path):
     middle = TRUE[4].start
     tiers = (Tier("Ann - text", (Item(0, middle - 0.1, FIRST),)), Tier("Bob - text", (Item(middle, 4, SECOND),)))
