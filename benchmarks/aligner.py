@@ -161,7 +161,7 @@ def stress(held_out: bool) -> str:
             if word.is_content and word.stress_time is not None and len(vowels) > 1 and len(marked) == 1:
                 nearest = min(vowels, key=lambda vowel: abs((vowel.start + vowel.end) / 2 - word.stress_time))
                 right, first, count = right + (nearest == marked[0]), first + (vowels[-2] == marked[0]), count + 1
-    return f"{right} of {count} content words of several syllables; the last vowel but one would give {first}."
+    return f"Right in {right} of {count} content words of several syllables; the last vowel but one would give {first}."
 
 
 def hour(held_out: bool) -> str:

@@ -19,6 +19,7 @@ from typing import Any
 import figures
 import kameoka_starts
 import long_recordings
+import aligner
 import stress
 from cache import DEFAULT_FOLDER, Cache
 from figures import Everything, table
@@ -123,8 +124,13 @@ def text(cache: Cache) -> None:
     )
 
 
+def transcripts(cache: Cache) -> None:
+    for name, part in aligner.PARTS.items():
+        publish(f"aligner-{name}", part(True))
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (methods, long, clicks, text)}
+    parts = {part.__name__: part for part in (methods, long, clicks, text, transcripts)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}; by default all")
     parser.add_argument(

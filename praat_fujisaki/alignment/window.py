@@ -16,6 +16,7 @@ from praat_fujisaki.core.result import Audio
 _NEXT_PHONE = 4.0  # The cost of each phone in a free sequence, in nats.
 _STRAYING = 0.37  # Speech that is not in the text has this mismatch.
 _IN_PAUSE = 0.05  # And so much if it is a pause.
+_STILL = 25  # frames on either side
 _LOUD_PAUSE = 0.4  # What a pause adds to its mismatch where it is as loud as speech.
 _ABOVE_PAUSE = 6.0  # dB by which a word begins
 _FAINT, _CLOSURE = 25.0, 12  # dB under loud speech; frames for which speech may be that faint
@@ -57,7 +58,7 @@ class Window:
             free, spread = free + share * best, spread + scale
             scores[OTHER_SPEECH] += share * best - scale * np.where(is_speech, _STRAYING, _IN_PAUSE)
         pauses = np.unique(network.rows[(network.places[:, 2] == QUIET) & (network.rows != SILENT)])
-        scores[pauses] -= _LOUD_PAUSE * spread * _loudness(self.decibels)
+        scores[pauses] -= spread * (_LOUD_PAUSE * _loudness(self.decibels) - _is_still(self.decibels))
         path = network.path(np.ascontiguousarray(scores.T))
         if not path.size:
             return None
@@ -77,6 +78,12 @@ def _loudness(decibels: np.ndarray) -> np.ndarray:
     background, speech = _levels(decibels)
     least = max(speech - _FAINT + 5, background + 2 * _ABOVE_PAUSE)
     return np.interp(decibels, (least, least + 10), (0, 1))
+
+
+def _is_still(decibels: np.ndarray) -> np.ndarray:
+    """Where nothing rises above the background for a while. Less its mean, a steady hiss is like any phone."""
+    is_sounding = decibels > _levels(decibels)[0] + _ABOVE_PAUSE
+    return np.convolve(is_sounding, np.ones(2 * _STILL + 1))[_STILL:-_STILL] < 1
 
 
 def _without_faint_speech(places: np.ndarray, is_loud: np.ndarray) -> np.ndarray:

@@ -155,7 +155,14 @@ def _cells(lines: Sequence[str], *, is_csv: bool) -> list[list[str]]:
             is_csv or sign in "\t|" or all(re.fullmatch(r"\S*[\d_./]\S*", first) for first in firsts[1:] or firsts)
         )
         if firsts and len(firsts) >= 0.9 * len(lines) and has_names:
-            rows = list(csv.reader(lines, delimiter=sign, quoting=csv.QUOTE_MINIMAL if sign in ";," else csv.QUOTE_NONE, skipinitialspace=True))
+            rows = list(
+                csv.reader(
+                    lines,
+                    delimiter=sign,
+                    quoting=csv.QUOTE_MINIMAL if sign in ";," else csv.QUOTE_NONE,
+                    skipinitialspace=True,
+                )
+            )
             width = max(len(rows[0]) if _headings(rows[0]) else min(map(len, rows)), 2)
             return [[*row[: width - 1], f"{sign} ".join(row[width - 1 :])] for row in rows]  # An unquoted comma.
     found = [match for line in lines if (match := _CODED_ROW.fullmatch(line.strip()))]
