@@ -17,6 +17,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -67,12 +68,17 @@ def takes(name: str, held_out: bool) -> list[Take]:
 
 
 def grid_of(take: Take, settings: Settings, condition: str = "clean") -> Grid | None:
+    return _aligned(take.path, take.text, settings.language, condition)
+
+
+@cache
+def _aligned(path: Path, text: str, language: str, condition: str) -> Grid | None:
     import rooms
 
-    samples, rate = soundfile.read(take.path)
+    samples, rate = soundfile.read(path)
     audio = read_source((rooms.degraded(condition, samples, rate, [], np.random.default_rng(1)), rate))
     try:
-        return align_text(audio, take.text, settings)
+        return align_text(audio, text, Settings(language=language))
     except InputError:
         return None
 

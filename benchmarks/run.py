@@ -16,10 +16,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import aligner
 import figures
 import kameoka_starts
 import long_recordings
-import aligner
 import stress
 from cache import DEFAULT_FOLDER, Cache
 from figures import Everything, table
