@@ -25,6 +25,7 @@ _BEFORE, _AFTER = 80, 40  # unvoiced frames added, so that commands can lie outs
 _LEAST_AP, _LEAST_AA = 0.07, 0.06  # Smaller commands mean nothing: 0.06 is a semitone.
 
 _LEAST_NOISE, _LEAST_DRIFT = 0.15, 0.03  # semitones
+_FEW_FRAMES = (30, 60)  # A close fit to so few voiced frames is wholly, or no longer, a matter of chance.
 _DRIFT_BLUR = 0.03  # seconds
 _TOLERANCE = 1.1  # An error of so many semitones in one frame costs 1, where the noise is usual.
 _KNEE = 3.3  # times the noise
@@ -111,7 +112,11 @@ class Problem:
         errors = np.clip(self.residual(measured), -frames.knee, frames.knee) * SEMITONES_PER_NEPER
         slow = blurred(errors * self._heard, _DRIFT_BLUR) / (blurred(self._heard, _DRIFT_BLUR) + 1e-9)
         noise, drift = (math.sqrt(np.average(each**2, weights=self._heard)) for each in (errors, slow))
-        return Misfit(math.hypot(_LEAST_NOISE, noise), math.hypot(_LEAST_DRIFT, drift))
+        chance = float(np.interp(np.count_nonzero(self._heard), _FEW_FRAMES, (1, 0)))
+        return Misfit(
+            max(math.hypot(_LEAST_NOISE, noise), chance * self.plan.clean_noise),
+            max(math.hypot(_LEAST_DRIFT, drift), chance * self.plan.usual_drift),
+        )
 
     def residual(self, solution: Solution) -> Floats:
         residual = self._log_f0 - solution.constants[at.LOG_FB]

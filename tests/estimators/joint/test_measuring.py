@@ -102,3 +102,9 @@ def test_a_long_recording_is_a_study_of_its_speaker():
         "alpha",
         "beta",
     ]
+
+
+def test_a_close_fit_to_a_few_frames_does_not_free_the_constants():
+    steep = Model(100, 6, 20, 0.9, (Phrase(0.1, 0.4),))
+    model = estimate(contour_of(steep, 0.8, gaps=((0, 0.25), (0.33, 0.55), (0.62, 0.8))), None, Settings())
+    assert model.alpha < 3.2 and not dict(model.estimates)["alpha"].determined
