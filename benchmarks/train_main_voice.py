@@ -2,6 +2,7 @@
 
 Each folder holds clean recordings of other speakers than the rest. Recordings are mixed with voices from the other
 folders, with echo and with noise. A candidate for F0 is right if it is what the tracker finds in the clean recording.
+The shipped weights come from en-read, es-read, pt-read, heard-zh, heard-ja, words-nl, words-ru and same-en.
 """
 
 import argparse

@@ -6,8 +6,10 @@ import numpy as np
 import pytest
 import soundfile
 
+from praat_fujisaki.analysis import load
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.grid import Grid, Item, Tier
+from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.annotation_files import annotations_beside, is_annotation, transcripts_beside
 from praat_fujisaki.formats.textgrid import read_grid
 
@@ -214,3 +216,13 @@ def test_a_grid_that_kept_its_times_is_shifted_only_for_a_sound_that_lost_them()
     grid = Grid(80.0, 82.0, (Tier("words", (Item(80.2, 80.5, "Anna"),)),))
     assert tiers(read_grid(grid, end=2.0)) == {"words": WORDS[:1]}
     assert read_grid(grid, end=82.0) == read_grid(grid, end=3.0) == grid
+
+
+def test_a_fit_names_the_transcripts_that_it_does_not_use(tmp_path):
+    times = np.arange(16000) / 8000
+    soundfile.write(tmp_path / "take.wav", 0.3 * np.sin(900 * times + 9 * np.sin(9 * times)), 8000)
+    (tmp_path / "take.docx").write_text("x")
+    assert "looks like a transcript: take.docx" in load(tmp_path / "take.wav", Settings()).warnings[-1]
+    assert load(tmp_path / "take.wav", Settings(no_text=True)).warnings == ()
+    (tmp_path / "take.srt").write_text(FILES["words.srt"])
+    assert load(tmp_path / "take.wav", Settings()).warnings[-1] == "The text is that of take.srt. Not used: take.docx."

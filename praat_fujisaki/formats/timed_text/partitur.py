@@ -33,7 +33,8 @@ def read(source: Source) -> list[Cue]:
         entries.setdefault(key, []).append(rest)
     spellings, sounds, speakers = (_by_word(entries.get(key, [])) for key in ("ORT", "KAN", "SPK"))
     phones = next((key for key in _PHONE_TIERS if key in entries), "MAU")
-    cues, spans = [], {}
+    cues = []
+    spans: dict[str, tuple[float, float]] = {}
     for key, tier in (("TRN", UTTERANCES), ("MAS", "syllables"), (phones, PHONES), ("WOR", WORDS)):
         for start, end, links, label in _segments(entries, key):
             if tier == UTTERANCES and spellings:
