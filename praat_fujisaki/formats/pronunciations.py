@@ -10,6 +10,7 @@ from praat_fujisaki.core.errors import InputError, TextChoice
 from praat_fujisaki.formats.encodings import read_text
 
 _FORM = "Write one word to a line, then a tab, then its sounds with spaces between them, as in: casa  k ˈa s a"
+_QUOTED = re.compile(r'(?:^|(?<=[\t,;]))"([^"]*)"(?=$|[\t,;])')  # A spreadsheet's cell. A lone " is SAMPA's stress.
 _PROBABILITY = re.compile(r"\d*\.\d+|1")  # MFA's dictionaries have up to four before the sounds.
 
 
@@ -23,7 +24,7 @@ def read_pronunciations(path: Path) -> dict[str, list[list[str]]]:
     for number, line in enumerate(lines, 1):
         if not line.strip() or line.startswith(("#", ";;;")):
             continue
-        word, *rest = re.split(r"[\s,;]+", line.replace('"', " ").strip())
+        word, *rest = re.split(r"[\s,;]+", _QUOTED.sub(r"\1", line.strip()))
         sounds = [
             sound for sound in (part.strip("/[]") for part in rest) if sound and not _PROBABILITY.fullmatch(sound)
         ]

@@ -95,7 +95,15 @@ def test_a_borrowed_spelling_gives_no_stress():
 
 
 @pytest.mark.parametrize(
-    "line", ["tamba\tt a m ˈb a", "Tamba,tamˈba", "TAMBA 0.99 0.1 t a m b ˈa", 'tamba;"t a m b ˈa"', "tamba t a m 'b a"]
+    "line",
+    [
+        "tamba\tt a m ˈb a",
+        "Tamba,tamˈba",
+        "TAMBA 0.99 0.1 t a m b ˈa",
+        'tamba;"t a m b ˈa"',
+        "tamba t a m 'b a",
+        'tamba\tt a m "b a',
+    ],
 )
 def test_a_pronunciation_list(tmp_path, line):
     (tmp_path / "list.txt").write_text(f"{line}\n", encoding="utf-16")
