@@ -76,7 +76,8 @@ def figure_of_scores(scores: Scores) -> Figure:
     """Pairs by listener if both are few, a map for a grid, and otherwise the scores along the steps or conditions."""
     design = scores.design
     if not design.has_pairs:
-        is_grid = len(design.factors) > 1 and len({row["condition"] for row in scores.summary}) > 3
+        columns = [level_column(name) for name in design.factors[:2]]
+        is_grid = len(columns) == 2 and any(None not in map(row.get, columns) for row in scores.summary)
         return _map(scores) if is_grid else _along(scores)
     conditions, listeners = ({row[name] for row in scores.summary} for name in ("condition", "listener"))
     is_small = len(conditions) <= _FEW_CONDITIONS and len(listeners) <= _FEW_LISTENERS
@@ -187,14 +188,16 @@ def _map(scores: Scores) -> Figure:
     measure, factors = _measure(scores), scores.design.factors[:2]
     columns = [level_column(name) for name in factors]
     low, high = (1, len(scores.design.responses)) if scores.design.task == RATING else (0, 1)
-    placed = [row for row in scores.summary if row["listener"] == EVERYONE and None not in map(row.get, columns)]
-    ups, acrosses = (sorted({row[column] for row in placed}) for column in columns)
+
+    def placed(rows: Sequence[Row]) -> list[Row]:
+        return [row for row in rows if row["listener"] == EVERYONE and None not in map(row.get, columns)]
+
+    ups, acrosses = (sorted({row[column] for row in placed(scores.summary)}) for column in columns)
 
     def panel(rows: Sequence[Row]) -> Panel:
         cells = defaultdict(list)
-        for row in rows:
-            if row in placed:
-                cells[acrosses.index(row[columns[1]]), ups.index(row[columns[0]])].append(row)
+        for row in placed(rows):
+            cells[acrosses.index(row[columns[1]]), ups.index(row[columns[0]])].append(row)
 
         def content(frame: Frame) -> Iterator[Mark]:
             for (x, y), own in cells.items():

@@ -88,7 +88,7 @@ class Presentation:
         # A one-line field or flag cannot hold a line break, so \n stands for one.
         texts = {name: text.replace("\\n", "\n") for name, text in given.items() if text}
         texts |= {name: _text_or_file(text) for name in ("instructions", "consent") if (text := getattr(self, name))}
-        texts |= {"questions": "\n".join(self.ask)} if self.ask else {}
+        texts |= {"questions": "\n".join(self.ask)} if any(self.ask) else {}
         return (wording.read_texts(self.texts) if self.texts else {}) | texts
 
     def all_texts(self, task: str) -> dict[str, str]:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from praat_fujisaki.operations import Audience, Outcome
 from praat_fujisaki.operations._stimuli import OneRecording, Steps
 from praat_fujisaki.stimuli.files import write_steps
+from praat_fujisaki.stimuli.foreign import if_foreign
 from praat_fujisaki.stimuli.rendering import Rendered, render, steps_of
 
 
@@ -25,5 +26,5 @@ def run(parameters: Parameters, audience: Audience) -> Outcome[Rendered]:
     rendered = render(result, steps_of(result, continuum, name, parameters.microprosody), loudness=parameters.loudness)
     paths = write_steps(result, rendered, parameters.out, name, parameters.overwrite) if parameters.out else []
     text = "\n".join(f"{stimulus.name}: {stimulus.holds}" for stimulus in rendered.stimuli)
-    warnings = [*of_first, *of_second, *rendered.warnings]
+    warnings = [*of_first, *of_second, *if_foreign(parameters.to, result.recording), *rendered.warnings]
     return Outcome(rendered, text, paths, warnings, tables={f"{name}_steps": list(rendered.rows)})

@@ -5,6 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
+from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import naming
 from praat_fujisaki.core.model import Model, Phrase
 from praat_fujisaki.core.result import Result, measure
@@ -13,6 +16,8 @@ from praat_fujisaki.stimuli.choosing import Command, word_of
 from praat_fujisaki.stimuli.rendering import CHANGED, Rendered, Stimulus, render
 
 _LISTED = 30
+_LEAST_HEARD = 0.25
+_UNHEARD = "The change lies where the recording has no voice, so little of it will be heard. Move it, or check the F0."
 
 
 class Changed(NamedTuple):
@@ -48,7 +53,14 @@ def apply_change(
         heading += " New:" if change.add else " Before the change, they were:"
     stimuli = [Stimulus(name, model, str(change), microprosody)]
     rendered = None if result.recording.audio is None else render(result, stimuli, loudness=loudness)
+    if rendered is not None and _is_unheard(before, model, result.recording.contour):
+        rendered = replace(rendered, warnings=[*rendered.warnings, _UNHEARD])
     return Changed(changed, rendered, "\n".join([heading, *lines]))
+
+
+def _is_unheard(before: Model, after: Model, contour: Contour) -> bool:
+    difference = np.abs(after.log_f0(contour.times) - before.log_f0(contour.times))
+    return bool(difference[contour.voiced].max() < _LEAST_HEARD * difference.max())
 
 
 def _added(before: Model, after: Model) -> list[Command]:

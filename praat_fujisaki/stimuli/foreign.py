@@ -35,9 +35,18 @@ def fitted_to(commands: Any) -> tuple[str, Contour] | None:
 
 
 def as_foreign(result: Result, name: str) -> Result:
-    warning = f"These commands were made for another recording ('{name}'), and are laid at their clock times."
     model = on_its_own_words(result.model, result.recording)
-    return replace(result, model=model, warnings=(*result.warnings, f"{warning} {_USE_TRANSFER}"))
+    return replace(result, model=model, warnings=(*result.warnings, _made_for(name)))
+
+
+def if_foreign(commands: Any, recording: Recording) -> list[str]:
+    """A warning, if they were made for another recording."""
+    origin = fitted_to(commands)
+    return [] if origin is None or is_same_voice(origin[1], recording.contour) else [_made_for(origin[0])]
+
+
+def _made_for(name: str) -> str:
+    return f"The commands were made for another recording ('{name}'), and lie at its clock times. {_USE_TRANSFER}"
 
 
 def doubted(result: Result) -> Result:

@@ -6,7 +6,7 @@ include ../procedures/stimulus_fields.proc
 repeat
     beginPause: "Add command"
         @startComment
-        comment: "A rise goes at the end of the word, or of the utterance. The others need a word."
+        comment: "Without a word, a rise goes at the end of the utterance."
         @menuField: "add", "Command", "rise,accent,phrase"
         @textField: "word", "Word", ""
         @textField: "height", "Height (semitones; empty = usual)", ""

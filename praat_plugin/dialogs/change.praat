@@ -6,7 +6,7 @@ include ../procedures/stimulus_fields.proc
 repeat
     beginPause: "Change commands"
         @startComment
-        comment: "Scale by a factor, shift by seconds; height and transpose are in semitones, Fb in Hz."
+        comment: "Scale: a factor. Shift: seconds. Height, transpose: semitones. Fb: Hz."
         @menuField: "change", "Change", "scale,height,shift,remove,transpose,Fb,alpha,beta"
         @numberField: "value", "Value", "1.5"
         @whichCommandsFields

@@ -6,7 +6,7 @@ include ../procedures/stimulus_fields.proc
 
 repeat
     beginPause: "Build test from finished sounds"
-    comment: "The table has a row for each sound, with the columns file, item and your factors."
+    comment: "The table has the columns file, item and your factors."
     @menuField: "task", "Task", "identification,rating,same-different,abx"
     @textField: "sounds", "Folder of sounds (empty = choose)", ""
     @textField: "conditions", "Table (empty = choose)", ""

@@ -9,7 +9,7 @@ if numberOfSelected (sounds$) <> 2
 endif
 repeat
     beginPause: "Transfer commands"
-    comment: "The recipient gets the donor's intonation, syllable by syllable, and keeps her own Fb."
+    comment: "The recipient gets the donor's intonation, and keeps her own Fb."
     optionMenu: "Direction", 1
         option: "from " + selected$ (sounds$, 1) + " to " + selected$ (sounds$, 2)
         option: "from " + selected$ (sounds$, 2) + " to " + selected$ (sounds$, 1)

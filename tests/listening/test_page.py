@@ -95,6 +95,25 @@ def test_a_whole_test_by_keyboard_with_a_reload_and_texts_that_stay_text(browser
 
 
 @pytest.mark.slow
+def test_a_second_tab_takes_over_without_losing_an_answer(browser, tmp_path):
+    page, first = built(tmp_path, build_rating), browser.current_window_handle
+    seat = Seat(browser, page, "?listener=a")
+    seat.press("Continue")
+    seat.answer(0, times=2)
+    browser.switch_to.new_window("tab")
+    seat = Seat(browser, page)
+    seat.press("Continue")
+    seat.answer(1, times=2)
+    browser.close()
+    browser.switch_to.window(first)
+    wait_for(lambda: "goes on where it stopped" in browser.page_source.partition("<main")[2].partition("</main")[0], 30)
+    seat.reload()
+    seat.press("Continue")
+    seat.answer(2, times=2)
+    assert [row["response"] for row in saved(page)[0] if row["phase"] == "test"] == [0, 0, 1, 1, 2, 2]
+
+
+@pytest.mark.slow
 def test_declining_stores_nothing(browser, tmp_path):
     seat = Seat(browser, built(tmp_path, build_rating, consent="May we?"))
     seat.press("I do not agree")

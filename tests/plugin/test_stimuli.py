@@ -2,8 +2,9 @@
 
 import pytest
 
-from praat_fujisaki import change
+from praat_fujisaki import build_abx, change
 from praat_fujisaki.formats.any_model import read_model
+from praat_fujisaki.listening.collecting import collect
 from praat_fujisaki.results.saving import save
 from tests.listening_support import finished_sounds
 from tests.praat_gui import wait_until
@@ -119,3 +120,22 @@ def test_a_test_of_finished_sounds_is_built_from_a_script(plugin):
     finished_sounds(plugin.work / "sounds")
     fields = '"abx", "", 2, work$ + "/sounds", work$ + "/sounds/conditions.csv", work$ + "/test", "--distance 1"'
     assert "Trials: 32" in plugin.run(script("experiment", fields)).info
+
+
+@pytest.mark.slow
+def test_the_second_listener_in_praat_gets_the_second_list_of_an_abx_test(plugin):
+    conditions = finished_sounds(plugin.work / "sounds")
+    options = {"conditions": conditions, "distance": 1, "latin_square": True, "repetitions": 1, "gap": 0.1}
+    test = build_abx(plugin.work / "sounds", plugin.work / "test", **options).parent
+    (test / "results" / "first.ResultsMFC").touch()
+    saved = test / "results" / "anna.ResultsMFC"
+    with plugin.gui("") as gui:
+        gui.open(test / "run.praat")
+        gui.window("run.praat")
+        gui.keys("ctrl+r")
+        gui.window("^Run script: Listening test")
+        gui.type("anna")
+        gui.keys("Return")
+        wait_until(lambda: saved.exists() or gui.click(RUNNER, 900, 450), "an answer to be saved")
+    (listener,) = collect(test, [saved]).scores.listeners
+    assert (listener["list"], listener["planned"]) == (2, 8)

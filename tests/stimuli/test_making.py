@@ -99,6 +99,21 @@ def test_a_stretch_that_resynthesis_could_not_reach_is_flagged(tmp_path):
     assert [row["on_target"] for row in table(path)] == ["TRUE", "FALSE"]
 
 
+def test_a_change_where_there_is_no_voice_is_named(result, tmp_path, capsys):
+    command = [
+        "change",
+        str(save(result, tmp_path)[-1]),
+        "--add",
+        "accent",
+        "--range",
+        "1.9",
+        "2",
+        "--out",
+        str(tmp_path),
+    ]
+    assert main(command) == 0 and "has no voice" in capsys.readouterr().err
+
+
 def test_a_small_miss_throughout_is_flagged_too():
     times = 0.01 * np.arange(200)
     error, fault = heard(spoken(Model(106)), times, np.full(200, 100.0), (times > 0.1) & (times < 1.9))
