@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
@@ -65,7 +66,7 @@ def finished(places: Sequence[Path], tables: Sequence[Path], factors: Sequence[s
     chosen = tuple(factors or _factors_among(columns, tested))
     numeric = {name for name in columns if all(_is_number(each.cells[name]) for each in listed if name in each.cells)}
     versions = defaultdict(list)
-    warnings: list[str] = []
+    warnings = [doubt for name in (_ITEM, *chosen) for doubt in _doubts(name, tested)]
     for each in listed:
         row = {name: number(cell) if name in numeric - {_ITEM} else cell for name, cell in each.cells.items()}
         levels = {name: row[name] for name in chosen if name in row}
@@ -83,8 +84,10 @@ def finished(places: Sequence[Path], tables: Sequence[Path], factors: Sequence[s
 
 
 def _with_known_headings(cells: _Cells) -> _Cells:
-    known = (_ITEM, _PRACTICE, _EXPECTED, *_ALWAYS_FACTORS)
-    return {name.lower() if name.lower() in known else name: cell for name, cell in cells.items()}
+    """And without the cells that R or a spreadsheet wrote for a missing value."""
+    known = (_ITEM, "recording", _PRACTICE, _EXPECTED, *_ALWAYS_FACTORS)
+    filled = {name: cell for name, cell in cells.items() if cell not in ("NA", "#N/A")}
+    return {name.lower() if name.lower() in known else name: cell for name, cell in filled.items()}
 
 
 def _sound_named(name: str, sounds: Sequence[Path], table: Path, line: int) -> Path:
@@ -124,6 +127,18 @@ def _factors_among(columns: Sequence[str], listed: Sequence[_Listed]) -> list[st
         if others and cells(others) == cells(factors):
             factors = others
     return factors
+
+
+def _doubts(column: str, listed: Sequence[_Listed]) -> Iterator[str]:
+    """Slips of typing that would change the design."""
+    cells = list(dict.fromkeys(each.cells[column] for each in listed if column in each.cells))
+    words = [cell for cell in cells if not _is_number(cell)]
+    if column != _ITEM and 0 < len(words) <= len(cells) / 2:
+        yield f"The column '{column}' has numbers, but also '{words[0]}', so its levels are names and get no curve."
+    spellings: dict[str, str] = {}
+    for word in words:
+        if (first := spellings.setdefault(unicodedata.normalize("NFKC", word).casefold().rstrip("."), word)) != word:
+            yield f"The column '{column}' has both '{first}' and '{word}', which count as two."
 
 
 def _is_number(cell: str) -> bool:

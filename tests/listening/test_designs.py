@@ -45,7 +45,7 @@ def test_the_page_tells_no_condition_and_loads_nothing(sounds, tmp_path):
 def test_a_latin_square_has_each_item_once_in_each_list_and_each_pairing_once_in_all(tmp_path):
     conditions = finished_sounds(tmp_path / "sounds", items="abcdef")
     write_wav(tone(300), tmp_path / "sounds" / "filler.wav")
-    conditions.write_text(conditions.read_text() + "\nfiller.wav,filler,")
+    conditions.write_text(conditions.read_text() + "\nfiller.wav,filler,NA")
     test = build_rating(tmp_path / "sounds", tmp_path / "test", conditions=conditions, latin_square=True).parent
     design = read_design(test)
     lists = [design.trials_in(number) for number in (1, 2, 3)]
@@ -116,6 +116,12 @@ def test_a_design_that_cannot_be_meant_is_refused_and_leaves_nothing(sounds, tex
     with pytest.raises(error, match=message):
         design_of(sounds, text, **options)
     assert not (sounds.parent / "test").exists()
+
+
+def test_slips_in_the_table_are_named(sounds):
+    with pytest.warns(FujisakiWarning) as caught:
+        design_of(sounds, "file,item,step\ncat_h0,cat,1\ncat_h2,Cat,2\ndog_h0,dog,1\ndog_h2,dog,2nd")
+    assert "both 'cat' and 'Cat'" in str(caught[0].message) and "also '2nd'" in str(caught[1].message)
 
 
 def test_sounds_of_any_rate_and_level_are_brought_together(tmp_path):

@@ -136,6 +136,8 @@ def test_the_second_listener_in_praat_gets_the_second_list_of_an_abx_test(plugin
         gui.window("^Run script: Listening test")
         gui.type("anna")
         gui.keys("Return")
+        if plugin.is_praat_7:
+            gui.trust()
         wait_until(lambda: saved.exists() or gui.click(RUNNER, 900, 450), "an answer to be saved")
     (listener,) = collect(test, [saved]).scores.listeners
     assert (listener["list"], listener["planned"]) == (2, 8)
