@@ -62,7 +62,8 @@ def grid_of(cues: Iterable[Cue], end: float) -> Grid:
         raise InputError("it holds no labels", "Check that it is the right file, or give --no-text.")
     if all(math.isnan(cue.start) for cue in every):
         return _without_times(next(iter(levels.values())), end)
-    tiers, notes = [], []
+    tiers: list[Tier] = []
+    notes = []
     for level in levels.values():
         is_points = all(cue.start == cue.end for cue in level)
         if not is_points and (untimed := [f"'{cue.text[:30]}'" for cue in level if not cue.is_timed]):
