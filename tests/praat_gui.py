@@ -127,7 +127,7 @@ class Gui:
         window = self.window(name)
         if keys:
             self.keys(*keys)
-        place = [(x, y) for x, y in self._buttons(window) if x > 100][-1 - button :][0]  # Not Praat's own Undo.
+        place = wait_until(lambda: self._buttons(window), "the dialog to be drawn")[-1 - button :][0]
         self.xdotool("mousemove", "--window", window, *place, "click", 1)
         wait_until(lambda: window not in self.windows(name), "the dialog to close")
 
@@ -143,11 +143,12 @@ class Gui:
         os.kill(self.praat.pid, signal.SIGUSR1)  # This is how sendpraat talks to Praat.
 
     def _buttons(self, window):
-        """The middle of each button in a dialog's bottom row, from the left."""
+        """The middle of each button in a dialog's bottom row, less Praat's own Undo; none until the last is drawn."""
         width, height = self._size(window)
         shades = self._shades(window, f"{width}x1+0+{height - 28}")
         filled = bytes(shade != shades[2] for shade in shades)
-        return [(sum(run.span()) // 2, height - 35) for run in re.finditer(b"\x01{30,}", filled)]
+        middles = [sum(run.span()) // 2 for run in re.finditer(b"\x01{30,}", filled)]
+        return [(x, height - 35) for x in middles if x > 100] if middles and middles[-1] > width - 100 else []
 
     def _size(self, window):
         size = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", window).split())

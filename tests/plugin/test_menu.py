@@ -168,7 +168,8 @@ def test_fit_folder_opens_its_report_and_saving_there_asks_before_it_replaces(pl
 def test_every_dialog_opens_and_cancel_changes_nothing(plugin):
     with plugin.gui(BOTH) as gui:
         for path in sorted((plugin.folder / "dialogs").iterdir()):
-            if (plugin.folder / "relays" / path.name).exists() and not path.name.startswith("editor_"):
+            needs_more = path.name.startswith(("editor_", "transfer_selected"))  # an editor, or two Sounds
+            if (plugin.folder / "relays" / path.name).exists() and not needs_more:
                 gui.start(path)
                 gui.answer("", button=2)
         assert gui.selected() == ["Sound example", "TextGrid example"]
