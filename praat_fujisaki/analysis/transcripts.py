@@ -51,6 +51,17 @@ def align_text(
     return Grid(audio.start, audio.end, tiers.tiers_of([alignment]), tuple(warnings))
 
 
+def align_every_word(audio: Audio, text: str, settings: Settings, span: Span) -> Grid:
+    """The same for a few words that a person has heard in `span`. All are placed, even those that are hard to find."""
+    lexicon = Lexicon(settings)
+    alignment = _judged(audio, span, text, lexicon)
+    if _missing(alignment):
+        alignment = align(audio, span, text, lexicon, may_stray=False)
+    _require_words([alignment])
+    warnings = (*lexicon.warnings, *verdict.warnings_about([alignment]))
+    return Grid(audio.start, audio.end, tiers.tiers_of([alignment]), warnings)
+
+
 def align_utterances(
     audio: Audio, grid: Grid, utterances: Sequence[Item], settings: Settings, owner: str | None
 ) -> Grid:
@@ -81,7 +92,7 @@ def _judged(audio: Audio, span: Span, text: str, lexicon: Lexicon, *, is_list: b
     """Where words of a short text are not found, they are wrong or hard to hear. Placing all of them tells which."""
     alignment = align(audio, span, text, lexicon)
     heard = {word.number for word in alignment.said}
-    missing = {n for n, token in enumerate(alignment.tokens) if not token.is_optional} - heard
+    missing = _missing(alignment)
     is_found = verdict.written_share(alignment) >= _LEAST_WRITTEN and verdict.mismatch(alignment.said) < verdict.POOR
     if span[1] - span[0] > _LONGEST_FORCED or not missing:
         return alignment
@@ -91,6 +102,11 @@ def _judged(audio: Audio, span: Span, text: str, lexicon: Lexicon, *, is_list: b
             return forced
     is_part = verdict.mismatch(alignment.said) < verdict.POOR and len(heard) >= _FEWEST_WORDS
     return alignment if is_found or is_part else alignment._replace(said=[], unwritten=[])
+
+
+def _missing(alignment: Alignment) -> set[int]:
+    heard = {word.number for word in alignment.said}
+    return {n for n, token in enumerate(alignment.tokens) if not token.is_optional} - heard
 
 
 def _were_said(forced: Alignment, missing: Container[int]) -> bool:

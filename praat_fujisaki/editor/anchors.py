@@ -52,6 +52,26 @@ def on_new_words(state: State, old: Annotation, new: Annotation) -> State:
     return replace(state, commands={**state.commands, **changed})
 
 
+def on_present_words(state: State, saved: State, recording: Recording) -> State:
+    """The state with no anchor on a word that is gone, as when edits are recovered after the TextGrid has changed."""
+    text = recording.annotation
+    if text is None:
+        return state
+    places = defaultdict(list)
+    for word in text.words:
+        places[word.text].append((word.start - _REACH, word.end + _REACH))
+    for syllable in text.tone_syllables:
+        places[syllable.label].append((syllable.rhyme[0] - _REACH, syllable.rhyme[1]))
+    present, commands = {command.anchor for command in saved.commands.values()}, dict(state.commands)
+    for name, command in state.commands.items():
+        anchor = command.anchor
+        if anchor is None or not anchor.word or anchor in present:
+            continue
+        if not any(start <= anchor.time <= end for start, end in places[anchor.word]):
+            commands[name] = replace(command, anchor=_offers(state, extent(command), recording).get(name))
+    return replace(state, commands=commands)
+
+
 def _offers(state: State, times: Sequence[float], recording: Recording) -> dict[str, Anchor | None]:
     """The events that a fit would give the commands around these times, in competition with each other."""
     start, end = min(times) - _AROUND, max(times) + _AROUND

@@ -15,7 +15,7 @@ from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import OF_FITTING, Settings
 from praat_fujisaki.core.types import Span
 from praat_fujisaki.editor import estimating, reading, retyping
-from praat_fujisaki.editor.anchors import on_new_words, reanchored
+from praat_fujisaki.editor.anchors import on_new_words, on_present_words, reanchored
 from praat_fujisaki.editor.journal import Journal
 from praat_fujisaki.editor.state import (
     CONSTANTS,
@@ -69,6 +69,8 @@ class OpenRecording:
                 self.journal.discard()  # The process ended between saving and tidying up.
             else:
                 self.state, self._stamp = left
+                if self.state.grid is self.saved.grid:  # The edits hold no words of their own.
+                    self.state = on_present_words(self.state, self.saved, self.recording)
 
     @property
     def is_unsaved(self) -> bool:

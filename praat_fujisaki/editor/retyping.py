@@ -68,7 +68,7 @@ def _change_differences(tiers: WordTiers, old: Sequence[Word], new: list[str], w
                 if after != before:
                     tiers.rename(word, after)
         else:
-            tiers.align(room(first, last), " ".join(typed))
+            tiers.replace_words(room(first, last), old[first:last], typed)
     if groups:
         (_, first, _, start, _), (_, _, last, _, end) = groups[0][0], groups[-1][-1]
         tiers.rewrite_sentences(room(first, last), " ".join(new[start:end]))

@@ -20,8 +20,13 @@ from praat_fujisaki.text.transcript_tiers import ALIGNMENT, SENTENCES, STOPS
 
 SAME = 0.001  # Two times that are closer than this (s) are one edge.
 _MOST_SQUEEZE = 0.5  # Phones beside a moved edge keep this share of their length, if their word has the room.
+_LONGEST_CORRECTION = 10.0  # Seconds. A longer stretch may well hold speech that nobody has typed.
 _OF_WORDS = ("words", "syllables", "phones", ALIGNMENT)
 _SIGNS = f"{STOPS},;:、，"
+
+
+class _NotAligned(InputError):
+    """The aligner had the sound and the language, and failed."""
 
 
 def words_in(recording: Recording, span: Span | None) -> tuple[Word, ...]:
@@ -123,9 +128,9 @@ class WordTiers:
                 if tier.name in ("syllables", "phones"):
                     self.put(tier.name, span, tier.items)
 
-    def align(self, span: Span, text: str) -> None:
+    def align(self, span: Span, text: str, *, every_word: bool = False) -> None:
         nothing = Grid(*span, tuple(Tier(name, ()) for name in _OF_WORDS))
-        found = self._aligned_tiers(span, text) if text.strip() else nothing
+        found = self._aligned_tiers(span, text, every_word=every_word) if text.strip() else nothing
         self._aligned.append(span)
         self._warnings += found.warnings
         if "words" not in self._places:
@@ -134,6 +139,25 @@ class WordTiers:
         for tier in found.tiers:
             if tier.name == "words" or (self.is_aligned and tier.name in _OF_WORDS):
                 self.put(tier.name, span, tier.items)
+
+    def replace_words(self, span: Span, old: Sequence[Word], typed: Sequence[str]) -> None:
+        """`typed` for the `old` words in the stretch. A user's own tier gets them as typed, whatever is heard."""
+        try:
+            self.align(span, " ".join(typed), every_word=True)
+        except _NotAligned:
+            if self.is_aligned or not old:
+                raise
+            edges = np.interp(
+                np.cumsum([0, *map(len, typed)]), (0, sum(map(len, typed))), (old[0].start, old[-1].end)
+            ).round(4)
+            self.put("words", span, map(Item, edges.tolist(), edges[1:].tolist(), typed))
+            self._warnings.append(
+                f"'{' '.join(typed)}' could not be aligned, so these words share the time by their length. "
+                "Drag their edges into place."
+            )
+        placed = [item for item in self._items("words") if _lies_in(item, span)]
+        if not self.is_aligned and len(placed) == len(typed):
+            self.put("words", span, [item._replace(label=label) for item, label in zip(placed, typed, strict=True)])
 
     def rewrite_sentences(self, span: Span, text: str) -> None:
         """The sentences that reach into the stretch become one, with its new text. Punctuation is read from there."""
@@ -144,17 +168,20 @@ class WordTiers:
         label = " ".join([*before, *text.split(), *after])
         self.put(SENTENCES, (start, end), [Item(words[0].start, words[-1].end, label)] if words else [])
 
-    def _aligned_tiers(self, span: Span, text: str, *, whole: bool = False) -> Grid:
-        from praat_fujisaki.analysis.transcripts import align_text
+    def _aligned_tiers(self, span: Span, text: str, *, whole: bool = False, every_word: bool = False) -> Grid:
+        from praat_fujisaki.analysis.transcripts import align_every_word, align_text
 
         if self._recording.audio is None:
             raise InputError("there is no sound to align the words to", "Replace each word by one other word.")
         if languages.is_unknown(self._settings.spelling or self._settings.language):
             raise InputError("the words cannot be aligned without their language", "Choose it under the text.")
+        audio, settings = self._recording.audio, replace(self._settings, speaker=None)
         try:
-            return align_text(self._recording.audio, text, replace(self._settings, speaker=None), span, whole=whole)
+            if every_word and span[1] - span[0] <= _LONGEST_CORRECTION:
+                return align_every_word(audio, text, settings, span)
+            return align_text(audio, text, settings, span, whole=whole)
         except InputError as error:
-            raise InputError(f"the text cannot be aligned: {error.cause}", error.remedy) from None
+            raise _NotAligned(f"the text cannot be aligned: {error.cause}", error.remedy) from None
 
     def _items(self, role: str) -> list[Item]:
         return [item for item in self._tiers[self._places[role]].items if item.label] if role in self._places else []

@@ -1,6 +1,7 @@
 """Correcting the text and the words' edges, on the bundled recording."""
 
 import shutil
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -99,14 +100,18 @@ def test_a_transcript_that_lacked_its_language_is_used_once_that_is_chosen(tmp_p
 @pytest.mark.parametrize("text", [SAID, None], ids=["aligned", "her own"])
 def test_an_edge_takes_the_phones_along_and_stops_short_of_the_next(tmp_path, text):
     current = fitted(tmp_path, text)
-    first, second = current.recording.annotation.words[:2]
+    at, (first, second) = next(
+        (at, pair)
+        for at, pair in enumerate(pairwise(current.recording.annotation.words))
+        if pair[0].end == pair[1].start
+    )
     count = len(labels(current.result(), "phones"))
     result = saved(current, current.move_edge(first.end, first.end - 0.1))
-    moved = result.recording.annotation.words
+    moved = result.recording.annotation.words[at:]
     assert moved[0].end == moved[1].start == pytest.approx(first.end - 0.1, abs=1e-4) and moved[1].end == second.end
     phones = labels(result, "phones")
     assert len(phones) == count and moved[1].start in [phone.start for phone in phones]
-    last = saved(current, current.move_edge(moved[1].start, 99)).recording.annotation.words[1]
+    last = saved(current, current.move_edge(moved[1].start, 99)).recording.annotation.words[at + 1]
     assert last.end - last.start == pytest.approx(0.02)
 
 
@@ -125,3 +130,24 @@ def test_in_the_page_an_edge_is_dragged_a_word_retyped_and_all_fitted_again(brow
         assert "Emily" in [accent.anchor.word for accent in result.model.accents]
         page.keys(*"zzz", holding=[Keys.CONTROL]).click("Save")
     assert reopen(current.store.path).recording.annotation.words == words
+
+
+def test_edits_that_are_recovered_after_the_textgrid_was_corrected_take_its_words(tmp_path):
+    current = fitted(tmp_path, None)
+    current.change(difference(current.state, replace(current.state, method="manual")))
+    current.journal.close()
+    grid = tmp_path / "take.TextGrid"
+    grid.write_text(grid.read_text(encoding="utf-8").replace("Emily", "Amelie"), encoding="utf-8")
+    again = OpenRecording(current.store)
+    before, after = ([accent.anchor.word for accent in each.state.model().accents] for each in (current, again))
+    assert again.is_unsaved and "Emily" in before and after == [word.replace("Emily", "Amelie") for word in before]
+
+
+@pytest.mark.parametrize(
+    "said, added", [(SAID, "fish"), (None, "extraordinarily unlikely")], ids=["aligned", "her own"]
+)
+def test_words_that_are_added_are_placed_even_if_the_aligner_cannot_hear_them(tmp_path, said, added):
+    current = fitted(tmp_path, said)
+    text = wording(current, None)["text"].replace("bring a", f"bring {added} a")
+    result = saved(current, current.retype(None, text, "en", keep_times=True))
+    assert [word.text for word in result.recording.annotation.words] == [word.strip(",.") for word in text.split()]

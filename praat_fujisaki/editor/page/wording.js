@@ -36,8 +36,10 @@ export async function correctText() {
   const [menu, problem] = [languageMenu(), make("p", { className: "alarm" })];
   const keeping = make("label", { className: "field", hidden: !text }, keep, "Keep the times of the unchanged words");
   const parts = [labelled("Text", area), labelled("Language", menu), keeping, problem];
+  // The last is what Ctrl+Enter does, and that must not replace commands that were corrected by hand.
+  const verbs = ["manual", "refine"].includes(app.state.method) ? [AND_FIT, ONLY_TEXT] : [ONLY_TEXT, AND_FIT];
   for (;;) {
-    const verb = await form(`What is said in ${span ? what : "the recording"}`, parts, [ONLY_TEXT, AND_FIT], area);
+    const verb = await form(`What is said in ${span ? what : "the recording"}`, parts, verbs, area);
     if (!verb) return say("");
     try {
       say("Aligning…");
