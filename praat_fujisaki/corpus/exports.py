@@ -15,6 +15,7 @@ from praat_fujisaki.batch.progress import Listener, Runner, run_stage
 from praat_fujisaki.batch.tasks import Failure, failure_table
 from praat_fujisaki.core.errors import FujisakiError, InputError, first_few
 from praat_fujisaki.core.types import Place
+from praat_fujisaki.corpus import export_record
 from praat_fujisaki.corpus.outdated import export_paths, outdated_exports, stale_exports
 from praat_fujisaki.corpus.report import media
 from praat_fujisaki.corpus.run_settings import RunOptions
@@ -32,9 +33,10 @@ from praat_fujisaki.results.whereabouts import stored_path
 from praat_fujisaki.study.design import Source
 from praat_fujisaki.study.marked import Marking, listed
 from praat_fujisaki.study.speakers import no_speaker, speakers_of
-from praat_fujisaki.study.storing import store, store_design
+from praat_fujisaki.study.storing import relabelled, store, store_design
 
 REPORT = "report.fujisaki.html"
+_RELABELLED = "The table of speakers or factors has changed since its labels were read."
 _WORTH_WORKERS = 20  # Fewer results are read in less time than a worker takes to start.
 
 
@@ -58,6 +60,7 @@ class Contents:
     root: Path
     items: dict[str, Stored | Path]
     warnings: list[str]
+    relabelled: frozenset[str] = frozenset()
 
 
 def contents_of(place: Path) -> Contents:
@@ -104,6 +107,7 @@ def describe(
     contents: Contents, options: RunOptions, marking: Marking, listener: Listener | None = None, **task: Any
 ) -> tuple[list[Described], list[Failure], list[str]]:
     """The rows and contours of each result, those that could not be read, and warnings. `task` changes the tasks."""
+    contents = _with_old_labels(contents, options)
     tasks, failures = _tasks(contents, contents.root, replace(options, tables=True), None, marking)
     with closing(_workers(contents, options)) as runner:
         outcomes = run_stage("Reading the results", [replace(each, **task) for each in tasks], runner, listener)
@@ -115,14 +119,25 @@ def describe(
 
 
 def refresh_exports(folder: Path, options: RunOptions, listener: Listener | None = None) -> Export:
-    """After a review: write the tables and the report that `options` ask for, if any result is newer than they are.
+    """After a review: write the tables and the report anew if any result is newer, as from an earlier sitting.
 
-    It may have been saved in an earlier sitting. What is as old, but was not asked for, gets a warning.
+    Unless `options` ask for them, they must be there as this program wrote them. Others that are old get a warning.
     """
     old, made = outdated_exports(folder), Export({}, [], [])
-    if any(getattr(options, command) for command in old):
-        options = replace(options, decimal_comma=options.decimal_comma or _has_decimal_commas(folder))
-        made = export_folder(folder, None, options, listener)
+    for command in old:
+        is_there = export_paths(folder)[command].exists() and export_record.is_as_written(folder, command)
+        if getattr(options, command) or is_there:
+            chosen, language = export_record.as_last_time(folder, command, options)
+            chosen = replace(chosen, decimal_comma=chosen.decimal_comma or _has_decimal_commas(folder))
+            try:
+                new = export_folder(folder, None, chosen, listener, language)
+            except FujisakiError as error:  # As when a table is open in Excel.
+                if getattr(options, command):
+                    raise
+                new = Export({}, [], [], [str(error)])
+            failures = made.failures + [failure for failure in new.failures if failure not in made.failures]
+            warnings = list(dict.fromkeys(made.warnings + new.warnings))
+            made = Export(made.tables or new.tables, made.written + new.written, failures, warnings)
     fresh = [*made.written, *(path for command, path in export_paths(folder).items() if command not in old)]
     return replace(made, warnings=[*made.warnings, *stale_exports(folder, fresh, "the edits")])
 
@@ -137,6 +152,7 @@ def export(
     language: str | None = None,
 ) -> Export:
     """The report also lists the inputs that `failed`."""
+    contents = _with_old_labels(contents, options)
     marking = Marking(options.targets, listed(options.factor_tiers))
     tasks, failures = _tasks(contents, out, options, language, marking)
     outcomes = run_stage("Making the report" if options.report else "Making the tables", tasks, runner, listener)
@@ -164,7 +180,28 @@ def export(
         is_away = any(isinstance(item, Stored) and item.stale == MISSING for item in contents.items.values())
         media.remove_unused(out / media.FOLDER, (part for file in files for part in file.parts), keep_sounds=is_away)
         written.append(out / REPORT)
+    if files and (options.tables or options.report) and out.samefile(contents.root):
+        export_record.record(out, options, language, written)
     return Export(tables, written, failures, [*warnings, *contents.warnings])
+
+
+def _with_old_labels(contents: Contents, options: RunOptions) -> Contents:
+    """Knowing the results whose table of speakers or factors now says otherwise, unless `options` give one anew."""
+    results = {
+        item: Source(_input_of(item, name), *_label_and_voice(item))
+        for name, item in contents.items.items()
+        if isinstance(item, Stored)
+    }
+    for option, flag in (("design", "--design"), ("speaker_from", "--speaker-from")):
+        for table, names in ({} if getattr(options, option) else relabelled(results, option)).items():
+            warning = (
+                f"{contents.root}: {len(names)} of {len(results)} results are stale. {table} has changed, and labels "
+                f"them otherwise: {first_few(names, 5)}. Give it to 'fit' again with {flag}."
+            )
+            contents = replace(
+                contents, warnings=[*contents.warnings, warning], relabelled=contents.relabelled.union(names)
+            )
+    return contents
 
 
 def _tasks(
@@ -192,7 +229,10 @@ def _tasks(
             task = replace(
                 task, factors=label.factors if label else None, marking=marking, per=options.per, points=points
             )
-            tasks.append(replace(task, found=item.found, stale=item.stale) if isinstance(item, Stored) else task)
+            if isinstance(item, Stored):
+                stale = item.stale or (_RELABELLED if name in contents.relabelled else "")
+                task = replace(task, found=item.found, stale=stale)
+            tasks.append(task)
     return tasks, failures
 
 

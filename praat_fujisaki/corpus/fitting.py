@@ -12,7 +12,6 @@ from typing import Any
 import numpy as np
 
 from praat_fujisaki import analysis
-from praat_fujisaki.analysis.annotating import given_transcript
 from praat_fujisaki.batch.discovery import Input
 from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import FujisakiError
@@ -20,13 +19,13 @@ from praat_fujisaki.core.f0_corrections import F0Correction, uncorrected
 from praat_fujisaki.core.model import Estimate
 from praat_fujisaki.core.result import Recording, Result
 from praat_fujisaki.core.settings import SETTINGS_THAT_ARE_FILES, Settings
-from praat_fujisaki.formats.annotation_files import is_annotation
 from praat_fujisaki.formats.f0_tier import corrections_in, with_corrections
 from praat_fujisaki.formats.result_json import contour_in, f0_corrections_in, read_header, table_in
 from praat_fujisaki.formats.textgrid import read_grid
 from praat_fujisaki.results.checksums import EditedResult
 from praat_fujisaki.results.correcting import with_f0_corrections
 from praat_fujisaki.results.digests import digest, file_digest
+from praat_fujisaki.results.named_files import transcript_digest
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reviewing import marks_in, readable_document
 from praat_fujisaki.results.saving import save
@@ -59,7 +58,7 @@ class FitTask:
     """Fit `source` and save the result in `out`. `pitch` is a corrected contour for it.
 
     `factors` are its levels in the design, less the speaker. Fb is shared within each level of the factor `base_by`.
-    `marking` names the tiers of targets and factors, as the result stores them.
+    `marking` names the tiers of targets and factors, and the tables of labels, as the result stores them.
     `estimates` tell how well the first pass knows the speaker's constants.
     `announce` is told what was wrong with the input before the fit begins. It cannot go to another process.
     """
@@ -154,22 +153,11 @@ class FitTask:
         return {
             "input": file_digest(self.path),
             "textgrid": file_digest(self.source.textgrid),
-            "transcript": self._transcript_digest(),
+            "transcript": transcript_digest(self.path, self.settings),
             "pitch": file_digest(self.pitch),
             "settings": self.settings_digest(),
             "version": __version__,
         }
-
-    def _transcript_digest(self) -> str | None:
-        """Of the recording's own text, so that a change in one row of a table fits only that recording again."""
-        if self.settings.no_text:
-            return None
-        if self.settings.transcript and is_annotation(Path(self.settings.transcript)):
-            return file_digest(Path(self.settings.transcript))
-        with suppress(FujisakiError):
-            transcript = given_transcript(self.path, self.path.stem, self.settings)
-            return None if transcript is None else digest({"text": transcript.text})
-        return None
 
     def settings_digest(self) -> str:
         defaults = Settings().to_dict()  # Left out, so that a setting added by a later release changes nothing.

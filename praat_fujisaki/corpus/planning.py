@@ -24,12 +24,13 @@ from praat_fujisaki.estimators import registry
 from praat_fujisaki.results import matching
 from praat_fujisaki.results.folder import ResultsFolder
 from praat_fujisaki.results.matching import Match
-from praat_fujisaki.results.names import as_file_name
+from praat_fujisaki.results.names import as_file_name, result_path
 from praat_fujisaki.results.whereabouts import stored_path
 from praat_fujisaki.study import design
 from praat_fujisaki.study.labelling import Labels, labels_of, stored_factors
 from praat_fujisaki.study.marked import Marking, listed
 from praat_fujisaki.study.speakers import speakers_of
+from praat_fujisaki.study.storing import label_tables
 
 
 @dataclass(frozen=True)
@@ -137,7 +138,10 @@ def schedule(jobs: Sequence[Job], folder: ResultsFolder, options: RunOptions) ->
             labels = replace(labels, factors=factors or labels.factors)
         task = FitTask(replace(job.source, name=match.name), job.settings, folder.root, labels.speaker, pitch, *flags)
         marking = Marking(options.targets, listed(options.factor_tiers)).or_stored(provenance)
-        task = replace(task, factors=labels.factors, base_by=options.base_by, marking={**marking.stored(), **job.part})
+        home = result_path(folder.root, match.name).parent
+        tables = label_tables(provenance, home, design=options.design, speaker_from=options.speaker_from)
+        stored = {**marking.stored(), **job.part, **tables}
+        task = replace(task, factors=labels.factors, base_by=options.base_by, marking=stored)
         tasks.append(_for_other_machines(task) if options.scheduler else task)
     if options.base_by:
         design.check_base_by(options.base_by, [task.factors for task in tasks])

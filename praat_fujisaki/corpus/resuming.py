@@ -15,11 +15,11 @@ from praat_fujisaki.formats.atomic import PARTIAL_PREFIX
 from praat_fujisaki.formats.command_tiers import without_commands
 from praat_fujisaki.formats.result_json import read_header, table_in
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.results import checksums, new_words
+from praat_fujisaki.results import checksums, named_files, new_words
 from praat_fujisaki.results.backups import journals_of
 from praat_fujisaki.results.folder import Stored
 from praat_fujisaki.results.matching import Match
-from praat_fujisaki.results.moving import note_places
+from praat_fujisaki.results.moving import note_files, note_places
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reopening import reopen, with_words
 from praat_fujisaki.results.saving import save_new_text
@@ -37,6 +37,7 @@ def bring_up_to_date(task: FitTask, match: Match) -> None:
     labels = {"speaker": task.speaker, **task.marking}
     factors = {"factors": dict(task.factors)} if task.factors or "factors" in earlier.provenance else {}
     note_places(earlier, task.path, task.source.textgrid, labels | factors)
+    note_files(earlier, named_files.after_move(earlier.header, task.settings, earlier.path.parent))
     if task.overwrite or task.settings.no_text or not (stored := table_in(earlier.provenance, "fingerprint")):
         return
     text = {key: value for key, value in task.fingerprint().items() if key in _OF_THE_TEXT}
@@ -74,7 +75,8 @@ def state(task: FitTask, earlier: Stored | None) -> Literal["to do", "current", 
     return "current" if whole and _same_fingerprint(task, earlier) else "to do"
 
 
-def why_kept(task: FitTask, match: Match) -> str:
+def why_kept(task: FitTask, match: Match) -> list[str]:
+    """Among many, a result is named only if the run would have fitted it: a reviewed folder has hundreds of others."""
     earlier = match.earlier
     assert earlier is not None
     though = ""
@@ -84,10 +86,12 @@ def why_kept(task: FitTask, match: Match) -> str:
         though = f", though it was fitted with version {earlier.version}, and this is {__version__}"
     elif not _same_fingerprint(task, earlier):
         though = ", though it was made from another text or with other settings"
-    return (
+    elif not task.listed:
+        return []
+    return [
         f"{result_path(earlier.root, earlier.name, 'TextGrid')}: this result holds {', '.join(earlier.work)}, and is "
         f"kept{though}. Choose another folder, or give --overwrite to fit it again."
-    )
+    ]
 
 
 def _same_fingerprint(task: FitTask, earlier: Stored) -> bool:

@@ -144,7 +144,7 @@ def _is_due(task: FitTask, match: Match, run: Run) -> bool:
         return True
     if state == "kept":
         run.edited.append(name)
-        run.warnings.append(resuming.why_kept(task, match))
+        run.warnings += resuming.why_kept(task, match)
         return False
     run.unchanged.append(name)
     _note_quality(name, earlier.header["statistics"]["rmse_st"], tuple(earlier.header.get("doubts", ())), run)

@@ -30,7 +30,7 @@ FORMAT_VERSION = 2  # It differs from 1 only for a contour with a long silence, 
 _FRAME_DIGITS = {"f0": 4, "weight": 4, "energy": 3}
 _LINE_BY_LINE = ("phrases", "accents", "f0_corrections")
 _HEADER = {"method": str, "doubts": list} | dict.fromkeys(
-    ("statistics", "settings", "versions", "input", "text", "checksums", "provenance"), dict
+    ("statistics", "settings", "versions", "input", "text", "files", "checksums", "provenance"), dict
 )
 
 

@@ -23,7 +23,7 @@ from praat_fujisaki.formats.command_tiers import without_commands
 from praat_fujisaki.formats.folders import is_hidden
 from praat_fujisaki.formats.result_json import read_header, table_in
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.results import backups, digests, new_words, whereabouts
+from praat_fujisaki.results import backups, digests, named_files, new_words, whereabouts
 from praat_fujisaki.results.checksums import labels_checksum
 from praat_fujisaki.results.names import result_name, result_path
 from praat_fujisaki.results.reopening import reopen
@@ -36,6 +36,8 @@ _PART = (("channel", int), ("speaker", str), ("start", Real), ("end", Real))
 REPLACED = "Its recording has been replaced since the fit."
 MISSING = "Its recording was not found."
 TEXT_CHANGED = "Its text has changed since the fit."
+FILE_CHANGED = "A file that its settings name has changed since the fit."
+FILE_MISSING = "Its tone table or list of function words was not found, so it has no words."
 _WAY_OUT = {
     REPLACED: "Their recordings were replaced since the fit, so they still describe the old ones: {}. "
     "Fit those again; a result that you worked on needs --overwrite.",
@@ -43,6 +45,10 @@ _WAY_OUT = {
     "place, which repeats no fit. If they have left the study, delete their results.",
     TEXT_CHANGED: "Their text has changed since the fit: {}. Fit those again; commands that you corrected will stay. "
     "Where you have corrected a result's own words too, make its TextGrid agree with the input.",
+    FILE_CHANGED: "A tone table, word list, prototype or trained model has changed since they were fitted with it: {}. "
+    "Fit those again; a result that you worked on needs --overwrite.",
+    FILE_MISSING: "Their tone table or list of function words was not found, so their words cannot be read: {}. "
+    "Put it back, or give its new place to 'fit', which repeats no fit.",
 }
 
 
@@ -102,6 +108,13 @@ class Stored:
             return REPLACED
         if self.found.recording is None and stored_path(self.header) is not None:
             return MISSING
+        files = named_files.found(self.header, self.path.parent)
+        if named_files.lacks_one(files):
+            return FILE_MISSING
+        if named_files.any_has_changed(self.header, files):
+            return FILE_CHANGED
+        if named_files.transcript_has_changed(self.header, files.get("transcript"), self.found.recording):
+            return TEXT_CHANGED
         if not self.found.text_has_changed:
             return TEXT_CHANGED if self._has_gained_text() else ""
         with suppress(FujisakiError):
@@ -162,7 +175,7 @@ class ResultsFolder:
 
     def faults(self, *, by_method: bool = False) -> list[str]:
         """What is stale or doubled. Where results are taken `by_method`, an utterance may well have several."""
-        return [*self._stale(), *self._doubled(by_method=by_method), *self._unequal_constants()]
+        return [*self._stale(), *self._doubled(by_method=by_method), *self._copies(), *self._unequal_constants()]
 
     def _walk(self) -> list[str]:
         names = []
@@ -230,6 +243,20 @@ class ResultsFolder:
             return [
                 f"{self.root}: alpha and beta are not the same in all results of {first_few(names, _NAMED)}, although "
                 "some were fitted with --speaker-constants. Fit all of the speaker's recordings in one such run."
+            ]
+        return []
+
+    def _copies(self) -> list[str]:
+        """Files of one content, as after "Duplicate". Which speaker or condition is the true one cannot be told."""
+        groups: dict[object, dict[Path, str]] = defaultdict(dict)
+        for stored in self.results:
+            content = table_in(stored.header, "input").get("samples") or whereabouts.stored_digest(stored.header)
+            if content and stored.found.recording and not stored.marks.rejected:
+                groups[stored.branch, str(content), stored.part].setdefault(stored.found.recording, stored.name)
+        if copies := [" = ".join(names.values()) for names in groups.values() if len(names) > 1]:
+            return [
+                f"{self.root}: some recordings are copies of each other, and each of them counts: "
+                f"{first_few(copies, _NAMED)}. Reject one in the editor, or delete it and its result."
             ]
         return []
 

@@ -59,6 +59,13 @@ def note_places(stored: Stored, recording: Path | None, text: Path | None, label
         stored.header |= changes
 
 
+def note_files(stored: Stored, files: Mapping[str, Any]) -> None:
+    """Record where the files that its settings name are."""
+    if stored.header and files != table_in(stored.header, "files"):
+        write_text(stored.path, document_text(read_document(stored.path) | {"files": dict(files)}))
+        stored.header["files"] = dict(files)
+
+
 def _move(folder: ResultsFolder, stored: Stored, name: str) -> None:
     """By copying, so that a whole result is on the disk at every moment."""
     root, old = folder.root, stored.name

@@ -24,7 +24,7 @@ from praat_fujisaki.formats.f0_tier import corrections_in, with_corrections
 from praat_fujisaki.formats.model_json import model_from_dict
 from praat_fujisaki.formats.result_json import contour_in, f0_corrections_in, read_document, statistics_in
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.results import checksums, new_words
+from praat_fujisaki.results import checksums, named_files, new_words
 from praat_fujisaki.results.correcting import with_f0_corrections
 from praat_fujisaki.results.names import result_name, result_path
 from praat_fujisaki.results.whereabouts import Whereabouts, locate
@@ -51,6 +51,7 @@ def reopen(path: Place, found: Whereabouts | None = None, *, with_audio: bool = 
     found = found or locate(document, path.parent)
     with naming(path):
         stored = _stored_result(document, found)
+        stored = replace(stored, settings=replace(stored.settings, **named_files.usable(document, path.parent)))
     if with_audio and found.recording and document["input"].get("has_audio"):
         stored = replace(stored, recording=replace(stored.recording, audio=_audio(found.recording, stored.settings)))
     recorded = document.get("checksums") or {}

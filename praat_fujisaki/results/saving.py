@@ -19,7 +19,7 @@ from praat_fujisaki.formats.f0_tier import with_corrections
 from praat_fujisaki.formats.pitch_tier import pitch_tier_text
 from praat_fujisaki.formats.result_json import document_text, read_header, result_document, table_in
 from praat_fujisaki.formats.textgrid import write_grid
-from praat_fujisaki.results import backups, checksums, new_words, reviewing
+from praat_fujisaki.results import backups, checksums, named_files, new_words, reviewing
 from praat_fujisaki.results.digests import file_digest, sound_digest
 from praat_fujisaki.results.names import result_path
 from praat_fujisaki.results.reopening import SINCE_THE_FIT, WAS_REPLACED
@@ -60,6 +60,8 @@ def save(
     work = backups.work_in(folder, name, read_header(result_path(folder, name))) if overwrite else []
     copy = backups.back_up(folder, name) if work else None
     entries = _identity(result) | ({} if provenance is None else {"provenance": dict(provenance)})
+    if files := named_files.entries(result.settings, result_path(folder, name).parent):
+        entries["files"] = files
     paths = _write(result, folder, name, lambda document: _merged(document, entries), manipulation, overwrite)
     if copy is not None:
         backups.remove_files(backups.journals_of(folder, name))
@@ -81,6 +83,8 @@ def save_review(result: Result, folder: Path, name: str, marks: reviewing.Marks,
     edited = edited or _was_edited_elsewhere(folder, name)
     kept: dict[str, Any] = {key: earlier[key] for key in ("input", "text") if key in earlier}
     kept["provenance"] = reviewing.marked(earlier, marks, edited=edited)
+    if files := named_files.after_review(earlier, result.settings, path.parent):
+        kept["files"] = files
     found = locate(earlier, path.parent)
     if _has_words_of_input(result, earlier, found):
         kept["text"] = kept["text"] | _text_identity(found.text, result.recording.grid)
@@ -101,7 +105,7 @@ def save_new_text(result: Result, folder: Path, name: str, fingerprint: Mapping[
     earlier = read_header(result_path(folder, name))
     provenance = reviewing.marked(earlier, reviewing.marks_in(earlier), edited=_was_edited_elsewhere(folder, name))
     provenance["fingerprint"] = {**table_in(provenance, "fingerprint"), **fingerprint}
-    kept = {"input": earlier["input"], "provenance": provenance}
+    kept = {key: earlier[key] for key in ("input", "files") if key in earlier} | {"provenance": provenance}
     text = {"text": _text_identity(result.recording.textgrid_path, result.recording.grid)}
     _write(result, folder, name, lambda document: _merged(document, text) | kept, False, True)
 

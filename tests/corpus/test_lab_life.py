@@ -386,8 +386,37 @@ def test_a_review_that_was_interrupted_reaches_the_tables_at_the_end_of_the_next
     export(out, tables=True, report=True)
     assert refresh_exports(out, asked).written == []
     review(out, "anna/b", Marks(checked=True))
-    [warning] = refresh_exports(out, asked).warnings
-    assert column(out, "checked")[1] != column(out, "checked")[0] and "report.fujisaki.html is older" in warning
+    before = report(out)
+    assert refresh_exports(out, RunOptions()).warnings == []
+    assert column(out, "checked")[1] != column(out, "checked")[0] and report(out) != before
+
+
+def test_after_a_review_the_tables_are_made_as_before_but_not_if_someone_has_changed_them(out):
+    export(out, tables=True, points=3, speaker_from="{speaker}")
+    rows = len(table(out, "contours"))
+    review(out, "anna/b", Marks(checked=True))
+    refresh_exports(out, RunOptions())
+    assert column(out, "checked")[1] == "TRUE" and column(out, "speaker") == list("abc")
+    assert len(table(out, "contours")) == rows
+    retype(out / "words.fujisaki.csv", "garden", "my remark")
+    review(out, "anna/b", Marks(note="again"))
+    [warning] = refresh_exports(out, RunOptions()).warnings
+    assert "is older than the edits" in warning and "my remark" in column(out, "word", "words")
+
+
+def test_a_copy_of_a_recording_is_pointed_out_until_one_is_rejected(source, out):
+    shutil.copy(source / "anna/a.wav", source / "ben/copy.wav")
+    fit(source, out)
+    [warning] = export(out).warnings
+    assert "copies of each other" in warning and "anna/a = ben/copy" in warning
+    review(out, "ben/copy", Marks(rejected=True, reason="a copy"))
+    assert export(out).warnings == []
+
+
+def test_reviewed_results_are_named_only_if_the_run_would_have_fitted_them(source, out):
+    review(out, "anna/b", Marks(checked=True))
+    assert fit(source, out).warnings == []
+    assert any("anna/b" in text and "is kept" in text for text in fit(source, out, detail=2).warnings)
 
 
 def test_a_report_keeps_its_sounds_while_the_recordings_are_away(source, out):
@@ -420,6 +449,9 @@ def test_a_second_run_with_other_settings_is_refused_while_the_first_goes_on(sou
 
 
 def test_a_large_folder_is_not_read_again_but_a_changed_recording_is(source, out, monkeypatch):
+    def inputs_read():
+        return [name for name in read if ".fujisaki." not in name]
+
     read, real = [], digests._of_bytes
     monkeypatch.setattr(digests, "_of_bytes", lambda path: read.append(path.name) or real(path))
     monkeypatch.setattr(digests, "_WORTH_AN_INDEX", 1)
@@ -428,6 +460,6 @@ def test_a_large_folder_is_not_read_again_but_a_changed_recording_is(source, out
     monkeypatch.setattr(digests, "_known", {})
     read.clear()
     fit(source, out, tables=True, report=True)
-    assert read == []
+    assert inputs_read() == []
     record(source / "anna" / "b.wav", 150)
-    assert "anna/b" in export(out).warnings[0] and read == ["b.wav"]
+    assert "anna/b" in export(out).warnings[0] and inputs_read() == ["b.wav"]

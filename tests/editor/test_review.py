@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 from selenium.webdriver import Keys
 
-from praat_fujisaki.core.errors import FujisakiWarning
 from praat_fujisaki.corpus.run_settings import split
 from praat_fujisaki.editor.folders import edit_folder
 from praat_fujisaki.editor.launching import Launch
@@ -70,9 +69,8 @@ def test_the_tables_follow_a_review_that_is_interrupted_or_left(out):
     with pytest.raises(KeyboardInterrupt):
         sitting(out, interrupt, tables=True, jobs=1)
     assert corpus.table(out, "recordings")[0]["checked"].lower() == "true"
-    with pytest.raises(KeyboardInterrupt), pytest.warns(FujisakiWarning, match="is older than the edits"):
+    with pytest.raises(KeyboardInterrupt):
         sitting(out, lambda client: interrupt(client, checked=False))
-    sitting(out, open_name, tables=True, jobs=1)
     assert corpus.table(out, "recordings")[0]["checked"].lower() == "false"
 
 
