@@ -4,15 +4,18 @@ include ../procedures/dialog.proc
 include ../procedures/fit_fields.proc
 
 sounds$ = if numberOfSelected ("Sound") = 2 then "Sound" else "LongSound" fi
-if numberOfSelected (sounds$) <> 2
-    exitScript: "Select two Sounds of the same text, with their TextGrids if they have any.", newline$
-endif
+arePaired = numberOfSelected (sounds$) = 2
+upper$ = if arePaired then selected$ (sounds$, 1) else "the upper Sound" fi
+lower$ = if arePaired then selected$ (sounds$, 2) else "the lower Sound" fi
 repeat
     beginPause: "Transfer commands"
     comment: "The recipient gets the donor's intonation, and keeps her own Fb."
+    if not arePaired
+        comment: "This needs two Sounds of the same text. Select them first."
+    endif
     optionMenu: "Direction", 1
-        option: "from " + selected$ (sounds$, 1) + " to " + selected$ (sounds$, 2)
-        option: "from " + selected$ (sounds$, 2) + " to " + selected$ (sounds$, 1)
+        option: "from " + upper$ + " to " + lower$
+        option: "from " + lower$ + " to " + upper$
     @menuField: "transferred", "Commands", "all,phrase,accent"
     @menuField: "take", "Sizes or times", "both,sizes,times"
     @tickField: "durations", "Take the durations too", 0
