@@ -65,7 +65,7 @@ def remove_abandoned_folders(preferences: Path) -> None:
     """A worker that was ended together with its Praat, as by logging out, has left its folder."""
     for folder in preferences.glob(f"{_OF_THIS_COMPUTER}*"):
         praat = folder.name.removeprefix(_OF_THIS_COMPUTER)
-        if praat.isdecimal() and not psutil.pid_exists(int(praat)):
+        if praat.isdecimal() and int(praat) not in psutil.pids():
             shutil.rmtree(folder, ignore_errors=True)
 
 
