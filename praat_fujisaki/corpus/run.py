@@ -55,6 +55,7 @@ def run_corpus(
     if len(tasks) == 1 and not options.scheduler:
         tasks = [replace(tasks[0], announce=announce)]
     older_failures = failures_elsewhere(run, [task.path for task in tasks])
+    provenances = [stored.provenance for stored in folder.all]
     with _begun(schedule, folder, options, run) as runner:
         if options.speaker_constants:
             first_pass = with_speaker_constants(tasks, runner, listener)
@@ -72,6 +73,8 @@ def run_corpus(
             _export(run, options, runner, listener, older_failures)
     if run.fitted or schedule.changes.moves or schedule.changes.surplus:
         run.warnings += outdated.stale_exports(run.folder, run.written, "the new fits")
+    elif provenances != [stored.provenance for stored in folder.all]:
+        run.warnings += outdated.stale_exports(run.folder, run.written, "the new words or labels")
     is_one_file = len(paths) == 1 and not os.path.isdir(paths[0])
     record_failures(run, older_failures, only_if_present=is_one_file, decimal_comma=options.decimal_comma)
     return run

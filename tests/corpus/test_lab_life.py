@@ -404,6 +404,11 @@ def test_after_a_review_the_tables_are_made_as_before_but_not_if_someone_has_cha
     assert "is older than the edits" in warning and "my remark" in column(out, "word", "words")
 
 
+def test_a_run_that_only_changes_labels_says_that_the_tables_are_old(source, out):
+    run = fit(source, out, speaker_from="{speaker}")
+    assert run.fitted == [] and "commands.fujisaki.csv is older than the new words or labels" in run.warnings[0]
+
+
 def test_a_copy_of_a_recording_is_pointed_out_until_one_is_rejected(source, out):
     shutil.copy(source / "anna/a.wav", source / "ben/copy.wav")
     fit(source, out)
