@@ -127,6 +127,7 @@ class Gui:
         window = self.window(name)
         if keys:
             self.keys(*keys)
+        self.xdotool("mousemove", 1399, 999)  # Under the pointer, a button has the shade of its background.
         place = wait_until(lambda: self._buttons(window), "the dialog to be drawn")[-1 - button :][0]
         self.xdotool("mousemove", "--window", window, *place, "click", 1)
         wait_until(lambda: window not in self.windows(name), "the dialog to close")
