@@ -161,7 +161,7 @@ def _compared(
 
 def _save(results: list[Result], name: str, out: Path, options: Options) -> list[str]:
     """Write the results and their figure; returns a warning for each edited result that lay in their place."""
-    kept = []
+    kept: list[str] = []
     for result in results:
         try:
             save(result, out / result.method, name=name, overwrite=options.overwrite, warn=kept.extend)

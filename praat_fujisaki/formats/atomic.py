@@ -56,6 +56,7 @@ def write_text(path: Path, text: str, encoding: str = "utf-8") -> None:
 
 def write_or_set_aside(path: Path, pieces: Iterable[str], encoding: str) -> None:
     """The same, a piece at a time. If `path` is in use, the text is saved beside it before that is reported."""
+    spare = path
 
     def set_aside(partial: Path) -> None:
         nonlocal spare
@@ -63,7 +64,6 @@ def write_or_set_aside(path: Path, pieces: Iterable[str], encoding: str) -> None
         if not spare.exists():
             partial.rename(spare)
 
-    spare = path
     try:
         with (
             atomic_path(path, set_aside) as partial,
