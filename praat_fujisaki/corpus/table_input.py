@@ -107,8 +107,8 @@ class DescribeTask:
             write_media(result, self.media, stored_digest(document), players=self.players) if self.media else [],
             dict(result.model.dropped),
             result.settings.to_dict(),
-            dict(result.method_settings) if self.media else {},  # Only the report tells them.
-            document.get("versions") or {},
+            dict(result.method_settings) if self.media else {},  # Only the report tells these two.
+            (document.get("versions") or {}) if self.media else {},
             tracked=contour.pitch_range is not None and not contour.corrected,
             speaker_constants=bool(provenance.get("speaker_constants")),
             unsaved=journal_path(self.path).exists(),

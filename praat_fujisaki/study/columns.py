@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from praat_fujisaki.core.types import Row
 from praat_fujisaki.study import tone_columns
@@ -68,10 +68,7 @@ def tidy(table: str, row: Row, factors: Mapping[str, str | None]) -> Row:
     cells = _blank(table, tuple(factors)).copy()
     count = len(cells)
     for column, value in row.items():
-        if isinstance(value, float):  # Whole millionths, as round(value, 6) gives at three times the cost.
-            cells[column] = (round(value * 1e6) / 1e6 or 0.0) if math.isfinite(value) else None
-        else:
-            cells[column] = None if value == "" else value
+        cells[column] = _rounded(value) if isinstance(value, float) else None if value == "" else value
     if len(cells) > count:
         raise KeyError(f"the table of {table} has no column {', '.join(list(cells)[count:])}")
     cells.update(factors)
@@ -83,6 +80,11 @@ def with_factors(table: str, rows: Iterable[Row], factors: Sequence[str]) -> lis
     blank = _blank(table, tuple(factors))
     first = list(blank)[: len(factors) + 2]
     return [row if len(row) == len(blank) and list(row)[: len(first)] == first else blank | row for row in rows]
+
+
+@lru_cache(maxsize=16384)  # Times and shares recur, and in a large study their copies would fill the memory.
+def _rounded(value: float) -> float | None:
+    return round(value * 1e6) / 1e6 if math.isfinite(value) else None
 
 
 @cache

@@ -50,7 +50,8 @@ def curves_of(model: Model, contour: Contour, per: str, units: Sequence[Row], po
     for accent in model.accents:
         command[flat.searchsorted(accent.t1) : flat.searchsorted(accent.t2)] += accent.aa
     parts = (model.phrase_component(times), model.accent_component(times), command.reshape(times.shape))
-    return Curves(per, list(units), times, voiced, filled, *parts)
+    halved: list[Any] = [each.astype(np.float32) for each in (filled, *parts)]  # A study holds thousands.
+    return Curves(per, list(units), times, voiced, *halved)
 
 
 def equal_parts(start: float, end: float, phrases: Iterable[tuple[float, float]]) -> list[Row]:
@@ -107,7 +108,7 @@ def _numbers(curves: Curves, fb: float, speakers_fb: float) -> Floats:
     units, points = curves.times.shape
     point = np.broadcast_to(np.arange(1, points + 1), (units, points))
     before = np.zeros((units, 1)) if curves.per == "target" else np.arange(units)[:, None]
-    filled, phrase, accent = curves.filled, curves.phrase, curves.accent
+    filled, phrase, accent = (part.astype(float) for part in (curves.filled, curves.phrase, curves.accent))
     base = np.full_like(filled, np.log(fb))
     measured, model = np.where(curves.voiced, filled, np.nan), base + phrase + accent
     hertz = np.exp([measured, filled, model, base + phrase, base + accent])

@@ -18,6 +18,7 @@ from praat_fujisaki.corpus import contrasting
 from praat_fujisaki.study.mixed_model import estimate
 from praat_fujisaki.study.storing import store
 from tests.corpus_support import run, table
+from tests.editor_support import chromium
 from tests.study_support import save_utterance
 from tests.support import require, require_program
 
@@ -177,7 +178,7 @@ SAVE = 'write.csv(transform(contrasts, level = nchar(level)), "r.csv")'
 
 
 def assert_agrees(found, folder):
-    theirs = pandas.read_csv(folder / "r.csv", converters={"within": str}).set_index(["kind", "within", "measure"])
+    theirs = pandas.read_csv(folder / "r.csv", keep_default_na=False).set_index(["kind", "within", "measure"])
     ours = [row for row in found.contrasts if row["low"] is not None]
     assert len(ours) >= 5
     for row in ours:
@@ -215,3 +216,15 @@ def test_an_accent_that_goes_to_the_next_word_is_not_timed_as_an_early_one(tmp_p
         save_utterance(tmp_path / "results", f"{speaker}_{timing}", Model(100, accents=accents), words=words)
     found = numbers(tmp_path / "results", by="timing", design="{speaker}_{timing}")
     assert differences(found, "t1_from_vowel") == pytest.approx([0.06])
+
+
+@pytest.mark.slow
+def test_a_click_on_the_outlier_shows_its_recording(study, numbers):
+    address = numbers(study, by="focus").written[-1].as_uri()
+    with chromium() as driver:
+        driver.get(address)
+        recording = driver.find_element("id", "recording-1")
+        assert not recording.is_displayed()
+        driver.find_element("css selector", 'svg a[href="#recording-1"] circle').click()
+        assert recording.is_displayed() and recording.text.startswith("2b0")
+        assert recording.find_element("tag name", "img").get_property("naturalWidth") > 1000
