@@ -149,7 +149,7 @@ class Gui:
         shades = self._shades(window, f"{width}x1+0+{height - 28}")
         filled = bytes(shade != shades[2] for shade in shades)
         middles = [sum(run.span()) // 2 for run in re.finditer(b"\x01{30,}", filled)]
-        return [(x, height - 35) for x in middles if x > 100] if all(filled[-60:-40]) else []
+        return [(x, height - 35) for x in middles if x > 100] if all(filled[470:490]) else []
 
     def _size(self, window):
         size = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", window).split())
