@@ -111,10 +111,18 @@ def _is_lost(heard: Heard) -> bool:
 
 
 def _cut(heard: Heard) -> int:
-    """In the longest pause near the end, or else between two words. Where the text gives out earlier, there."""
+    """In the longest pause near the end, or else between two words.
+
+    Where the text gives out or jumps earlier, the cut is there, so that the next window judges that by all that
+    follows. A sentence that was not written may well stand in the text further on.
+    """
     words, sounds = heard.places[:, 0], heard.places[:, 2]
     first, last = len(words) - _CUT_FROM, len(words) - _UNSETTLED
-    end = int(np.flatnonzero(sounds >= 0).max(initial=0)) + 1
+    spoken = np.flatnonzero(sounds >= 0)
+    jumps = spoken[:-1][np.diff(words[spoken]) > _FEWEST_TO_JUMP] + 1
+    if (jumps := jumps[(jumps >= _UNSETTLED) & (jumps < last)]).size:
+        return int(jumps[0])
+    end = int(spoken.max(initial=0)) + 1
     if _UNSETTLED <= end < last and np.any(sounds[end:last] == UNWRITTEN):
         return end
     runs = [list(frames) for is_quiet, frames in groupby(range(first, last), lambda n: sounds[n] == QUIET) if is_quiet]

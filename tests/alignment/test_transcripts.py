@@ -11,6 +11,7 @@ import soundfile
 import praat_fujisaki as fujisaki
 from praat_fujisaki import analysis, example
 from praat_fujisaki.alignment import search
+from praat_fujisaki.alignment.window import Heard
 from praat_fujisaki.analysis.doubts import BADLY_ALIGNED
 from praat_fujisaki.analysis.transcripts import align_text
 from praat_fujisaki.cli.main import main
@@ -178,3 +179,9 @@ def test_word_starts_of_speakers_that_were_held_out(shared, monkeypatch):
     takes = aligner.takes("words-en", held_out=True)
     pairs = [(take, aligner.starts_in(aligner.grid_of(take, Settings(language="en")))) for take in takes]
     assert np.all(np.array(aligner.near(pairs).split(" / "), int) >= (74, 91, 97))
+
+
+def test_a_jump_in_the_text_is_left_for_the_next_window_to_judge():
+    words = np.r_[np.arange(1500) // 30, 120 + np.arange(1000) // 30]
+    places = np.stack([words, np.zeros_like(words), np.zeros_like(words)], axis=1)
+    assert search._cut(Heard(places, np.zeros(2500))) == 1500
