@@ -61,11 +61,11 @@ def with_alignment_doubts(model: Model, annotation: Annotation | None) -> Model:
 
     def checked(command: _Command) -> _Command:
         anchor = command.anchor
-        certainty = command.certainty
         word = nearest(doubted, anchor.time) if anchor and anchor.word else None
-        if anchor is None or certainty is None or word is None or not word.start <= anchor.time <= word.end:
+        if anchor is None or command.certainty is None or word is None or not word.start <= anchor.time <= word.end:
             return command
-        return replace(command, certainty=replace(certainty, doubts=(*certainty.doubts, BADLY_ALIGNED)))
+        doubts = (*command.certainty.doubts, BADLY_ALIGNED)
+        return replace(command, certainty=replace(command.certainty, doubts=doubts))
 
     return replace(model, phrases=tuple(map(checked, model.phrases)), accents=tuple(map(checked, model.accents)))
 
