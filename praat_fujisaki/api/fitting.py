@@ -123,10 +123,12 @@ def apply(
     12.0
     """
     from praat_fujisaki.results import correcting
+    from praat_fujisaki.stimuli.foreign import if_foreign
 
     given, chosen = as_input(source, chosen_settings(settings, options), textgrid, pitch)
-    result = correcting.apply(given, as_commands("model", model), chosen, textgrid=textgrid, pitch=pitch)
-    announce(result.warnings)
+    commands = as_commands("model", model)
+    result = correcting.apply(given, commands, chosen, textgrid=textgrid, pitch=pitch)
+    announce([*if_foreign(commands, result.recording), *result.warnings])
     return result
 
 
@@ -182,6 +184,7 @@ def refine(
     True
     """
     from praat_fujisaki.results import correcting
+    from praat_fujisaki.stimuli.foreign import if_foreign
 
     source = reopened_if_saved(source)
     commands = source if model is None and isinstance(source, Result) else as_commands("model", model)
@@ -189,7 +192,7 @@ def refine(
     _, result = correcting.refine(
         given, commands, chosen, textgrid=textgrid, pitch=pitch, amplitudes_only=amplitudes_only, time_range=time_range
     )
-    announce(result.warnings)
+    announce([*if_foreign(commands, result.recording), *result.warnings])
     return result
 
 

@@ -16,6 +16,7 @@ from praat_fujisaki.results.checksums import is_edited
 from praat_fujisaki.results.names import result_name
 from praat_fujisaki.results.saving import protect_inputs, save
 from praat_fujisaki.results.summary import command_listing, misfits, summary
+from praat_fujisaki.stimuli.foreign import if_foreign
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,7 +57,7 @@ def if_edited(model: Any) -> list[str]:
 
 def saved(result: Result, given: GivenCommands, warnings: list[str], more: str = "") -> Outcome[Result]:
     """Write the result files, if a folder was given, and list the commands."""
-    warnings, paths = [*warnings, *result.warnings], []
+    warnings, paths = [*warnings, *if_foreign(given.model, result.recording), *result.warnings], []
     if given.out is not None:
         if given.manipulation and result.recording.audio is None:
             warnings.append(f"{given.input} holds no sound, so there is no Manipulation.")

@@ -6,7 +6,7 @@ import numpy as np
 import parselmouth
 import pytest
 
-from praat_fujisaki import Accent, FujisakiWarning, InputError, Model, Phrase, resynthesize, transfer
+from praat_fujisaki import Accent, FujisakiWarning, InputError, Model, Phrase, apply, refine, resynthesize, transfer
 from praat_fujisaki.cli.main import main
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.formats.textgrid import write_grid
@@ -112,6 +112,17 @@ def test_change_warns_of_another_recordings_commands_and_keeps_its_own_words(pai
     assert his.model.phrases[0].anchor.word == "Anna"
     assert json.loads((tmp_path / "she_changed.fujisaki.json").read_text())["phrases"][0]["anchor"]["word"] == "anna"
     assert reopen(tmp_path / "she_changed.fujisaki.json").recording.annotation.words[0].end == 0.8
+
+
+@pytest.mark.parametrize("command", [apply, refine])
+def test_apply_and_refine_warn_of_another_recordings_commands(pair, tmp_path, capsys, command):
+    for name, is_foreign in (("she", True), ("he", False)):
+        sound = pair[0].with_name(f"{name}.wav")
+        assert main([command.__name__, str(sound), "--model", str(pair[0]), "--out", str(tmp_path)]) == 0
+        assert ("use transfer" in capsys.readouterr().err) == is_foreign
+    with pytest.warns(FujisakiWarning) as caught:
+        command(pair[0].with_name("she.wav"), pair[0])
+    assert "another recording ('he')" in str(caught[0].message)
 
 
 @pytest.mark.slow
