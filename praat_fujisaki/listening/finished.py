@@ -77,7 +77,7 @@ def finished(places: Sequence[Path], tables: Sequence[Path], factors: Sequence[s
             label, condition, sound, {"source": each.path.name, **row}, levels, None, each.cells.get(_EXPECTED)
         )
         versions[each.item, each.is_practice].append(version)
-        warnings += [f"{each.path.name}: {note}" for note in notes]
+        warnings += [f"{each.path.name}: {note.removeprefix(f'{each.path.name}: ')}" for note in notes]
     if others := sorted(path.name for path in set(sounds) - {each.path for each in listed}):
         warnings.append(f"These sounds are in no table, and so not in the test: {first_few(others, 8)}.")
     return Material([Item(name, own, is_practice) for (name, is_practice), own in versions.items()], chosen, warnings)

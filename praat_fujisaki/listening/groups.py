@@ -51,6 +51,23 @@ def jackknifed(pooled: Estimate, without_one: Sequence[float]) -> Estimate:
     return Estimate(pooled.value, min(pooled.low, pooled.value - half), max(pooled.high, pooled.value + half))
 
 
+def rating(ratings: Sequence[Sequence[float]], points: int) -> Estimate:
+    """The mean of the listeners' means. The interval is never narrower than the pooled one, and ends with the scale."""
+    pooled = mean([each for own in ratings for each in own])
+    value, _, high = mean([fmean(own) for own in ratings]) if len(ratings) > 1 else pooled
+    if math.isnan(high):
+        return pooled
+    half = max(high - value, pooled.high - pooled.value)
+    return Estimate(value, max(1.0, value - half), min(float(points), value + half))
+
+
+def mean_of_estimates(estimates: Sequence[Estimate]) -> Estimate:
+    """Listeners who happen to agree cannot make the interval narrower than their own intervals allow."""
+    value, _, high = mean([each.value for each in estimates])
+    half = max(high - value, math.hypot(*(each.high - each.value for each in estimates)) / len(estimates))
+    return Estimate(value, value - half, value + half)
+
+
 def mean(values: Sequence[float]) -> Estimate:
     """With Student's interval; its ends are NaN for a single value."""
     centre = fmean(values)

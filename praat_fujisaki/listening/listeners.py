@@ -61,17 +61,18 @@ def listeners_of(sessions: Sequence[Session], design: Design) -> tuple[list[List
     listeners, failures = [], []
     names = {EVERYONE}
     first_of: dict[str, Session] = {}
-    for session in distinct:
+    for session in _first_runs_first(distinct):
         try:
             answers = answers_of(session, design)
         except InputError as error:
             failures.append(error)
             continue
-        # The name is the listener's own text, and goes to a terminal too.
-        name = "".join(sign if sign.isprintable() else " " for sign in session.listener).strip()[:_LONGEST_NAME]
+        name = _name_of(session)
         listener = Listener(unused(name or "unnamed", names), session, answers)
         if (first := first_of.setdefault(name.casefold(), session)) is not session:
-            listener.flags[DUPLICATE] = f"is a second run under the name '{name}' ({session.source}; {first.source})"
+            listener.flags[DUPLICATE] = (
+                f"is a second run under the name '{name}' ({session.source}, after {first.source})"
+            )
         if len(answers) < listener.planned:
             listener.flags[UNFINISHED] = f"answered {len(answers)} of {listener.planned} trials"
         if not all(session.headphones):
@@ -112,6 +113,23 @@ def _without_copies(sessions: Sequence[Session]) -> tuple[list[Session], list[st
                 what = "a copy" if other.trials == fullest.trials else "an earlier part"
                 warnings.append(f"{other.source} is {what} of {fullest.source}; that run is counted once.")
     return kept, warnings
+
+
+def _first_runs_first(sessions: Sequence[Session]) -> list[Session]:
+    """Runs of one name change places so that the earliest with answers leads: the order of files tells nothing."""
+
+    def rank(session: Session) -> tuple[bool, str]:
+        return not any(response for _, response, _ in session.trials), str(session.about.get("started", ""))
+
+    runs = defaultdict(list)
+    for session in sorted(sessions, key=rank):
+        runs[_name_of(session).casefold()].append(session)
+    return [runs[_name_of(session).casefold()].pop(0) for session in sessions]
+
+
+def _name_of(session: Session) -> str:
+    """The name is the listener's own text, and goes to a terminal too."""
+    return "".join(sign if sign.isprintable() else " " for sign in session.listener).strip()[:_LONGEST_NAME]
 
 
 def _flag_inattention(listeners: Sequence[Listener], design: Design) -> None:

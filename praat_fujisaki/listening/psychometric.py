@@ -15,14 +15,19 @@ _ROUNDS = 100
 _LONGEST_STEP = 2.0
 _CLOSE = 1e-8
 NO_SLOPE, OUTSIDE = "the answers do not clearly change", "the boundary lies outside the range"
+ABRUPT = "the slope may be steeper than these steps can show"
 
 
 class Curve(NamedTuple):
-    """`slope` is in logits per unit. `note` says why the `boundary`, where the curve passes 50 %, is not to be used."""
+    """`slope` is in logits per unit. `note` says why the `boundary`, where the curve passes 50 %, is not to be used.
+
+    If it `is_abrupt`, the answers waver at one value at most, and so set no upper limit to the slope.
+    """
 
     boundary: Estimate
     slope: Estimate
     note: str = ""
+    is_abrupt: bool = False
 
 
 def fitted(values: Floats, yes: Floats, trials: Floats) -> Curve | None:
@@ -51,7 +56,9 @@ def fitted(values: Floats, yes: Floats, trials: Floats) -> Curve | None:
     boundary = _around(centre - unit * height / slope, unit * math.sqrt(gradient @ covariance @ gradient))
     gain = _log_likelihood(share, yes, trials) - _log_likelihood(yes.sum() / trials.sum(), yes, trials)
     note = NO_SLOPE if 2 * gain < Z95**2 else "" if values.min() <= boundary.value <= values.max() else OUTSIDE
-    return Curve(boundary, _around(slope / unit, math.sqrt(covariance[1, 1]) / unit), note)
+    said, unsaid = values[yes > 0], values[yes < trials]
+    is_abrupt = bool(said.size and unsaid.size and (unsaid.max() <= said.min() or said.max() <= unsaid.min()))
+    return Curve(boundary, _around(slope / unit, math.sqrt(covariance[1, 1]) / unit), note, is_abrupt)
 
 
 def of_group(values: Floats, yes: Floats, trials: Floats) -> Curve | None:
@@ -65,8 +72,11 @@ def of_group(values: Floats, yes: Floats, trials: Floats) -> Curve | None:
         return pooled
     without_one = [fitted(values, yes.sum(axis=0) - own, trials.sum(axis=0) - heard) for own, heard in rows]
     boundary = groups.jackknifed(pooled.boundary, [curve.boundary.value for curve in without_one if curve])
-    slopes = [curve.slope.value for row in rows if (curve := fitted(values, *row))]
-    return Curve(boundary, groups.mean(slopes) if len(slopes) > 1 else pooled.slope, pooled.note)
+    curves = [curve for row in rows if (curve := fitted(values, *row))]
+    if len(curves) < 2:
+        return pooled._replace(boundary=boundary)
+    is_abrupt = sum(curve.is_abrupt for curve in curves) > len(curves) / 2
+    return Curve(boundary, groups.mean_of_estimates([curve.slope for curve in curves]), pooled.note, is_abrupt)
 
 
 def _around(value: float, error: float) -> Estimate:

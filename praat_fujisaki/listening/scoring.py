@@ -121,13 +121,12 @@ def _step_rows(group: _Group, design: Design) -> Iterator[Row]:
 
 
 def _rating_rows(group: _Group, design: Design) -> Iterator[Row]:
-    """For several listeners, the mean of their means; for one, that of her ratings."""
     for trial, heard in _by_condition(group, design):
         ratings = [[float(answer.response) for answer in answers] for answers in heard if answers]
         if ratings:
-            values = ratings[0] if len(ratings) == 1 else [sum(own) / len(own) for own in ratings]
+            mean = groups.rating(ratings, len(design.responses))
             counts = {"listeners": len(ratings), "trials": sum(map(len, ratings))}
-            yield {**_condition(trial, design), **counts, **_columns("mean", groups.mean(values))}
+            yield {**_condition(trial, design), **counts, **_columns("mean", mean)}
 
 
 def _curve_rows(group: _Group, design: Design) -> Iterator[Row]:
@@ -141,7 +140,8 @@ def _curve_rows(group: _Group, design: Design) -> Iterator[Row]:
                 if curve is not None:
                     row = {"response": response, "quantity": factor, "at": place}
                     row |= _columns("boundary", None if curve.note else curve.boundary)
-                    yield row | _columns("slope", curve.slope) | {"note": curve.note}
+                    note = curve.note or (psychometric.ABRUPT if curve.is_abrupt else "")
+                    yield row | _columns("slope", curve.slope) | {"note": note}
 
 
 def curved_responses(design: Design) -> Sequence[str]:

@@ -14,6 +14,7 @@ from praat_fujisaki.formats.encodings import read_text
 FILE_NAME = "texts.txt"
 NOT_PLAIN = (".doc", ".docx", ".odt", ".pdf", ".rtf")
 _HEADING = re.compile(r"\[\s*([A-Za-z][A-Za-z ]*?)\s*\]")
+_BRACKETED = re.compile(rf"\\*\s*{_HEADING.pattern}\s*")  # As a line of text, it stands behind one more backslash.
 
 
 def _usual_file() -> str:
@@ -29,7 +30,8 @@ def read_texts(path: Path) -> dict[str, str]:
     """The texts that the file gives. A section that is missing or empty leaves the usual text."""
     sections, known = _sections(plain_text(path), path), usual_texts()
     for name in sections.keys() - known.keys():
-        raise InputError(str(unknown_name("text", name, known)), "", path)
+        remedy = "If listeners are to read that line, put a backslash before its bracket."
+        raise InputError(str(unknown_name("text", name, known)), remedy, path)
     return {name: text for name, text in sections.items() if text}
 
 
@@ -41,11 +43,12 @@ def plain_text(path: Path) -> str:
 
 
 def file_text(texts: Mapping[str, str]) -> str:
-    """The usual file, with its comments, and with these texts in place of the usual ones."""
+    """The usual file, with its opening comment, and with these texts in place of the usual ones."""
     lines = []
     for line in _usual_file().splitlines():
         if heading := _HEADING.fullmatch(line):
-            lines += ["", line, *texts[heading[1]].splitlines()]
+            own = texts[heading[1]].splitlines()
+            lines += ["", line, *(f"\\{each}" if _BRACKETED.fullmatch(each) else each for each in own)]
         elif line.startswith("#"):
             lines.append(line)
     return "\n".join([*lines, ""])
@@ -60,11 +63,11 @@ def _sections(text: str, path: Path | None = None) -> dict[str, str]:
             if name in sections:
                 raise InputError(f"[{name}] comes twice", "Keep one.", path, number)
             lines = sections[name] = []
-        elif line.startswith("# ") or (lines is None and not line.strip()):
+        elif lines is None and (line.startswith("#") or not line.strip()):
             continue
         elif lines is None:
             remedy = f"Put a line such as [instructions] above it. A test's {FILE_NAME} shows all the names."
             raise InputError("this text has no name", remedy, path, number)
         else:
-            lines.append(line.rstrip())
+            lines.append(line.rstrip().removeprefix("\\") if _BRACKETED.fullmatch(line) else line.rstrip())
     return {name: "\n".join(own).strip() for name, own in sections.items()}

@@ -36,6 +36,7 @@ def test_original_against_model(tmp_path):
     assert np.std(original.values - recording.values) > 0.1 * recording.values.std()
 
 
+@pytest.mark.slow
 def test_each_pair_of_methods_is_a_condition_with_its_own_catch_pairs(tmp_path):
     given = result_of(spoken(ripple=0.02), change(MODEL, scale=0.8))
     build_same_different(given, tmp_path, compare="methods", methods=["manual", "mixdorff", "joint"])

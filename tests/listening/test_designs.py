@@ -149,3 +149,11 @@ def test_a_copy_of_the_texts_translates_the_page_and_keeps_the_answers_valid(sou
     (tmp_path / "de.txt").write_text("[instruction]\nHallo")
     assert main([*command, str(tmp_path / "x"), "--texts", str(tmp_path / "de.txt")]) == 1
     assert "Did you mean 'instructions'" in capsys.readouterr().err
+
+
+def test_no_line_of_a_consent_form_is_lost_in_the_file_of_texts(sounds, tmp_path):
+    command = ["experiment", "rating", str(sounds), "--conditions", str(sounds / "conditions.csv"), "--out"]
+    consent = "# Zweck\n[Datenschutz]\n [end]\n\\[title]\nJa?"
+    assert main([*command, str(tmp_path / "a"), "--consent", consent]) == 0
+    assert main([*command, str(tmp_path / "b"), "--texts", str(tmp_path / "a/texts.txt")]) == 0
+    assert page_data(tmp_path / "b")["texts"]["consent"] == consent

@@ -1,5 +1,6 @@
 """Answers from a browser: who gave them, and what they show."""
 
+import json
 import shutil
 import zipfile
 
@@ -91,8 +92,37 @@ def test_mean_ratings_count_listeners_and_not_trials(tmp_path):
     for name, offset in (("a", 0), ("b", 0), ("c", 2)):
         (test / f"results/{name}.json").write_text(page_rows(test, name, lambda t, o=offset: t.value + o))
     row = collect_answers(test)[-1]
-    expected = stats.ttest_1samp([7, 7, 9], 0).confidence_interval()
-    assert [row[name] for name in ("mean", "mean_low", "mean_high")] == pytest.approx([23 / 3, *expected], abs=1e-4)
+    low, high = stats.ttest_1samp([7, 7, 9], 0).confidence_interval()
+    assert high > 9
+    assert [row[name] for name in ("mean", "mean_low", "mean_high")] == pytest.approx([23 / 3, low, 9], abs=1e-4)
+
+
+def test_listeners_who_happen_to_agree_leave_an_interval():
+    expected = stats.ttest_1samp([4, 6, 6, 4], 0).confidence_interval()
+    assert groups.rating([[4, 6], [6, 4]], 9) == pytest.approx((5, *expected))
+    assert groups.rating([[4, 8]], 9) == (6, 1, 9) and np.isnan(groups.rating([[4]], 9).low)
+    x, yes, n = np.arange(5.0), np.array([0, 1, 2, 3, 4.0]), np.full(5, 4.0)
+    own, group = psychometric.fitted(x, yes, n), psychometric.of_group(x, np.tile(yes, (4, 1)), np.tile(n, (4, 1)))
+    assert group.slope.high - group.slope.low == pytest.approx((own.slope.high - own.slope.low) / 2)
+    assert not own.is_abrupt and not group.is_abrupt
+
+
+def test_a_slope_that_the_steps_cannot_measure_is_noted(tmp_path):
+    test = built(tmp_path, labels=["no", "yes"], repetitions=1)
+    runs = [page_rows(test, f"P{edge}", lambda trial, edge=edge: trial.value > edge) for edge in (2, 3)]
+    (test / "results/all.txt").write_text("\n".join(runs))
+    curves = collect(test).scores.curves
+    assert [row["note"] for row in curves] == [psychometric.ABRUPT] * 3 and curves[-1]["boundary"] == pytest.approx(3)
+
+
+def test_the_duplicate_is_the_later_run_whatever_the_files_are_called(tmp_path):
+    test = built(tmp_path, labels=["no", "yes"], repetitions=1)
+    for run, hour, answered in (("a", 12, None), ("b", 11, None), ("c", 10, 0)):
+        rows = json.loads(page_rows(test, "Zoë", hearing(3, 0), run=run, answered=answered, headphones=[True]))
+        started = {"started": f"2026-01-05T{hour}:00:00.000Z"}
+        (test / f"results/{run}.json").write_text(json.dumps([row | started for row in rows]))
+    listeners = collect(test, excluded=["duplicate"]).scores.listeners
+    assert [(row["listener"], row["source"][-6:]) for row in listeners if row["counted"]] == [("Zoë", "b.json")]
 
 
 def test_abx_is_scored_by_pair(tmp_path):

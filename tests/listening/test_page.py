@@ -75,7 +75,7 @@ def test_a_whole_test_by_keyboard_with_a_reload_and_texts_that_stay_text(browser
         assert seat.find(".answer:enabled")[1].text == MARKUP
         seat.keys(key)
     seat.reload()
-    assert "=zoë" in seat.text
+    assert "=zoë" in seat.text and 0 < seat.find("progress")[0].get_property("value") < 1
     seat.keys(Keys.ENTER)
     seat.answer(1, times=2)
     assert "break" in seat.text
@@ -138,6 +138,7 @@ def test_a_listener_gets_her_list_and_her_order_again(browser, tmp_path):
     assert "P05-2 is a second run under the name 'P05'" in str(caught[0].message)
 
 
+@pytest.mark.slow
 def test_abx_plays_three_sounds_in_time_and_takes_no_early_answer(browser, tmp_path):
     seat = Seat(browser, built(tmp_path, build_abx, gap=0.3, practice=1, replays=1), "?listener=a", hurry=False)
     seat.press("Continue")
@@ -181,6 +182,7 @@ def test_the_headphone_check_hides_one_turned_band_at_600_hz(browser, tmp_path):
     assert "a had 5 of 6 right in the headphone check" in str(caught[0].message)
 
 
+@pytest.mark.slow
 def test_the_jatos_archive_sends_each_answer_and_recovers_from_a_lost_connection(browser, tmp_path):
     test = built(tmp_path, build_rating, completion_code="C0DE").parent
     zipfile.ZipFile(test / "jatos.jzip").extractall(tmp_path / "server")

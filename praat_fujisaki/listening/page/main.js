@@ -34,7 +34,9 @@ async function main() {
  * @returns {Promise<boolean>}
  */
 function goesOn(run, mayBeAnother) {
-  if (run.rows.length >= stepsOf(run).length) return Promise.resolve(true);
+  const share = run.rows.length / stepsOf(run).length;
+  if (share >= 1) return Promise.resolve(true);
+  showProgress(share);
   return new Promise((resolve) => {
     const another = mayBeAnother ? [button(texts["another listener"], () => resolve(false), "quiet")] : [];
     const parts = [paragraph(texts["welcome back"]), paragraph(run.listener, "code")];
@@ -49,6 +51,7 @@ function goesOn(run, mayBeAnother) {
  * @returns {Promise<Run | null>}
  */
 async function newRun(known, address) {
+  showProgress(0);
   if (texts.consent && !(await consents())) {
     show(paragraph(texts.declined));
     return null;
