@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import STEP, Contour, runs
 from praat_fujisaki.core.errors import first_few
-from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Model, Phrase
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Certainty, Model, Phrase
 from praat_fujisaki.core.result import Statistics
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.pitch.whisper import is_hardly_periodic
@@ -61,11 +61,11 @@ def with_alignment_doubts(model: Model, annotation: Annotation | None) -> Model:
 
     def checked(command: _Command) -> _Command:
         anchor = command.anchor
+        certainty: Certainty | None = command.certainty
         word = nearest(doubted, anchor.time) if anchor and anchor.word else None
-        if anchor is None or command.certainty is None or word is None or not word.start <= anchor.time <= word.end:
+        if anchor is None or certainty is None or word is None or not word.start <= anchor.time <= word.end:
             return command
-        doubts = (*command.certainty.doubts, BADLY_ALIGNED)
-        return replace(command, certainty=replace(command.certainty, doubts=doubts))
+        return replace(command, certainty=replace(certainty, doubts=(*certainty.doubts, BADLY_ALIGNED)))
 
     return replace(model, phrases=tuple(map(checked, model.phrases)), accents=tuple(map(checked, model.accents)))
 
