@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,13 +10,11 @@ from numpy.typing import NDArray
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import STEP, Contour, runs
 from praat_fujisaki.core.errors import first_few
-from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Certainty, Model, Phrase
+from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Anchor, Certainty, Model
 from praat_fujisaki.core.result import Statistics
 from praat_fujisaki.core.types import Floats
 from praat_fujisaki.pitch.whisper import is_hardly_periodic
 from praat_fujisaki.text.labels import nearest
-
-_Command = TypeVar("_Command", Phrase, Accent)
 
 BADLY_ALIGNED = "word badly aligned"
 _AUDIBLE, _TRUSTED = 0.03, 0.5  # a frame's energy and weight
@@ -59,15 +56,15 @@ def with_alignment_doubts(model: Model, annotation: Annotation | None) -> Model:
     """A command that belongs to a badly aligned word is doubtful, where the method tells how certain commands are."""
     doubted = [word for word in annotation.words if word.is_doubtful] if annotation else []
 
-    def checked(command: _Command) -> _Command:
-        anchor = command.anchor
-        certainty: Certainty | None = command.certainty
+    def checked(anchor: Anchor | None, certainty: Certainty | None) -> Certainty | None:
         word = nearest(doubted, anchor.time) if anchor and anchor.word else None
         if anchor is None or certainty is None or word is None or not word.start <= anchor.time <= word.end:
-            return command
-        return replace(command, certainty=replace(certainty, doubts=(*certainty.doubts, BADLY_ALIGNED)))
+            return certainty
+        return replace(certainty, doubts=(*certainty.doubts, BADLY_ALIGNED))
 
-    return replace(model, phrases=tuple(map(checked, model.phrases)), accents=tuple(map(checked, model.accents)))
+    phrases = tuple(replace(each, certainty=checked(each.anchor, each.certainty)) for each in model.phrases)
+    accents = tuple(replace(each, certainty=checked(each.anchor, each.certainty)) for each in model.accents)
+    return replace(model, phrases=phrases, accents=accents)
 
 
 def _lost_voice(contour: Contour) -> list[str]:
