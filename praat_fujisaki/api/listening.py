@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from praat_fujisaki.api.arguments import FolderLike, RecordingLike, as_paths, chosen_settings
 from praat_fujisaki.api.calling import run
-from praat_fujisaki.api.checking import Unpack, public
+from praat_fujisaki.api.checking import Unpack, check, public
 from praat_fujisaki.api.keywords import ContinuumKeywords, ListeningKeywords
 from praat_fujisaki.api.stimuli import variation
 from praat_fujisaki.core.settings import Settings, settings_among
@@ -251,6 +251,7 @@ def build_rating(
 def _build(task: str, arguments: Mapping[str, Any]) -> Path:
     """`arguments` are those of one of the functions above; the rest of them bear the operation's names."""
     asked = dict(arguments)
+    check("vary", asked["vary"], Mapping[str, Any] | None)
     chosen = chosen_settings(asked.pop("settings"), asked.pop("options"))
     of_fit = {name: chosen.pop(name) for name in list(settings_among(chosen))}
     varied = {"steps": asked.pop("steps"), **variation(asked.pop("vary") or {})}

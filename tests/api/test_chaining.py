@@ -136,7 +136,7 @@ def test_a_wrong_type_or_name_gets_a_usage_error(name, result):
     usual = {
         "source": example.SOUND, "result": result, "results": result, "sources": result, "inputs": example.SOUND,
         "model": MODEL, "models": MODEL, "reference": MODEL, "folder": "folder", "out": "out", "path": "a.png",
-        "by": "focus", "first": result, "second": result,
+        "by": "focus", "first": result, "second": result, "donor": result, "recipient": result,
         "steps": 3, "seed": 1, "labels": ["a", "b"], "vary": {"scale": (0, 1)}, "sound": fujisaki.resynthesize(result),
     }  # fmt: skip
     given = {key: usual[key] for key, each in parameters.items() if each.default is each.empty}
@@ -144,6 +144,8 @@ def test_a_wrong_type_or_name_gets_a_usage_error(name, result):
         given["results"] = "folder"
     if name == "refine":
         given["model"] = MODEL
+    if name.startswith("build_"):
+        given["vary"] = usual["vary"]
     if name in ("change", "continuum", "write_continuum"):
         given |= {"scale": 2 if name == "change" else (0, 1)} | ({"source": MODEL} if "source" in given else {})
     for key in parameters:
