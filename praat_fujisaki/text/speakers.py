@@ -21,8 +21,12 @@ def find_speakers(tiers: Sequence[TierView]) -> dict[str, list[TierView]]:
         named = {tier.owner for tier in peers if tier.names_speaker}
         if len(named) > 1 and (role or len({folded(tier.base) for tier in peers if tier.names_speaker}) < len(named)):
             return _by_owner([tier.owner for tier in spoken if tier.names_speaker], tiers)
-        if role in ("text", "") and any(tier.suggests == "words" for tier in spoken):
-            break
+        if role in ("text", "") and (words := [tier for tier in spoken if tier.suggests == "words"]):
+            # Words belong to all these tiers, unless they name one: then only that speaker has been aligned.
+            peers = [tier for tier in peers if not tier.names_speaker]
+            names = {name for tier in peers for name in (tier.title, tier.owner)}
+            if not all(tier.names_speaker and tier.owner in names for tier in words):
+                continue
         if 1 < len(peers) <= _MOST_SPEAKERS and (heads := _taking_turns(peers)):
             owners = [tier.owner for tier in heads]
             return _by_owner(owners, tiers) if all(owners) and len(set(owners)) > 1 else _by_time(heads, tiers)
@@ -56,7 +60,9 @@ def _by_time(heads: Sequence[TierView], tiers: Sequence[TierView]) -> dict[str, 
     """Speakers that only their own tier names; other interval tiers go to the one they coincide with."""
     speakers = {head.title: [head] for head in heads}
     for tier in tiers:
-        if tier not in heads and not tier.is_points:
+        if tier not in heads and tier.names_speaker and tier.owner in speakers:
+            speakers[tier.owner].append(tier)
+        elif tier not in heads and not tier.is_points:
             best = max(heads, key=lambda head: _overlap(tier, head))
             if _overlap(tier, best) > 0.8:
                 speakers[best.title].append(tier)

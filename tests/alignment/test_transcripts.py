@@ -143,12 +143,24 @@ def test_a_long_silence_is_no_unwritten_speech():
     assert [item.start - 30 for item in grid.tiers[0].items] == pytest.approx([word.start for word in TRUE], abs=0.15)
 
 
-def test_utterances_of_one_speaker_are_aligned_in_their_places(tmp_path):
+@pytest.mark.parametrize(
+    ("ann", "bob", "speaker"),
+    [
+        ("Ann - text", "Bob - text", "Bob"),
+        ("Ann", "Bob", "Bob"),
+        ("text_Ann", "text_Bob", "Bob"),
+        ("Speaker 1", "Speaker 2", "Speaker 2"),
+        ("text", "text", "tier 2"),
+    ],
+)
+def test_utterances_of_one_speaker_are_aligned_in_their_places(tmp_path, ann, bob, speaker):
     middle = TRUE[4].start
-    tiers = (Tier("Ann - text", (Item(0, middle - 0.1, FIRST),)), Tier("Bob - text", (Item(middle, 4, SECOND),)))
+    tiers = (Tier(ann, (Item(0, middle - 0.1, FIRST),)), Tier(bob, (Item(middle, 4, SECOND),)))
     write_grid(Grid(0, 4, tiers), tmp_path / "turns.TextGrid")
-    recording = loaded(None, textgrid=tmp_path / "turns.TextGrid", speaker="Bob")
+    recording = loaded(None, textgrid=tmp_path / "turns.TextGrid", speaker=speaker)
     assert starts(recording) == pytest.approx([word.start for word in TRUE[4:]], abs=0.1)
+    assert recording.annotation.speaker == speaker
+    assert recording.contour.times[recording.contour.voiced].min() > middle - 0.2
 
 
 def test_speakers_names():
