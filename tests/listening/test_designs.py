@@ -157,3 +157,9 @@ def test_no_line_of_a_consent_form_is_lost_in_the_file_of_texts(sounds, tmp_path
     assert main([*command, str(tmp_path / "a"), "--consent", consent]) == 0
     assert main([*command, str(tmp_path / "b"), "--texts", str(tmp_path / "a/texts.txt")]) == 0
     assert page_data(tmp_path / "b")["texts"]["consent"] == consent
+
+
+def test_a_note_on_a_sound_names_its_file_once(sounds):
+    (sounds / "cat_h0.wav").write_bytes((sounds / "cat_h0.wav").read_bytes()[:-1000])
+    with pytest.warns(FujisakiWarning, match=r"^cat_h0\.wav: the file is cut off"):
+        build_rating(sounds, sounds.parent / "test", conditions=sounds / "conditions.csv")
