@@ -127,8 +127,8 @@ def headline() -> str:
         f"All speakers here were kept out of tuning. **F1**, from 0 to 100, tells how well commands match the accents\n"
         f"that people heard in {count} German and English recordings; the rule accents every content word. The last\n"
         "two columns come from recordings that were given known commands and four known effects. **Bias** is the\n"
-        "share of an effect that is missed, or shows in the wrong measure.\n"
-        "[More figures](docs/methods/joint.md#how-good-it-is)."
+        "share of an effect that is missed, or shows in the wrong measure. It rests on only 13 sentences here;\n"
+        "[Register](docs/register.md#a-study-with-known-effects) has it for four times as many."
     )
 
 

@@ -31,7 +31,7 @@ def priors_of(
     due = [(s.time + _OPENING[0] - first, s.time + _OPENING[1] - first, s.missing) for s in plan.starts if s.missing]
     openings = np.array(due, dtype=float).reshape(-1, 3)
     openings[1:, pr.FROM] = np.maximum(openings[1:, pr.FROM], openings[:-1, pr.UNTIL] + _BETWEEN_OPENINGS)
-    reach = _reach(sites, weight.size, plan.stray_accent)
+    reach = reach_of(sites, weight.size, plan.stray_accent)
     tables = _tables(plan, weight, first)
     return pr.Priors(
         tables, amplitudes, constants, sites, reach, openings, plan.inside_accent / 0.1**2, negative or plan.both_signs
@@ -42,7 +42,7 @@ def _window(window: Window, first: float) -> tuple[float, float, float, float]:
     return window.earliest - first, window.latest - first, window.before**-2, window.after**-2
 
 
-def _reach(sites: Floats, count: int, stray: float) -> Indices:
+def reach_of(sites: Floats, count: int, stray: float) -> Indices:
     """For each frame, the sites that an accent starting there could take for less than a stray one costs."""
     window, room = sites[:, pr.ONSET_WINDOW :], np.maximum(stray - sites[:, pr.COST], 0)
     opens = window[:, pr.EARLIEST] - np.sqrt(room / window[:, pr.TOO_EARLY])

@@ -15,7 +15,7 @@ from praat_fujisaki.estimators.joint import prior_layout as pr
 from praat_fujisaki.estimators.joint.constants import GAMMA, beliefs
 from praat_fujisaki.estimators.joint.grammar.plan import Plan
 from praat_fujisaki.estimators.joint.grammar.speech import blurred
-from praat_fujisaki.estimators.joint.priors import priors_of
+from praat_fujisaki.estimators.joint.priors import priors_of, reach_of
 from praat_fujisaki.estimators.joint.settings import Settings
 from praat_fujisaki.estimators.joint.splicing import Solution, polished, swept
 from praat_fujisaki.estimators.solver import layout as at
@@ -72,7 +72,7 @@ class Problem:
     def choosing(self, misfit: Misfit) -> tuple[at.Frames, pr.Priors]:
         """The better the model follows F0, the freer are the constants.
 
-        In a very clean contour, amplitudes are freer too, and an expected command must show: its site costs.
+        In a very clean contour, amplitudes and onsets are freer too, and an expected command must show: its site costs.
         """
         firm, sites, amplitudes = (
             self.plan.firmness(misfit.noise),
@@ -81,8 +81,11 @@ class Problem:
         )
         sites[:, pr.COST] = np.maximum(sites[:, pr.COST], firm * sites[:, pr.COST] + (1 - firm) * self.plan.clean_cost)
         amplitudes[pr.OF_PHRASES, pr.PRECISION] *= max(firm, _SOFTEST)
+        onsets = [pr.ONSET_WINDOW + pr.TOO_EARLY, pr.ONSET_WINDOW + pr.TOO_LATE]
+        sites[:, onsets] *= min(misfit.drift / self.plan.clean_drift, 1.0) ** 2
+        reach = reach_of(sites, self._log_f0.size, self.plan.stray_accent)
         constants = self.priors.constants * (1, self._doubt(misfit) ** self.plan.loosening)
-        priors = self.priors._replace(sites=sites, amplitudes=amplitudes, constants=constants)
+        priors = self.priors._replace(sites=sites, reach=reach, amplitudes=amplitudes, constants=constants)
         return self._frames(self._heard, misfit), priors
 
     def measuring(self, misfit: Misfit) -> tuple[at.Frames, pr.Priors]:

@@ -101,6 +101,7 @@ class Plan:
     closer: float
     hold: float
     timing: float
+    clean_drift: float
     clean_noise: float
     clean_cost: float
 
