@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from contextlib import nullcontext
+from collections.abc import Sequence
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -96,17 +97,41 @@ def _text(
 
 
 def aligned_grid(source: Any, settings: Settings, textgrid: Any, name: str) -> tuple[Grid, list[str]]:
-    """The tiers of a recording with its words, and warnings. Raises `InputError` where a fit would go on without."""
+    """The tiers of a recording with the words of all its speakers, or of the chosen one, and warnings.
+
+    Raises `InputError` where a fit would go on without.
+    """
     utterance = Utterance.of(source, settings)
     with naming(utterance.path or name):
-        text = annotate(utterance, read_source(source, settings), settings, textgrid, name, insist=True)
-        if text.grid is None or not _has_words(text):
+        whole = read_source(source, settings)
+        texts = [
+            annotate(utterance, whole, replace(settings, speaker=speaker), textgrid, name, insist=True)
+            for speaker in _speakers(utterance, whole, settings, textgrid)
+        ]
+        if lacking := [text for text in texts if not _has_words(text)]:
             raise InputError(
-                text.problem or "it has no transcript",
+                lacking[0].problem or "it has no transcript",
                 f"Put what is said in {name}.txt beside it, or give --transcript." if utterance.path else "Type it.",
             )
-    own = [] if text.is_aligned or text.notes else ["Nothing was aligned, since it has a word tier already."]
-    return text.grid, text.warnings + own
+    grid, *others = (text.grid for text in texts if text.grid is not None)
+    for other in others:
+        grid = replace(grid, tiers=(*grid.tiers, *(tier for tier in other.tiers if tier not in grid.tiers)))
+    warnings = list(dict.fromkeys(warning for text in texts for warning in text.warnings))
+    if not any(text.is_aligned or text.notes for text in texts):
+        warnings.append("Nothing was aligned, since it has a word tier already.")
+    return grid, warnings
+
+
+def _speakers(utterance: Utterance, whole: Audio | Contour, settings: Settings, textgrid: Any) -> Sequence[str | None]:
+    """Those of the TextGrid, unless the settings choose one."""
+    from praat_fujisaki.formats.textgrid import read_grid
+    from praat_fujisaki.text.annotate import voices_in
+
+    if textgrid is not None and textgrid is not False and not settings.speaker:
+        with suppress(InputError):  # Annotating will say what is wrong with it.
+            grid = read_grid(path_of(textgrid) or textgrid, recording=utterance.path, end=whole.end)
+            return list(voices_in(grid, settings)) or [None]
+    return [settings.speaker]
 
 
 def given_transcript(recording: Path | None, name: str, settings: Settings) -> Transcript | None:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 
 from praat_fujisaki.alignment import tiers, verdict
 from praat_fujisaki.alignment.aligning import Alignment, align
 from praat_fujisaki.alignment.lexicon import Lexicon
+from praat_fujisaki.alignment.tokens import tokens_in
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.grid import Grid, Item, Tier
 from praat_fujisaki.core.result import Audio
@@ -39,16 +40,9 @@ def align_text(
     _require_words([alignment])
     is_excerpt = (settings.start, settings.end) != (None, None)
     warnings = [*lexicon.warnings, *verdict.warnings_about([alignment], is_list=is_list, is_excerpt=is_excerpt)]
-    speakers = tiers.by_speaker(alignment)
-    if len(speakers) > 1 and any(folded(name) == folded(settings.speaker or "") for name in speakers):
-        each = tuple(tier for name, own in speakers.items() for tier in tiers.tiers_of([own], name))
-        return Grid(audio.start, audio.end, each, tuple(warnings))
-    if len(speakers) > 1:
-        warnings.append(
-            f"The transcript names several speakers ({', '.join(speakers)}), who were taken as one. "
-            "To fit one of them, give --speaker NAME."
-        )
-    return Grid(audio.start, audio.end, tiers.tiers_of([alignment]), tuple(warnings))
+    speakers = {name: [own] for name, own in tiers.by_speaker(alignment).items()}
+    made, notes = _by_speaker_or_as_one(speakers, tiers.tiers_of([alignment]), settings)
+    return Grid(audio.start, audio.end, made, (*warnings, *notes))
 
 
 def align_every_word(audio: Audio, text: str, settings: Settings, span: Span) -> Grid:
@@ -77,8 +71,37 @@ def align_utterances(
         inside = [(max(a, start), min(b, end)) for a, b in alignment.unwritten if a < end and b > start]
         alignments.append(alignment._replace(unwritten=inside))
     _require_words(alignments)
-    warnings = (*lexicon.warnings, *verdict.warnings_about(alignments))
-    return beneath(grid, Grid(audio.start, audio.end, tiers.tiers_of(alignments, owner), warnings), ())
+    speakers = {} if owner else _named_in(utterances, alignments, lexicon)
+    made, notes = _by_speaker_or_as_one(speakers, tiers.tiers_of(alignments, owner), settings)
+    warnings = (*lexicon.warnings, *verdict.warnings_about(alignments), *notes)
+    return beneath(grid, Grid(audio.start, audio.end, made, warnings), ())
+
+
+def _named_in(
+    utterances: Sequence[Item], alignments: Sequence[Alignment], lexicon: Lexicon
+) -> dict[str, list[Alignment]]:
+    """The utterances of each speaker whose name begins them, as in "Anna: Yes". A name holds until the next one."""
+    lines = "\n".join(" ".join(utterance.label.split()) for utterance in utterances)
+    names = {token.line: token.speaker for token in tokens_in(lines, lexicon.language.rules)}
+    speakers: dict[str, list[Alignment]] = {}
+    for line, alignment in enumerate(alignments, 1):
+        if names.get(line) and alignment.said:
+            speakers.setdefault(names[line], []).append(alignment)
+    return speakers
+
+
+def _by_speaker_or_as_one(
+    speakers: Mapping[str, Sequence[Alignment]], as_one: tuple[Tier, ...], settings: Settings
+) -> tuple[tuple[Tier, ...], list[str]]:
+    """Tiers and warnings. The speakers that a text names get their own tiers if the settings choose one of them."""
+    if len(speakers) < 2:
+        return as_one, []
+    if any(folded(name) == folded(settings.speaker or "") for name in speakers):
+        return tuple(tier for name, own in speakers.items() for tier in tiers.tiers_of(own, name)), []
+    return as_one, [
+        f"The transcript names several speakers ({', '.join(speakers)}), who were taken as one. "
+        "To fit one of them, give --speaker NAME."
+    ]
 
 
 def beneath(own: Grid, aligned: Grid, roles: Container[str]) -> Grid:

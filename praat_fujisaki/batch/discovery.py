@@ -13,7 +13,7 @@ from pathlib import Path, PurePosixPath
 from praat_fujisaki.batch.leftovers import notes_on, notes_on_transcripts
 from praat_fujisaki.core.errors import InputError, UsageError
 from praat_fujisaki.core.types import Place
-from praat_fujisaki.formats.annotation_files import annotations_beside, is_plain_text_of, preferred, transcripts_beside
+from praat_fujisaki.formats.annotation_files import annotations_beside, preferred, transcripts_beside
 from praat_fujisaki.formats.folders import is_hidden
 from praat_fujisaki.formats.sources import is_media, kind_of
 
@@ -54,13 +54,13 @@ def passed_over(paths: Iterable[Place], inputs: Sequence[Input], *, with_text: b
     """Warnings about the recordings and annotations that are not used, in the folders or beside the files named."""
     used = {located(path) for item in inputs for path in (item.path, item.textgrid) if path is not None}
     beside = {path: item for item in inputs for path in transcripts_beside(item.path) if located(path) not in used}
-    seconds = [path for path, item in beside.items() if item.textgrid]
-    unread = [path for path, item in beside.items() if not item.textgrid and not is_plain_text_of(item.path, path)]
     used.update(map(located, beside))
     files = [path for root in map(Path, paths) if root.is_dir() for path in _walk(root, [])]
     unused = [path for path in dict.fromkeys(files) if located(path) not in used]
     notes = notes_on(unused, {item.path.with_suffix("") for item in inputs}, with_text=with_text)
-    return notes + notes_on_transcripts(seconds, unread) if with_text else notes
+    if with_text:
+        notes += notes_on_transcripts((path, item.path, item.textgrid is not None) for path, item in beside.items())
+    return notes
 
 
 def folded(name: str) -> str:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from praat_fujisaki.core.errors import InputError, first_few
 from praat_fujisaki.formats import limits
-from praat_fujisaki.formats.annotation_files import is_annotation
+from praat_fujisaki.formats.annotation_files import is_annotation, is_plain_text_of
 from praat_fujisaki.formats.est_track import is_est
 from praat_fujisaki.formats.sources import is_media, kind_of
 
@@ -22,15 +22,23 @@ _UNKNOWN_SOUND = "Passed over, although they seem to be recordings: {}. Give the
 _TABLE = "Tables of F0 are fitted only when given by name. Passed over: {}."
 _ORPHAN = "No recording was paired with these annotations: {}. Give each the name of its recording."
 _SECOND = "Not used, since another annotation of the same name was: {}."
+_SPARE = "These transcripts are used only if the annotation of the same name holds no text: {}."
 _UNREAD = (
     "Not used, although they look like transcripts: {}. Save each as plain text or as a TextGrid, "
     "with exactly the name of its recording."
 )
 
 
-def notes_on_transcripts(seconds: Sequence[Path], unread: Sequence[Path]) -> list[str]:
-    """`seconds` lie beside a recording that has a better annotation, and `unread` beside one that has none."""
-    return [reason.format(_listed(paths)) for reason, paths in ((_SECOND, seconds), (_UNREAD, unread)) if paths]
+def notes_on_transcripts(beside: Iterable[tuple[Path, Path, bool]]) -> list[str]:
+    """For each transcript, its recording, and whether that has an annotation with times, which goes first."""
+    by_reason = defaultdict(list)
+    for path, recording, has_annotation in beside:
+        is_plain = is_plain_text_of(recording, path)
+        if has_annotation:
+            by_reason[_SPARE if is_plain else _SECOND].append(path)
+        elif not is_plain:
+            by_reason[_UNREAD].append(path)
+    return [reason.format(_listed(paths)) for reason, paths in by_reason.items()]
 
 
 def notes_on(unused: Iterable[Path], recordings: set[Path], *, with_text: bool) -> list[str]:

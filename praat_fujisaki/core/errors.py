@@ -74,9 +74,9 @@ def naming(source: object) -> Iterator[None]:
 
 
 def first_few(names: Sequence[str], most: int) -> str:
-    """Names for a message, cut short with an ellipsis."""
+    """Names for a message, with a count for those beyond `most`."""
     listed = ", ".join(names[:most])
-    return f"{listed}, ..." if len(names) > most else listed
+    return f"{listed} and {len(names) - most} more" if len(names) > most else listed
 
 
 def unknown_name(what: str, name: str, known: Iterable[str]) -> UsageError:

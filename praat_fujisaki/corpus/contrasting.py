@@ -28,7 +28,7 @@ from praat_fujisaki.study.cautions import Constants, cautions, mark_unsound
 from praat_fujisaki.study.columns import Tables
 from praat_fujisaki.study.contours import speaker_bases
 from praat_fujisaki.study.contrasts import CONTRAST_COLUMNS, EFFECT_COLUMNS, contrast_rows, speaker_effects
-from praat_fujisaki.study.marked import Marking, listed
+from praat_fujisaki.study.marked import Marking, listed, unfound_words
 from praat_fujisaki.study.mean_contours import Frame, frames
 from praat_fujisaki.study.observations import KEYS, Observations, Question, observe
 from praat_fujisaki.study.outliers import outliers
@@ -90,7 +90,7 @@ def contrast_folder(
     found = cautions(observed, tables["recordings"], {file.recording["file"]: _constants(file) for file in files})
     mark_unsound(contrasts, found)
     rows = [{name: row[name] for name in (*KEYS, *observed.measures)} for row in observed.rows]
-    warnings = [*(caution.text for caution in found), *notes]
+    warnings = [*unfound_words(words, tables.get("targets", ())), *(caution.text for caution in found), *notes]
     summary = wording.summary(contrasts, observed)
     finding = Finding(contrasts, speaker_effects(observed), rows, warnings, failures, [], summary)
     out = out or contents.root / as_file_name(f"by-{question.by}")

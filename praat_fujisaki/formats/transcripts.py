@@ -114,9 +114,7 @@ def _from_shared_file(path: Path, recording: Path, encoding: str) -> Transcript:
     if texts:
         return Transcript("\n".join(texts), path, warnings, is_list=len(texts) > 1)
     if rows and not all(len(name) == 1 and name[0].isdigit() for name in rows):
-        raise InputError(
-            f"it has no row for {recording.stem}", "Add one, with the recording's name and its text.", path
-        )
+        raise InputError(f"it has no text for {recording.stem}", "Give it a row with that name and the text.", path)
     lines = "\n".join(text for texts in rows.values() for text in texts) or text
     return Transcript(lines, path, warnings, is_list="\n" in lines.strip())
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from praat_fujisaki.core.errors import FujisakiError, InputError, UsageError
@@ -36,6 +36,8 @@ def run(parameters: Parameters, audience: Audience) -> Outcome[None]:
     for source, target in _jobs(parameters):
         try:
             result = reopen(source)
+            # An item or a speaker has a name of its own, which its recording's would not tell.
+            result = replace(result, recording=replace(result.recording, name=result_name(source)))
             warnings += [text for text in result.warnings if text.startswith(SINCE_THE_FIT)]
             warnings += [f"{target}: {note}" for note in write_figure(result, target, **sizes)]
             drawn.append(str(target))

@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import combinations, product
 from pathlib import Path, PurePosixPath
+from statistics import median_high
 from typing import NamedTuple
 
 from praat_fujisaki.batch.discovery import Input, located
@@ -20,6 +21,7 @@ Factors = dict[str, str]
 
 _LEVELS_SHOWN = 12
 _CELLS_SHOWN = 6
+_WELL_FILLED = 4  # Where levels usually have so many utterances, a level with one is odd.
 _MOST_CELLS = 2000  # Factors with more are labels, such as a text or a date, and nobody meant them to be crossed.
 
 
@@ -135,6 +137,7 @@ def overview(designs: Sequence[Mapping[str, str]]) -> str:
         if factor_column(name) != name:
             lines.append(f"    In the tables it is headed {factor_column(name)}, since they have a column {name}.")
         lines += [f"    Are {' and '.join(map(repr, twins))} one level?" for twins in _twins(levels)]
+    lines += _strays(designs, counts)
     for pair in combinations(counts, 2):
         if empty := empty_cells(designs, *pair):
             listed = first_few([" × ".join(cell) for cell in empty], _CELLS_SHOWN)
@@ -149,6 +152,14 @@ def empty_cells(designs: Sequence[Mapping[str, str]], first: str, second: str) -
     if len(filled) in (len(rows), len(columns)) or len(rows) * len(columns) > _MOST_CELLS:
         return []
     return [cell for cell in product(rows, columns) if cell not in filled]
+
+
+def _strays(designs: Sequence[Mapping[str, str]], counts: Mapping[str, Counter[str]]) -> list[str]:
+    """A name with a sign too few or too many may still fit the pattern, and then has levels that no other has."""
+    filled = [name for name, levels in counts.items() if median_high(levels.values()) >= _WELL_FILLED]
+    alone = ([f"{name} '{each[name]}'" for name in filled if counts[name][each.get(name, "")] == 1] for each in designs)
+    lines = [f"  Only one utterance has {', '.join(own)}. Is it misnamed?" for own in alone if own]
+    return lines[:_CELLS_SHOWN]
 
 
 def _twins(levels: Mapping[str, int]) -> list[list[str]]:

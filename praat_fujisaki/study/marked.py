@@ -9,7 +9,7 @@ from typing import Any
 
 from praat_fujisaki.core.annotation import Annotation, Word
 from praat_fujisaki.core.grid import Grid, Item, Tier
-from praat_fujisaki.core.types import Span
+from praat_fujisaki.core.types import Row, Span
 from praat_fujisaki.text.labels import spelling
 from praat_fujisaki.text.tiers import tier_named
 
@@ -75,6 +75,15 @@ def targets_in(marking: Marking, grid: Grid | None, annotation: Annotation, span
         or _folded(spelling(target.label)) in wanted
         or any(target.start <= (word.start + word.end) / 2 <= target.end for word in words)
     ]
+
+
+def unfound_words(words: Sequence[str], targets: Sequence[Row]) -> list[str]:
+    """A warning about the wanted words that are in none of the `targets`."""
+    texts = {text or "" for target in targets for text in (target["target_label"], target["word"])}
+    found = {_folded(spelling(part)) for text in texts for part in (text, *text.split())}
+    if unfound := [f"'{word}'" for word in words if _folded(spelling(word)) not in found]:
+        return [f"No utterance has the target word {' or '.join(unfound)}. Check the spelling after --words."]
+    return []
 
 
 def level_at(items: Sequence[Item], time: float) -> str | None:

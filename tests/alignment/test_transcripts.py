@@ -163,11 +163,35 @@ def test_utterances_of_one_speaker_are_aligned_in_their_places(tmp_path, ann, bo
     assert recording.contour.times[recording.contour.voiced].min() > middle - 0.2
 
 
-def test_speakers_names():
-    text = f"ANN: {FIRST}\nBOB: {SECOND}"
-    assert texts(loaded(text, speaker="bob")) == WORDS[4:]
-    both = loaded(text)
+@pytest.mark.parametrize("in_tier", [False, True])
+def test_speakers_names(tmp_path, in_tier):
+    lines, middle = (f"Ann: {FIRST}", f"Bob: {SECOND}"), TRUE[4].start
+    tier = Tier("text", (Item(0, middle - 0.1, lines[0]), Item(middle, 4, lines[1])))
+    write_grid(Grid(0, 4, (tier,)), tmp_path / "talk.TextGrid")
+    given = {"text": None, "textgrid": tmp_path / "talk.TextGrid"} if in_tier else {"text": "\n".join(lines)}
+    bob = loaded(**given, speaker="bob")
+    assert texts(bob) == WORDS[4:] and bob.contour.voiced_times.min() > middle - 0.2
+    both = loaded(**given)
     assert texts(both) == WORDS and "--speaker" in both.warnings[0]
+
+
+@pytest.mark.parametrize("told_by", ["tiers", "turns", "turns beside a transcript"])
+def test_align_takes_all_speakers_of_a_dialogue(folder, told_by):
+    first, second = Item(0, TRUE[4].start - 0.1, FIRST), Item(TRUE[4].start - 0.05, 4, SECOND)
+    turns = Tier("speaker", (first._replace(label="Ann"), second._replace(label="Bob")))
+    tiers = {"tiers": (Tier("Ann", (first,)), Tier("Bob", (second,))), "turns": (turns, Tier("text", (first, second)))}
+    write_grid(Grid(0, 4, tiers.get(told_by, (turns,))), folder / "take.TextGrid")
+    assert run("align", folder, "--language", "en") == 0
+    for speaker, words in (("Ann", WORDS[:4]), ("Bob", WORDS[4:])):
+        grid = folder.with_name("out") / "take.TextGrid"  # Without a language, nothing can be aligned now.
+        assert texts(loaded(None, textgrid=grid, speaker=speaker, language="unknown")) == words
+
+
+def test_a_transcript_that_fills_in_for_a_textgrid_is_not_called_unused(folder, capsys):
+    write_grid(Grid(0, 4, (Tier("silences", (Item(0.1, 3.9, "sounding"),)),)), folder / "take.TextGrid")
+    assert run("fit", folder, "--language", "en") == 0
+    assert texts(reopen(folder.with_name("out") / "take.fujisaki.json").recording) == WORDS
+    assert "Not used" not in capsys.readouterr().err
 
 
 def test_a_prompt_list_without_names_is_searched(tmp_path):

@@ -38,7 +38,7 @@ def test_a_code_within_a_name_and_folders_in_a_table(tmp_path):
 
 
 def test_a_recording_without_a_row_takes_no_other(tmp_path):
-    with pytest.raises(InputError, match="no row for anna_07"):
+    with pytest.raises(InputError, match="no text for anna_07"):
         found(tmp_path, "t.csv", "file,text\nanna_06,No.\nbob_07,Yes.\n")
 
 

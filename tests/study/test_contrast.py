@@ -20,7 +20,7 @@ from praat_fujisaki.study.storing import store
 from tests.corpus_support import run, table
 from tests.editor_support import chromium
 from tests.study_support import save_utterance
-from tests.support import require, require_program
+from tests.support import ROOT, require, require_program
 
 pytestmark = pytest.mark.filterwarnings("ignore::praat_fujisaki.FujisakiWarning")
 
@@ -164,12 +164,13 @@ def test_the_intervals_cover_the_truth_where_a_t_test_does_not():
     assert 92 <= mixed <= 98 and trivial < 85
 
 
-def in_r(script, then):
-    """Runs in the locale C, where R is at its worst with other letters than ASCII."""
+def in_r(script, then, locale="C"):
+    """By default in the locale C, where R is at its worst with other letters than ASCII."""
     rscript = require_program("Rscript")
     command = [rscript, "-e", 'if (!nzchar(system.file(package = "lmerTest"))) quit(status = 9)']
     command += ["-e", f'source("{script.name}"); {then}']
-    done = subprocess.run(command, cwd=script.parent, capture_output=True, env={"LANG": "C", "PATH": "/usr/bin:/bin"})
+    environment = {"LANG": locale, "PATH": "/usr/bin:/bin"}
+    done = subprocess.run(command, cwd=script.parent, capture_output=True, env=environment)
     require(done.returncode != 9, "R has no lmerTest")
     assert done.returncode == 0, done.stderr.decode(errors="replace")
 
@@ -198,13 +199,16 @@ def test_lme4_agrees_with_contrast(study, numbers, tmp_path):
 @pytest.mark.slow
 def test_the_script_beside_the_tables_agrees_too_and_mgcv_takes_the_contours(study, numbers, tmp_path):
     fujisaki.write_tables(study, tmp_path)
-    gamm = (
-        'x <- load_table("contours"); x$focus <- factor(x$focus); x$speaker <- factor(x$speaker); '
-        'm <- mgcv::bam(filled_st ~ focus + s(unit_time, by = focus) + s(unit_time, speaker, bs = "fs", m = 1), '
-        "data = x, rho = 0.9, AR.start = curve_start); stopifnot(summary(m)$r.sq > 0.5, sum(x$curve_start) == 36)"
-    )
-    in_r(tmp_path / "tables.fujisaki.R", f"{SAVE}; {gamm}")
+    in_r(tmp_path / "tables.fujisaki.R", SAVE)
+    manual = (ROOT / "docs" / "tables.md").read_text(encoding="utf-8")
+    (tmp_path / "gamm.R").write_text(re.findall(r"```r\n(.*?)```", manual, re.DOTALL)[-1], encoding="utf-8")
+    in_r(tmp_path / "gamm.R", "stopifnot(summary(model)$r.sq > 0.5, sum(contours$curve_start) == 36)", "C.UTF-8")
     assert_agrees(numbers(study, by="focus"), tmp_path)
+
+
+def test_a_misspelt_target_word_is_named(study, numbers):
+    warnings = numbers(study, by="focus", words="Yellow,gardn").warnings
+    assert "No utterance has the target word 'gardn'." in warnings[0]
 
 
 def test_an_accent_that_goes_to_the_next_word_is_not_timed_as_an_early_one(tmp_path, numbers):

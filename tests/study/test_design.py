@@ -90,6 +90,13 @@ def test_the_overview_shows_levels_counts_and_empty_cells():
     assert "speaker × sex" not in text
 
 
+def test_the_overview_points_out_a_name_that_fits_by_chance():
+    names = [f"{speaker}{item}{mood}" for speaker in ("03", "08") for item in "ab" for mood in "NW"] + ["3aWa"]
+    designs = [{"speaker": name[:2], "item": name[2], "mood": name[3]} for name in names]
+    assert "Only one utterance has speaker '3a', item 'W', mood 'a'." in overview(designs)
+    assert "Only one" not in overview(designs[:-1])
+
+
 def test_the_design_is_stored_changed_without_a_fit_and_kept(tmp_path, capsys):
     source, out = tmp_path / "in", tmp_path / "out"
     for name in ("anna_1_loud", "ben_1_soft", "notes"):
