@@ -134,12 +134,12 @@ def _speakers(utterance: Utterance, whole: Audio | Contour, settings: Settings, 
     return [settings.speaker]
 
 
-def given_transcript(recording: Path | None, name: str, settings: Settings) -> Transcript | None:
-    """What was said, as the settings give it, or as a file beside the recording does."""
+def given_transcript(recording: Path | None, name: str, settings: Settings, label: str | None) -> Transcript | None:
+    """What was said, as the settings give it, or as a file beside the recording does. An item has a `label`."""
     if settings.text:
         return Transcript(settings.text)
     encoding = languages.find(settings.spelling or settings.language).legacy_encoding
-    return transcript_of(recording, name, settings.transcript, encoding)
+    return transcript_of(recording, name, settings.transcript, encoding, label)
 
 
 def _has_words(text: Text) -> bool:
@@ -149,7 +149,7 @@ def _has_words(text: Text) -> bool:
 def _aligned(text: Text, utterance: Utterance, whole: Audio | Contour, settings: Settings, name: str) -> Text:
     """With the words of a transcript that was asked for, else of the grid's utterances, else of the file beside."""
     utterances = () if settings.text or settings.transcript else _utterances(text, settings)
-    transcript = None if utterances else given_transcript(utterance.path, name, settings)
+    transcript = None if utterances else given_transcript(utterance.path, name, settings, _label(text, settings))
     if transcript is None and not utterances:
         return text
     source = transcript.path if transcript else text.path
@@ -164,7 +164,11 @@ def _aligned(text: Text, utterance: Utterance, whole: Audio | Contour, settings:
             grid = transcripts.align_utterances(whole, text.grid, utterances, settings, text.annotation.speaker)
         else:
             span = utterance.span((whole.start, whole.end))
-            grid = transcripts.align_text(whole, transcript.text, settings, span, is_list=transcript.is_list)
+            try:
+                grid = transcripts.align_text(whole, transcript.text, settings, span, is_list=transcript.is_list)
+            except InputError as error:  # An encoding that was guessed wrongly may be the cause.
+                remedy = " ".join([error.remedy, *transcript.warnings])
+                raise type(error)(error.cause, remedy, error.source, error.line) from None
             grid = replace(grid, warnings=(*transcript.warnings, *grid.warnings))
             if text.grid is not None and text.annotation is not None:
                 grid = transcripts.beneath(text.grid, grid, dict(text.annotation.roles))
@@ -172,6 +176,15 @@ def _aligned(text: Text, utterance: Utterance, whole: Audio | Contour, settings:
     own = source if source and source.stem.casefold() == name.casefold() else None  # A table serves others too.
     path = text.path if text.annotation is not None else own
     return Text(grid, annotation, path, None, own, text.notes, is_aligned=True)
+
+
+def _label(text: Text, settings: Settings) -> str | None:
+    """Of the item, whose own part of the session's grid this is."""
+    if text.grid is None or not settings.items:
+        return None
+    from praat_fujisaki.text.items import items_in
+
+    return items_in(text.grid, settings.items)[0].label
 
 
 def _utterances(text: Text, settings: Settings) -> tuple[Item, ...]:

@@ -153,7 +153,7 @@ class FitTask:
         return {
             "input": file_digest(self.path),
             "textgrid": file_digest(self.source.textgrid),
-            "transcript": transcript_digest(self.path, self.settings),
+            "transcript": transcript_digest(self.path, self.settings, self.marking.get("label")),
             "pitch": file_digest(self.pitch),
             "settings": self.settings_digest(),
             "version": __version__,

@@ -37,15 +37,18 @@ class Transcript(NamedTuple):
     is_list: bool = False
 
 
-def transcript_of(recording: Path | None, name: str, given: str | None, encoding: str = "") -> Transcript | None:
+def transcript_of(
+    recording: Path | None, name: str, given: str | None, encoding: str = "", label: str | None = None
+) -> Transcript | None:
     """What `given` holds for the recording, or else the text file beside it. `name` stands in for a missing path.
 
+    For an item of a session, a table's row for its `label` goes before the recording's.
     Raises `InputError` if `given` has nothing for it, and `TextChoice` if `given` is not there.
     """
     if given is not None and not os.path.exists(given):
         raise TextChoice("there is no such file or folder", "Check the name after --transcript.", given)
     if given is not None and not os.path.isdir(given):
-        return _from_shared_file(Path(given), recording or Path(f"{name}.wav"), encoding)
+        return _from_shared_file(Path(given), recording or Path(f"{name}.wav"), encoding, label)
     path = transcript_file(recording, name, given)
     if path is None and given is not None:
         raise InputError(f"this folder has no file {name}.txt", "Add one, or check the names.", given)
@@ -105,16 +108,19 @@ def _is_prose(text: str) -> bool:
     return bool(words) and (len(words) < 20 or numbers < 0.8 * len(words))
 
 
-def _from_shared_file(path: Path, recording: Path, encoding: str) -> Transcript:
+def _from_shared_file(path: Path, recording: Path, encoding: str, label: str | None) -> Transcript:
     status = path.stat()
     text, warnings, rows = _read_shared(path.absolute(), encoding, status.st_mtime_ns, status.st_size)
     if _folded(path.stem) == _folded(recording.stem) and path.suffix.lower() in _SUFFIXES:
         return Transcript(text, path, warnings)
-    texts = _rows_for(recording, rows)
+    texts = _rows_for(recording.with_suffix("") / f"{label}.wav", rows) if label else []
+    texts = texts or _rows_for(recording, rows)
     if texts:
         return Transcript("\n".join(texts), path, warnings, is_list=len(texts) > 1)
     if rows and not all(len(name) == 1 and name[0].isdigit() for name in rows):
-        raise InputError(f"it has no text for {recording.stem}", "Give it a row with that name and the text.", path)
+        raise InputError(
+            f"it has no text for {label or recording.stem}", "Give it a row with that name and the text.", path
+        )
     lines = "\n".join(text for texts in rows.values() for text in texts) or text
     return Transcript(lines, path, warnings, is_list="\n" in lines.strip())
 

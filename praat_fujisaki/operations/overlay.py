@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import partial
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.formats.table import write_table
 from praat_fujisaki.operations import Audience, Form, Outcome
 from praat_fujisaki.operations._stimuli import OF_PLAIN_FITTING
-from praat_fujisaki.results.names import as_file_name, result_path
+from praat_fujisaki.results.names import as_file_name, result_name, result_path
 from praat_fujisaki.stimuli.originals import open_original
 from praat_fujisaki.study import figures
 from praat_fujisaki.study.overlay import COLUMNS, listing, overlay
@@ -70,8 +71,11 @@ def run(parameters: Parameters, audience: Audience) -> Outcome[list[Row]]:
     ('Marianna', 2)
     """
     options = RunOptions(**parameters.options)
-    results = [open_original(source, parameters.chosen).result() for source in (parameters.first, parameters.second)]
+    sources = (parameters.first, parameters.second)
+    results = [open_original(source, parameters.chosen).result() for source in sources]
     made, names = overlay(*results), [result.recording.name for result in results]
+    if names[0] == names[1] and all(isinstance(source, str | PathLike) for source in sources):  # Items of a session.
+        names = [result_name(Path(source)) for source in sources]
     if names[0] == names[1]:  # As with native/01.wav and learner/01.wav.
         paths = [result.recording.path for result in results]
         folders = [path.absolute().parent.name if path else "" for path in paths]

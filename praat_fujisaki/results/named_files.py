@@ -92,7 +92,8 @@ def transcript_has_changed(document: Document, table: Path | None, recording: Pa
     stored = table_in(document, "settings")
     with suppress(FujisakiError):
         language = {name: stored[name] for name in ("language", "spelling", "text") if stored.get(name)}
-        return bool(transcript_digest(recording, Settings(transcript=str(table), **language)) != fitted)
+        label = table_in(document, "provenance").get("label")
+        return bool(transcript_digest(recording, Settings(transcript=str(table), **language), label) != fitted)
     return False
 
 
@@ -101,8 +102,8 @@ def lacks_one(places: Mapping[str, Path | None]) -> bool:
     return any(name in places and places[name] is None for name in _FOR_READING_WORDS)
 
 
-def transcript_digest(recording: Path, settings: Settings) -> str | None:
-    """Of the recording's own text, so that a change in one row of a table concerns only that recording."""
+def transcript_digest(recording: Path, settings: Settings, label: str | None) -> str | None:
+    """Of the recording's or item's own text, so that a change in one row of a table concerns only that recording."""
     from praat_fujisaki.analysis.annotating import given_transcript
 
     if settings.no_text:
@@ -110,7 +111,7 @@ def transcript_digest(recording: Path, settings: Settings) -> str | None:
     if settings.transcript and is_annotation(Path(settings.transcript)):
         return file_digest(Path(settings.transcript))
     with suppress(FujisakiError):
-        transcript = given_transcript(recording, recording.stem, settings)
+        transcript = given_transcript(recording, recording.stem, settings, label)
         return None if transcript is None else digest({"text": transcript.text})
     return None
 

@@ -194,6 +194,31 @@ def test_a_transcript_that_fills_in_for_a_textgrid_is_not_called_unused(folder, 
     assert "Not used" not in capsys.readouterr().err
 
 
+def test_the_items_of_a_session_get_the_prompts_of_their_labels(folder, capsys):
+    (folder / "take.txt").unlink()
+    items = (Item(0, TRUE[4].start - 0.1, "b01_plain"), Item(TRUE[4].start - 0.05, 4, "b02_plain"))
+    write_grid(Grid(0, 4, (Tier("item", items),)), folder / "take.TextGrid")
+    prompts, out = folder.with_name("prompts.txt"), folder.with_name("out")
+    prompts.write_text(f"b01 {FIRST}\nb02 {SECOND}\n")
+    options = ("--language", "en", "--items", "item", "--transcript", str(prompts))
+    assert run("fit", folder, *options) == 0
+    results = [out / f"take_{item.label}.fujisaki.json" for item in items]
+    assert [texts(reopen(path).recording) for path in results] == [WORDS[:4], WORDS[4:]]
+    assert not any(row["stale"] for row in fujisaki.tables(out)["recordings"])
+    assert main(["draw", str(results[0]), "--format", "svg"]) == 0
+    assert "take_b01_plain" in results[0].with_suffix(".svg").read_text(encoding="utf-8")
+    prompts.write_text(f"b01 {FIRST}\nb02 {SECOND.replace('Emily', 'Emilie')}\n")
+    capsys.readouterr()
+    assert run("fit", folder, *options) == 0
+    assert "1 fitted, 1 already done" in capsys.readouterr().out
+
+
+def test_a_transcript_that_is_not_found_tells_of_its_guessed_encoding(folder, capsys):
+    (folder / "take.txt").write_text("Цветы нюхать, шесть часов, пять щук.", encoding="koi8-r")
+    assert run("align", folder, "--language", "ru") == 1
+    assert "cp1251" in capsys.readouterr().err
+
+
 def test_a_prompt_list_without_names_is_searched(tmp_path):
     (tmp_path / "prompts.txt").write_text(f"{OTHER}\nMarianna made the lemonade.\n{example.SENTENCE}\n{OTHER}\n")
     recording = loaded(None, transcript=tmp_path / "prompts.txt")
