@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from praat_fujisaki import analysis, example
+from praat_fujisaki.analysis.transcripts import align_text
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.parameters import parameter
 from praat_fujisaki.core.result import Result
 from praat_fujisaki.core.settings import Settings
 from praat_fujisaki.formats.atomic import atomic_path
+from praat_fujisaki.formats.audio import read_audio
+from praat_fujisaki.formats.textgrid import write_grid
 from praat_fujisaki.operations import Audience, Outcome
 from praat_fujisaki.render.drawing.files import write_figure
 from praat_fujisaki.render.resynthesis import resynthesize, write_wav
@@ -28,20 +31,22 @@ class Parameters:
 def run(parameters: Parameters, audience: Audience) -> Outcome[Result]:
     audience.tell("Fitting the example. A first run compiles the estimator, which takes about a minute.")
     out, overwrite = parameters.out, parameters.overwrite
-    sound = _put(example.SOUND.read_bytes(), out / example.SOUND.name, overwrite)
-    transcript = _put(f"{example.SENTENCE}\n".encode(), sound.with_suffix(".txt"), overwrite)
-    settings = Settings(language="en")
-    result = analysis.fit(analysis.load(sound, settings, textgrid=False), settings)
+    sound = _copy(example.SOUND, out, overwrite)
+    settings, grid = Settings(language="en"), sound.with_suffix(".TextGrid")
+    if overwrite or not grid.exists():
+        write_grid(align_text(read_audio(sound, None), example.SENTENCE, settings), grid)
+    result = analysis.fit(analysis.load(sound, settings, textgrid=grid), settings)
     written = save(result, out, manipulation=True, overwrite=overwrite)
     figure, resynthesis = (result_path(out, sound.stem, suffix) for suffix in ("png", "wav"))
     warnings = [*result.warnings, *write_figure(result, figure)]
     write_wav(resynthesize(result), resynthesis)
-    text = f"{summary(result)}\n\n{command_listing(result.model)}"
-    return Outcome(result, text, [sound, transcript, *written, figure, resynthesis], warnings)
+    text = f"{example.SENTENCE}\n\n{summary(result)}\n\n{command_listing(result.model)}"
+    return Outcome(result, text, [sound, grid, *written, figure, resynthesis], warnings)
 
 
-def _put(content: bytes, target: Path, overwrite: bool) -> Path:
-    """The inputs go beside the results, so that the user can open them in Praat."""
+def _copy(source: Path, folder: Path, overwrite: bool) -> Path:
+    """The sound goes beside the results, so that the user can open it in Praat."""
+    target, content = folder / source.name, source.read_bytes()
     if target.exists() and not overwrite and target.read_bytes() != content:
         raise InputError("this is not the bundled example, so it is kept", "Choose another folder with --out.", target)
     with atomic_path(target) as partial:

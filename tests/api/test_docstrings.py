@@ -22,7 +22,7 @@ CLASSES = [name for name in fujisaki.__all__ if name[0].isupper()]
 WITH_EXAMPLES = [
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
     for path in sorted((ROOT / "praat_fujisaki").rglob("*.py"))
-    if ">>> " in path.read_text(encoding="utf-8")
+    if ">>> " in path.read_text(encoding="utf-8") and "operations" not in path.parts  # Those are in api.generated.
 ]
 
 
@@ -46,9 +46,12 @@ def test_there_are_examples():
 @pytest.mark.filterwarnings("ignore::praat_fujisaki.FujisakiWarning")
 @pytest.mark.parametrize("module", WITH_EXAMPLES)
 def test_the_examples_run(module, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    failed, attempted = doctest.testmod(import_module(module))
-    assert attempted and not failed
+    runner = doctest.DocTestRunner()
+    for docstring in doctest.DocTestFinder().find(import_module(module)):
+        (tmp_path / docstring.name).mkdir()
+        monkeypatch.chdir(tmp_path / docstring.name)
+        runner.run(docstring)
+    assert runner.tries and not runner.failures
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)

@@ -41,6 +41,8 @@ def test_the_demo_writes_results_a_figure_and_a_sound(tmp_path, capsys):
     accents = fujisaki.read_model(tmp_path / "example.fujisaki.json").accents
     assert capsys.readouterr().out.count("Aa=") == len(accents) > 0
     assert all((tmp_path / f"example.fujisaki.{kind}").stat().st_size for kind in ("json", "TextGrid", "png", "wav"))
+    again = fujisaki.fit(tmp_path / "example.wav", tmp_path / "example.TextGrid", language="en")
+    assert again.model.accents == accents
 
 
 @pytest.mark.parametrize("method", METHODS)
