@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -87,7 +88,7 @@ class Contour:
 
     def frame_at(self, time: float) -> int:
         """The index of the first frame at or after `time`, from 0 to the number of frames."""
-        return int(np.clip(np.ceil((time - self.first) / STEP - 1e-6), 0, self.f0.size))
+        return math.ceil(min(max((time - self.first) / STEP - 1e-6, 0), self.f0.size))  # numpy is slow on one number.
 
     def part(self, start: float, end: float) -> Contour:
         """The frames from `start` up to `end`, at their own times."""

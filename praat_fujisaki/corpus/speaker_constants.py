@@ -24,6 +24,11 @@ from praat_fujisaki.results.digests import digest
 _CACHE = ".fujisaki-first-pass"
 _BY_LIKELIHOOD = "joint"  # The published methods tell no likelihood, so medians of their fits must do.
 _SHOWN = {"alpha": "alpha", "beta": "beta", "fb": "Fb"}
+_ADVICE = {
+    "alpha": "Comparisons within a speaker still hold; to compare Ap between speakers, fix --alpha.",
+    "beta": "Comparisons within a speaker still hold; to compare Aa between speakers, fix --beta.",
+    "fb": "More recordings of each speaker in each style narrow it.",
+}
 _MOST_NAMED = 6
 
 
@@ -220,7 +225,7 @@ def _undetermined(speakers: dict[str, _Speaker]) -> list[str]:
             more = f" and {len(listed) - _MOST_NAMED} more" if len(listed) > _MOST_NAMED else ""
             warnings.append(
                 f"The speech does not determine {shown} for: {'; '.join(listed[:_MOST_NAMED])}{more}. "
-                f"Do not report it as a finding, and compare amplitudes only among recordings that share their {shown}."
+                f"Do not report such a value by itself as a finding. {_ADVICE[constant]}"
             )
     return warnings
 

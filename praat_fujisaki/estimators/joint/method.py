@@ -72,4 +72,5 @@ def learn(
     found = {"fb": base, "alpha": speaker.alpha, "beta": speaker.beta}
     free = {name: each for name, each in found.items() if getattr(settings, name) is None}
     learned: dict[str, Any] = {name: habit for name, habit in speaker.habits.items() if not getattr(settings, name)}
-    return replace(settings, **learned, **{name: each.value for name, each in free.items()}), free
+    learned |= {name: each.value for name, each in free.items()}
+    return replace(settings, **learned), free
