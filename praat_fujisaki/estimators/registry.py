@@ -21,7 +21,7 @@ Estimator = Callable[[Contour, Annotation | None, Any], Model]
 Part = tuple[Contour, Annotation | None]
 Learner = Callable[[Sequence[Part], Contour, Any], tuple[Any, dict[str, Estimate]]]
 
-_OPTIONAL = tuple(each.name for each in declared(Settings, OPTIONS))
+_OPTIONAL = {each.name: each.default for each in declared(Settings, OPTIONS)}
 _COMMON = tuple(item.name for item in fields(MethodSettings))
 
 
@@ -77,7 +77,7 @@ def settings_for(name: str, settings: Settings) -> Settings:
     """The settings for one of several methods: of the options and the parameters, only those that it has."""
     own = find(name).settings_class
     parameters = {key: value for key, value in settings.parameters.items() if hasattr(own, key.replace("-", "_"))}
-    lacking = {each.name: each.default for each in declared(Settings, OPTIONS) if not hasattr(own, each.name)}
+    lacking = {option: standard for option, standard in _OPTIONAL.items() if not hasattr(own, option)}
     return replace(settings, method=name, parameters=parameters, **lacking)
 
 
@@ -107,8 +107,8 @@ def method_settings(method: Method, settings: Settings, learned: Mapping[str, ob
     """The method's own settings from the user's; `learned` holds the prototype or trained model, already read."""
     defaults = {item.name: item.default for item in fields(method.settings_class)}
     values = {name: getattr(settings, name) for name in _COMMON}
-    for name in _OPTIONAL:
-        if getattr(settings, name):
+    for name, standard in _OPTIONAL.items():
+        if getattr(settings, name) not in (standard, ""):
             if name not in defaults:
                 option = "--" + name.replace("_", "-")
                 able = [other.name for other in METHODS.values() if hasattr(other.settings_class, name)]
