@@ -61,7 +61,8 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.setattr(operations, "__path__", [*operations.__path__, str(tmp_path / "code")])
     monkeypatch.setitem(fujisaki._HOMES, "api.generated", fujisaki._HOMES["api.generated"])
     yield tmp_path / "files"
-    sys.modules.pop("praat_fujisaki.operations.count_files", None)
+    for name in ("count_files", "count"):
+        sys.modules.pop(f"praat_fujisaki.operations.{name}", None)
 
 
 def test_on_the_command_line(folder, capsys):
@@ -70,6 +71,14 @@ def test_on_the_command_line(folder, capsys):
     assert main(["count-files", str(folder), "--least", "10"]) == 2
     assert "least=10 must lie between 1 and 9" in capsys.readouterr().err
     assert main(["--help"]) == 0 and "Count the long files" in capsys.readouterr().out
+
+
+def test_the_recipe_works_as_it_is_printed(folder, capsys):
+    recipe = re.search(r"```python\n(.*?)```", (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8"), re.S)
+    (folder.parent / "code" / "count.py").write_text(recipe[1])
+    fujisaki.save(fujisaki.sample(1), folder, name="one")
+    assert main(["count", str(folder), "--least", "2"]) == 0
+    assert capsys.readouterr() == ("1 results\n", "praat-fujisaki: warning: There are few.\n")
 
 
 def test_in_python(folder):
