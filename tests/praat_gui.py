@@ -102,7 +102,7 @@ class Gui:
 
     def trust(self):
         """Answer Praat 7's question with its last button, full trust."""
-        self._click_lowest(TRUST, 30, self._size(self.window(TRUST))[1])
+        self._click_lowest(TRUST, 30, self.size(self.window(TRUST))[1])
 
     def _click_lowest(self, name, x, above):
         shades = self._shades(self.window(name), f"1x{above}+{x}+0")
@@ -145,18 +145,18 @@ class Gui:
 
     def _buttons(self, window):
         """The middle of each button in a dialog's bottom row, less Praat's own Undo; none until the last is drawn."""
-        width, height = self._size(window)
+        width, height = self.size(window)
         shades = self._shades(window, f"{width}x1+0+{height - 28}")
-        filled = bytes(shade != shades[2] for shade in shades)
+        filled = bytes(abs(shade - shades[2]) > 2 for shade in shades)  # A narrow gap lies in the buttons' shadows.
         middles = [sum(run.span()) // 2 for run in re.finditer(b"\x01{30,}", filled)]
         return [(x, height - 35) for x in middles if x > 100] if all(filled[470:490]) else []
 
-    def _size(self, window):
+    def size(self, window):
         size = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", window).split())
         return int(size["WIDTH"]), int(size["HEIGHT"])
 
     def press_last_button(self, name):
-        width, height = self._size(self.window(name))
+        width, height = self.size(self.window(name))
         self.click(name, width - 55, height - 35)  # Return would open an option menu.
 
     def run(self, script):

@@ -23,6 +23,7 @@ FORM = Form(
     ("results", "by", "reference", "out"),
     more_in_dialog=("cross", "targets", "words"),
     menus=("New",),
+    comment="A factor is a name in the design, as focus in {speaker}_{item}_{focus}.",
 )
 FUNCTION = "contrast"
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import os
+import textwrap
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -13,6 +14,7 @@ from praat_fujisaki.core.grid import Grid
 from praat_fujisaki.formats.praat_script import command, quoted
 
 _LONGEST_ERROR = 1000  # Praat drops a message that overflows its buffer of 2000 characters.
+_INFO_WIDTH = 85  # The letters that a new Info window shows; it does not wrap a longer line.
 # procedures/exchange.praat looks for this Table, and removes it. A file as the sign would cost a question in Praat 7.
 _SIGN_OF_THE_END = (
     "after# = selected# ()",
@@ -33,6 +35,7 @@ class Reply:
         self._files = 0
         self._error = ""
         self.latest_progress = "Starting..."
+        self.wraps_warnings = False  # For people; a user's script gets each warning on one line.
 
     def add(self, thing: Any, name: str, *, select: bool = True) -> str:
         """Put a parselmouth object or a `Grid` in Praat's list; returns the script variable with its ID."""
@@ -127,6 +130,14 @@ class Reply:
         told = "\n".join(self._info)
         parts = self._info + [f"Warning: {text}" for text in dict.fromkeys(self._warnings) if text not in told]
         lines = "\n".join(parts).split("\n") if parts else []
+        if self.wraps_warnings:
+            lines = [piece for line in lines for piece in _wrapped(line)]
         # One write, because the Info window is redrawn after each.
         text = [f"text$ += {quoted(line)} + newline$" for line in lines]
         return ['text$ = ""', *text, "writeInfo: text$"] if lines else []
+
+
+def _wrapped(line: str) -> list[str]:
+    if not line.startswith("Warning: "):
+        return [line]
+    return textwrap.wrap(line, _INFO_WIDTH, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False)

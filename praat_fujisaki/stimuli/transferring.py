@@ -37,11 +37,15 @@ class Transfer:
     """The recipient always keeps her Fb."""
 
     commands: str = parameter("all", "which of the donor's commands", choices=("all", "phrase", "accent"), group=_TAKEN)
-    take: str = parameter("both", "their sizes, their times, or both", choices=("both", "sizes", "times"), group=_TAKEN)
-    durations: bool = parameter(False, "take the donor's durations too", group=_TAKEN)
+    take: str = parameter(
+        "both", "their sizes, their times, or both",
+        choices=("both", "sizes", "times"), group=_TAKEN, label="Sizes or times",
+    )  # fmt: skip
+    durations: bool = parameter(False, "take the donor's durations too", group=_TAKEN, label="Take the durations too")
     share: float = parameter(
-        1.0, "go only this share of the way to the donor", least=0, most=1, usual=0.5, group=_TAKEN
-    )
+        1.0, "go only this share of the way to the donor",
+        least=0, most=1, usual=0.5, group=_TAKEN, label="Share of the way",
+    )  # fmt: skip
 
     def __str__(self) -> str:
         what = "commands" if self.commands == "all" else f"{self.commands} commands"

@@ -156,7 +156,10 @@ def _column(factor: str, tables: Tables, question: Question) -> str:
         return factor_column(factor)
     if column := known.get(factor) or {name.casefold(): each for name, each in known.items()}.get(factor.casefold()):
         return column
+    if not factor and factors_in(tables):
+        raise UsageError(f"Name a factor: {', '.join(known)}.")
     if not factors_in(tables):
+        factor = factor or "condition"
         raise UsageError(
             f"These results have no design, and so no factor '{factor}'. "
             f"Give one, as in --design '{{speaker}}_{{item}}_{{{factor}}}'; that needs no new fit."

@@ -5,6 +5,7 @@ include ../procedures/fit_fields.proc
 
 repeat
     beginPause: "Contrast conditions"
+    comment: "A factor is a name in the design, as focus in {speaker}_{item}_{focus}."
     @textField: "results_folder", "Results folder (empty = choose)", ""
     @textField: "factor", "Factor", ""
     @textField: "reference_level", "Reference level (optional)", ""

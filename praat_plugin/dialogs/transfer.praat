@@ -10,9 +10,9 @@ repeat
     @textField: "recipient", "Recipient (empty = choose)", ""
     @textField: "", "New folder", ""
     @menuField: "commands", "Commands", "all,phrase,accent"
-    @menuField: "take", "Take", "both,sizes,times"
-    @tickField: "durations", "Durations", 0
-    @numberField: "share", "Share", "1"
+    @menuField: "sizes_or_times", "Sizes or times", "both,sizes,times"
+    @tickField: "take_the_durations_too", "Take the durations too", 0
+    @numberField: "share_of_the_way", "Share of the way", "1"
     @languageField
     @textField: "design", "Design (optional)", ""
     @endDialog
@@ -33,9 +33,9 @@ endif
 @keepText: "recipient", recipient$
 @text: "new_folder", new_folder$
 @keepText: "commands", commands$
-@keepText: "take", take$
-@keepNumber: "durations", durations
-@keepNumber: "share", share
+@keepText: "sizes_or_times", sizes_or_times$
+@keepNumber: "take_the_durations_too", take_the_durations_too
+@keepNumber: "share_of_the_way", share_of_the_way
 @keepLanguage
 @keepText: "design", design$
 @text: "operation", "transfer"

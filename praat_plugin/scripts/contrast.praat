@@ -1,6 +1,7 @@
 # Written by tools/generate.py. Change the declaration, and run that again.
 # Compare a study's conditions, with 95 % intervals and figures.
 form Contrast conditions
+    comment A factor is a name in the design, as focus in {speaker}_{item}_{focus}.
     sentence Results_folder
     sentence Factor
     sentence Reference_level_(optional)

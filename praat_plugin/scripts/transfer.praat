@@ -9,12 +9,12 @@ form Transfer between folders
         option all
         option phrase
         option accent
-    optionmenu Take 1
+    optionmenu Sizes_or_times 1
         option both
         option sizes
         option times
-    boolean Durations 0
-    real Share 1
+    boolean Take_the_durations_too 0
+    real Share_of_the_way 1
     sentence Language unknown
     sentence Design_(optional)
     sentence More_options
@@ -26,9 +26,9 @@ include ../procedures/bridge.proc
 @text: "recipient", recipient$
 @text: "new_folder", new_folder$
 @text: "commands", commands$
-@text: "take", take$
-@number: "durations", durations
-@number: "share", share
+@text: "sizes_or_times", sizes_or_times$
+@number: "take_the_durations_too", take_the_durations_too
+@number: "share_of_the_way", share_of_the_way
 @text: "language", language$
 @text: "design", design$
 @text: "more_options", more_options$

@@ -1,5 +1,6 @@
 """The menu's own dialogs, worked with mouse and keyboard as in the tutorial."""
 
+import csv
 import re
 import shutil
 
@@ -13,6 +14,7 @@ from tests.support import ROOT
 
 BOTH = f"sound = {read(example.SOUND)}\n{read(example.TEXTGRID)}\nplusObject: sound"
 FIT = 1
+HIGHEST_DIALOG = 690  # pixels: a screen of 768, less a title bar and a task bar
 PLUGIN = ROOT / "praat_plugin"
 GENERATED = PLUGIN / "procedures" / "generated.proc"
 ENGLISH = 1 + re.findall(r',.+ \((\w+)\)"', GENERATED.read_text("utf-8")).index("en")
@@ -49,6 +51,29 @@ def test_every_menu_command_has_its_script_and_every_dialog_a_command():
     named = set(re.findall(r'"((?:dialogs|scripts)/\w+)', menus))
     assert all((PLUGIN / f"{name}.praat").is_file() for name in named)
     assert {f"dialogs/{path.stem}" for path in (PLUGIN / "dialogs").iterdir()} <= named
+
+
+def test_the_manual_names_every_menu_command():
+    menus = [PLUGIN / "menus" / "buttons.praat", PLUGIN / "menus" / "objects.praat", GENERATED]
+    titles = re.findall(r'"([^"]+)", "(?:dialogs|scripts)/', "".join(path.read_text("utf-8") for path in menus))
+    manual = (ROOT / "docs" / "praat.md").read_text("utf-8")
+    assert "Fit model..." in titles and [title for title in titles if title not in manual] == []
+
+
+def test_the_menu_wraps_a_warning_to_the_info_window_and_a_script_gets_one_line(plugin):
+    fit = f"""include ../procedures/dialog.proc
+        {read(example.SOUND)}
+        @text: "text", "Marianna made the marmalade"
+        @text: "language", "unknown"
+        @text: "method", "narusawa"
+    """
+    shown = []
+    for call in ('@python: "fit"', '@fromMenu: "fit"'):
+        (plugin.folder / "dialogs" / "own.praat").write_text(fit + call)
+        info = plugin.run('runScript: plugin$ + "/dialogs/own.praat"').info
+        shown.append(re.search(r"^Warning: .*(\n  .*)*", info, re.M)[0].splitlines())
+    (whole,), wrapped = shown
+    assert max(map(len, wrapped)) <= 85 < len(whole) and " ".join(wrapped).split() == whole.split()
 
 
 def test_no_script_has_two_procedures_of_one_name():
@@ -129,6 +154,37 @@ def test_the_fit_dialog_offers_speaker_channel_and_tier_and_keeps_them_over_help
 
 
 @pytest.mark.slow
+def test_a_typed_sentence_is_not_lost_for_want_of_its_language(plugin):
+    with plugin.gui(read(example.SOUND)) as gui:
+        choose(gui, FIT)
+        gui.window("^Pause: Fit")
+        gui.type("Marianna made the marmalade, and Emily will bring a lemon in the morning.")
+        gui.answer("Fit")
+        gui.answer("Fit", "Tab", *["Down"] * ENGLISH)
+        gui.wait_for_python()
+        assert "marmalade" in picture(gui)
+
+
+@pytest.mark.slow
+def test_fit_folder_keeps_its_fields_over_help_and_asks_for_the_study_next(plugin):
+    (plugin.work / "in").mkdir()
+    shutil.copy(example.SOUND, plugin.work / "in" / "anna_calm.wav")
+    with plugin.gui("") as gui:
+        gui.start(plugin.folder / "dialogs" / "fit_folder.praat")
+        gui.window("^Pause: Fit")
+        gui.type(str(plugin.work / "in"))
+        gui.answer("Fit", *["Tab"] * 12, "space", "Tab", "space", button=3)  # a study, and no report
+        gui.window("Manual")
+        gui.answer("Fit")
+        gui.window("^Pause: Speakers")
+        gui.type("{speaker}_{mood}")
+        gui.answer("Speakers")
+        wait_for(gui, "Table commands")
+    table = (plugin.work / "in" / "fujisaki-results" / "recordings.fujisaki.csv").read_text("utf-8-sig")
+    assert [(row["speaker"], row["mood"]) for row in csv.DictReader(table.splitlines())] == [("anna", "calm")]
+
+
+@pytest.mark.slow
 def test_fit_folder_opens_its_report_and_saving_there_asks_before_it_replaces(plugin):
     (plugin.work / "in").mkdir()
     shutil.copy(example.SOUND, plugin.work / "in")
@@ -165,12 +221,13 @@ def test_fit_folder_opens_its_report_and_saving_there_asks_before_it_replaces(pl
 
 
 @pytest.mark.slow
-def test_every_dialog_opens_and_cancel_changes_nothing(plugin):
+def test_every_dialog_fits_a_laptop_and_cancel_changes_nothing(plugin):
     with plugin.gui(BOTH) as gui:
         for path in sorted((plugin.folder / "dialogs").iterdir()):
             needs_more = path.name.startswith(("editor_", "transfer_selected"))  # an editor, or two Sounds
             if (plugin.folder / "relays" / path.name).exists() and not needs_more:
                 gui.start(path)
+                assert gui.size(gui.window("^Pause"))[1] <= HIGHEST_DIALOG, path.name
                 gui.answer("", button=2)
         assert gui.selected() == ["Sound example", "TextGrid example"]
     assert not list(plugin.folder.parent.glob("*choices*"))

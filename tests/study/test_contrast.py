@@ -103,6 +103,7 @@ def test_targets_and_a_crossed_factor(study, numbers):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
+        ({"by": ""}, "Name a factor: .*focus"),
         ({"by": "fokus"}, "Did you mean 'focus'"),
         ({"by": "group", "reference": "L3"}, "Choose from: L1, L2"),
         ({"by": "group", "only": {"group": "L1"}}, "nothing to compare"),

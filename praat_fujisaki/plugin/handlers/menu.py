@@ -25,4 +25,5 @@ SHOWS_PROGRESS = _takes_long
 def handle(request: Request, reply: Reply) -> None:
     # Before the work, so that a dialog which led to an error need not be filled in again.
     remember(request, {name: request.text(name) for name in request.text("remembered").split()})
+    reply.wraps_warnings = True
     _handler(request).handle(request, reply)
