@@ -127,7 +127,6 @@ class Gui:
         window = self.window(name)
         if keys:
             self.keys(*keys)
-        self.xdotool("mousemove", 1399, 999)  # Under the pointer, a button has the shade of its background.
         place = wait_until(lambda: self._buttons(window), "the dialog to be drawn")[-1 - button :][0]
         self.xdotool("mousemove", "--window", window, *place, "click", 1)
         wait_until(lambda: window not in self.windows(name), "the dialog to close")
@@ -146,8 +145,8 @@ class Gui:
     def _buttons(self, window):
         """The middle of each button in a dialog's bottom row, less Praat's own Undo; none until the last is drawn."""
         width, height = self.size(window)
-        shades = self._shades(window, f"{width}x1+0+{height - 28}")
-        filled = bytes(abs(shade - shades[2]) > 2 for shade in shades)  # A narrow gap lies in the buttons' shadows.
+        shades = self._shades(window, f"{width}x6+0+{height - 23}")  # Their lower edges, which no pointer lightens.
+        filled = bytes(min(shades[x::width], default=255) < shades[2] - 25 for x in range(width))
         middles = [sum(run.span()) // 2 for run in re.finditer(b"\x01{30,}", filled)]
         return [(x, height - 35) for x in middles if x > 100] if all(filled[470:490]) else []
 
