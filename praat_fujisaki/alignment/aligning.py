@@ -57,7 +57,7 @@ def align(audio: Audio, span: Span, text: str, lexicon: Lexicon, *, may_stray: b
         )
         for token, own in zip(tokens, ways, strict=True)
     ]
-    found = search(audio, span, entries, lexicon.language.english_share, may_stray=may_stray)
+    found = search(audio, span, entries, lexicon.language, may_stray=may_stray)
     said = [_said(word, tokens[word.number], ways[word.number], span) for word in found.words]
     return Alignment(span, tokens, said, found.unwritten)
 

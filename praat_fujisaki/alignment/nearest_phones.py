@@ -8,9 +8,17 @@ from functools import cache
 from pathlib import Path
 
 from praat_fujisaki.alignment.acoustic_model import SILENCE
+from praat_fujisaki.languages import Language
 
 Unit = tuple[str, str]  # An English phone and a French one, which are heard together.
 PAUSE: Unit = (SILENCE, SILENCE)
+
+
+def units_in(language: Language, sound: str) -> tuple[Unit, ...]:
+    """A language's own choice goes before the table."""
+    if sound in language.nearest_phones:
+        return tuple(_units(*language.nearest_phones[sound].split()))
+    return units_of(sound, language.english_share == 1)
 
 
 @cache
@@ -27,9 +35,9 @@ def units_of(sound: str, only_english: bool = False) -> tuple[Unit, ...]:
 def _table() -> tuple[dict[str, list[Unit]], re.Pattern[str]]:
     text = unicodedata.normalize("NFD", Path(__file__).with_suffix(".tsv").read_text(encoding="utf-8"))
     rows = [line.split("\t") for line in text.splitlines() if not line.startswith("#")]
-    table = {
-        sound: list(zip(english.split("+"), french.split("+"), strict=True))
-        for sounds, english, french in rows
-        for sound in sounds.split()
-    }
+    table = {sound: _units(english, french) for sounds, english, french in rows for sound in sounds.split()}
     return table, re.compile("|".join(sorted(table, key=len, reverse=True)))
+
+
+def _units(english: str, french: str) -> list[Unit]:
+    return list(zip(english.split("+"), french.split("+"), strict=True))

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from praat_fujisaki.alignment.acoustic_model import ALONE, FIRST, INSIDE, LAST, STATES, models
-from praat_fujisaki.alignment.nearest_phones import PAUSE, Unit, units_of
+from praat_fujisaki.alignment.nearest_phones import PAUSE, Unit, units_in
 from praat_fujisaki.alignment.viterbi import SILENT, best_path
+from praat_fujisaki.languages import Language
 
 # What a state stands for, where it is no phone of a word.
 QUIET, UNWRITTEN = -1, -2
@@ -43,13 +44,13 @@ class Network:
     Row n + 1 of the scores belongs to `senones[n]`, an English one and a French one.
     """
 
-    def __init__(self, entries: Sequence[Entry], only_english: bool, *, may_stray: bool, is_open: bool) -> None:
+    def __init__(self, entries: Sequence[Entry], language: Language, *, may_stray: bool, is_open: bool) -> None:
         """With `may_stray`, the path may leave the text. If it `is_open`, it may stop before the text ends."""
         self._rows: list[int] = []
         self._arcs: list[list[Arc]] = []
         self._places: list[tuple[int, int, int]] = []
         self._pairs: dict[tuple[int, int], int] = {}
-        self._only_english = only_english
+        self._language = language
         self._may_stray = may_stray
         ends, astray, joined = [self._silent([])], None, dict[tuple[Unit, Unit], list[int]]()
         units = [[self._units(sounds) for sounds in entry.pronunciations] for entry in entries]
@@ -74,7 +75,7 @@ class Network:
         return best_path(scores, self.rows, self._firsts, self._sources, self._costs, self._ends)
 
     def _units(self, sounds: Sequence[str]) -> list[tuple[int, Unit]]:
-        return [(n, unit) for n, sound in enumerate(sounds) for unit in units_of(sound, self._only_english)]
+        return [(n, unit) for n, sound in enumerate(sounds) for unit in units_in(self._language, sound)]
 
     def _gap(self, index: int, before: Entry | None, ends: list[int], astray: int | None) -> tuple[int, int | None]:
         """What may stand between two words. Gives the state from which the next starts, and the one off the text."""

@@ -15,6 +15,7 @@ from praat_fujisaki.alignment.network import QUIET, UNWRITTEN, Entry
 from praat_fujisaki.alignment.window import Heard, Window
 from praat_fujisaki.core.result import Audio
 from praat_fujisaki.core.types import Span
+from praat_fujisaki.languages import Language
 
 _WINDOW, _LONGEST_WINDOW = 2500, 3200  # frames
 _UNSETTLED, _CUT_FROM = 300, 800  # A window is cut this many frames before its end; the next does the rest again.
@@ -43,13 +44,13 @@ def _thread_pools() -> ThreadpoolController:
     return ThreadpoolController()
 
 
-def search(audio: Audio, span: Span, entries: Sequence[Entry], english_share: float, *, may_stray: bool) -> Found:
+def search(audio: Audio, span: Span, entries: Sequence[Entry], language: Language, *, may_stray: bool) -> Found:
     """Unless it `may_stray`, every word is placed, or none if the time is too short."""
     with _thread_pools().limit(limits=1):  # On a busy machine, threads make these small products many times slower.
-        return _search(audio, span, entries, english_share, may_stray)
+        return _search(audio, span, entries, language, may_stray)
 
 
-def _search(audio: Audio, span: Span, entries: Sequence[Entry], english_share: float, may_stray: bool) -> Found:
+def _search(audio: Audio, span: Span, entries: Sequence[Entry], language: Language, may_stray: bool) -> Found:
     total = round((span[1] - span[0]) / STEP)
     is_long = total > _LONGEST_WINDOW
     found = Found([], [])
@@ -57,7 +58,7 @@ def _search(audio: Audio, span: Span, entries: Sequence[Entry], english_share: f
     while frame < total:
         is_last = total - frame <= _LONGEST_WINDOW
         start, count = span[0] + frame * STEP, total - frame if is_last else _WINDOW
-        window, reach = Window(audio, start, count, english_share), _WORD_FRAMES // count
+        window, reach = Window(audio, start, count, language), _WORD_FRAMES // count
         # Where the next words are not found, try the text further on, a few blocks in each window.
         ahead = range(word + reach - 2 * _FEWEST_TO_JUMP, len(entries), reach - 2 * _FEWEST_TO_JUMP)
         tries = len(ahead) if is_last else min(len(ahead), _BLOCKS_AT_ONCE)

@@ -12,6 +12,7 @@ from praat_fujisaki.alignment.features import bands, features
 from praat_fujisaki.alignment.network import OTHER_SPEECH, QUIET, UNWRITTEN, Entry, Network
 from praat_fujisaki.alignment.viterbi import SILENT, free_path
 from praat_fujisaki.core.result import Audio
+from praat_fujisaki.languages import Language
 
 _NEXT_PHONE = 4.0  # The cost of each phone in a free sequence, in nats.
 _STRAYING = 0.37  # Speech that is not in the text has this mismatch.
@@ -33,16 +34,17 @@ class Heard(NamedTuple):
 
 
 class Window:
-    def __init__(self, audio: Audio, start: float, count: int, english_share: float) -> None:
+    def __init__(self, audio: Audio, start: float, count: int, language: Language) -> None:
         power = bands(audio, start, count)
         self.features, self.decibels = features(power), 10 * np.log10(power.sum(axis=1))
         background, speech = _levels(self.decibels)
         self.is_loud = self.decibels > max(speech - _FAINT, background + _ABOVE_PAUSE)
-        self.shares = {n: share for n, share in enumerate((english_share, 1 - english_share)) if share}
+        self.language, shares = language, (language.english_share, 1 - language.english_share)
+        self.shares = {n: share for n, share in enumerate(shares) if share}
 
     def hear(self, entries: Sequence[Entry], *, may_stray: bool, is_open: bool) -> Heard | None:
         """None if the words cannot be said in so short a time."""
-        network = Network(entries, len(self.shares) == 1, may_stray=may_stray, is_open=is_open)
+        network = Network(entries, self.language, may_stray=may_stray, is_open=is_open)
         scores = np.zeros((len(network.senones) + 1, len(self.features)), np.float32)
         free, spread = np.zeros(len(self.features)), 0.0
         for n, share in self.shares.items():

@@ -44,6 +44,7 @@ class Language:
     corrections: Mapping[str, str] = field(default_factory=dict)  # These always apply.
     variants: Mapping[str, str] = field(default_factory=dict)  # Each of these gives another way to say the word.
     english_share: float = 0.6  # The weight of the English acoustic model; the French one has the rest.
+    nearest_phones: Mapping[str, str] = field(default_factory=dict)  # Its own rows for alignment/nearest_phones.tsv.
     folder: Path | None = None
 
     @property

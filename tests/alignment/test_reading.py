@@ -7,7 +7,7 @@ import pytest
 from praat_fujisaki import languages
 from praat_fujisaki.alignment.acoustic_model import models
 from praat_fujisaki.alignment.lexicon import Lexicon
-from praat_fujisaki.alignment.nearest_phones import _table
+from praat_fujisaki.alignment.nearest_phones import _table, units_in
 from praat_fujisaki.alignment.tokens import tokens_in
 from praat_fujisaki.core.errors import InputError
 from praat_fujisaki.core.settings import Settings
@@ -82,12 +82,37 @@ def test_mandarin(text):
 
 
 def test_mandarin_numerals():
-    assert said("2010年105个", "zh").replace(" ", ".") == "er4.ling2.yi1.ling2.nian2.yi4.bai3.ling2.wu3.ge4"
+    assert said("2010年105个", "zh").replace(" ", ".") == "er4.ling2.yi1.ling2.nian2.yi1.bai3.ling2.wu3.ge4"
 
 
 def test_japanese_accent_phrases():
     require(importlib.util.find_spec("pyopenjtalk"), "the extra 'japanese' is not installed")
     assert said("木曜日、学校に来ます。", "ja") == "mo.kɯ.ˈjo.o.bi ga.k.ko.o.ni ki.ˈma.sɯ"
+
+
+@pytest.mark.parametrize(
+    ("text", "phrases"),
+    [
+        ("買わなくてはならない", "ka.wa.ˈna.kɯ.te.wa na.ˈɾa.na.i"),
+        ("読むために", "ˈjo.mɯ ta.ˈme.ni"),
+        ("探していた", "sa.ga.ɕi.te.i.ta"),
+    ],
+)
+def test_japanese_dependent_words_keep_their_accents_and_a_last_mora_has_none(text, phrases):
+    require(importlib.util.find_spec("pyopenjtalk"), "the extra 'japanese' is not installed")
+    assert said(text, "ja") == phrases
+
+
+def test_mandarin_sandhi_is_left_to_f0():
+    assert said("一点 不要", "zh") == "yi1.dian3 bu4.yao4"
+
+
+def test_mandarin_has_its_own_nearest_phones():
+    mandarin = languages.find("zh")
+    assert units_in(mandarin, "b") == (("B", "pp"),) and units_in(languages.find("de"), "b") == (("B", "bb"),)
+    for sound in mandarin.nearest_phones:
+        for english, french in units_in(mandarin, sound):
+            assert english in models()[0].phones and french in models()[1].phones
 
 
 def test_a_borrowed_spelling_gives_no_stress():

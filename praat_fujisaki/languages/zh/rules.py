@@ -27,6 +27,8 @@ _FINALS = _table(
 )
 _APICAL_AFTER = ("z", "c", "s", "zh", "ch", "sh", "r")
 _CHARACTERS = "[\u3400-\u9fff〇]+"
+# pypinyin lists some words with their sandhi, which would leave F0 no choice: 一点 has yi4, but 一点五 yi1.
+_BEFORE_SANDHI = {("一", "yi2"): "yi1", ("一", "yi4"): "yi1", ("不", "bu2"): "bu4"}
 _MARKS = {"\u0304": "1", "\u0301": "2", "\u030c": "3", "\u0306": "3", "\u0300": "4"}
 _VOWEL = "(?:[aeiouv][\u0304\u0301\u030c\u0306\u0300]?)"
 _SYLLABLE = re.compile(rf"(?:[zcs]h|[bpmfdtnlgkhjqxrzcsyw])?{_VOWEL}{{1,3}}(?:(?:ng|n|r)(?![aeiouv]))?[0-5]?")
@@ -55,7 +57,8 @@ def _from_characters(text: str, is_word: bool) -> Iterator[Reading]:
     from pypinyin import Style, lazy_pinyin
 
     for word in [text] if is_word else rjieba.cut(text):
-        written = lazy_pinyin(word, Style.TONE3, neutral_tone_with_five=True)
+        listed = lazy_pinyin(word, Style.TONE3, neutral_tone_with_five=True)
+        written = [_BEFORE_SANDHI.get(pair, pair[1]) for pair in zip(word, listed, strict=False)]
         yield Reading(word, tuple((each, sounds) for each in written if (sounds := _sounds(each.rstrip("12345")))))
 
 
