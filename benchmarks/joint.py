@@ -124,7 +124,8 @@ def headline() -> str:
     count = sum(len(heard.recordings(name, held_out=True)) for name in _OTHER_SPEAKERS)
     return (
         f"{table(['Method', 'Accent F1', 'Error (ST)', 'Planted commands found', 'Worst bias'], rows)}\n\n"
-        f"All speakers here were kept out of tuning. **F1**, from 0 to 100, tells how well commands match the accents\n"
+        "These speakers were kept out of tuning, [with small exceptions](docs/methods/joint.md#how-good-it-is).\n"
+        "**F1**, from 0 to 100, tells how well commands match the accents\n"
         f"that people heard in {count} German and English recordings; the rule accents every content word. The last\n"
         "two columns come from recordings that were given known commands and four known effects. **Bias** is the\n"
         "share of an effect that is missed, or shows in the wrong measure. It rests on only 13 sentences here;\n"

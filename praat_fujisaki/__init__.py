@@ -25,7 +25,7 @@ _HOMES = {
     "api.generated": GENERATED,
     "core.settings": ("Settings",),
     "core.result": ("Result", "Statistics", "Recording"),
-    "core.model": ("Model", "Phrase", "Accent", "Anchor", "Certainty"),
+    "core.model": ("Model", "Phrase", "Accent", "Anchor", "Certainty", "Estimate"),
     "core.contour": ("Contour",),
     "core.learned": ("Prototype",),
     "corpus.summary": ("Run",),

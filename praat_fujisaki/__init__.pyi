@@ -56,6 +56,7 @@ from praat_fujisaki.core.learned import Prototype as Prototype
 from praat_fujisaki.core.model import Accent as Accent
 from praat_fujisaki.core.model import Anchor as Anchor
 from praat_fujisaki.core.model import Certainty as Certainty
+from praat_fujisaki.core.model import Estimate as Estimate
 from praat_fujisaki.core.model import Model as Model
 from praat_fujisaki.core.model import Phrase as Phrase
 from praat_fujisaki.core.result import Recording as Recording

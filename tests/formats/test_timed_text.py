@@ -163,6 +163,11 @@ def test_without_a_gap_it_shares_its_neighbours_time_and_at_an_edge_it_takes_its
     assert found[:, 0] == pytest.approx([0.2, 0.433, 0.667, 1.2, 1.6], abs=0.001) and found[-1, 1] == 1.9
 
 
+def test_a_partitur_segment_lasts_one_sample_longer_than_its_number(tmp_path):
+    text = "LHD: Partitur 1.3\nSAM: 100\nLBD:\nORT: 0 Anna\nMAU: 20 9 0 a\nMAU: 30 19 0 n"
+    assert tiers(read(tmp_path, "a.par", text))["words"] == [(0.2, 0.5, "Anna")]
+
+
 @pytest.mark.parametrize(
     ("name", "text"),
     [("a.par", "LHD: Partitur 1.3\nLBD:\nORT: 0 Anna\nORT: 1 sold"), ("a.cha", "@Begin\n*PAR:\tAnna sold\n@End")],

@@ -47,6 +47,8 @@ def test_a_new_folder_is_a_new_language(ladino, name):
         ("pt", "guarda-chuva", 1),
         ("pt", "segunda-feira", 1),
         ("es", "rápidamente", 1),
+        ("it", "italo-americano", 1),
+        ("ca", "ràpidament", 0),
         ("de", "kaffee-tasse", 3),
     ],
 )

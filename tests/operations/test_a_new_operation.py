@@ -99,9 +99,9 @@ def test_in_praat(folder, plugin):
     assert '"Count files...", "dialogs/count_files"' in made["praat_plugin/procedures/generated.proc"]
     script = re.sub(r"@python: .*", "writeInfo: bridge.fields$", made["praat_plugin/scripts/count_files.praat"])
     (plugin.folder / "scripts" / "count_files.praat").write_text(script)
-    call = f'runScript: plugin$ + "/scripts/count_files.praat", "{folder}", 3, "takes", "no", "--language es"'
+    call = f'runScript: plugin$ + "/scripts/count_files.praat", "{folder}", 3, "takes", "no", "--language es --least 4"'
     fields = dict(re.findall(r"^field\t(\w+)\t(.*)", plugin.run(call).info, re.M))
     reply, shown = Reply(folder.parent / "request"), []
     reply.info = shown.append
     operation.handle(Request("operation", fields, (), Path(), Path()), reply)
-    assert shown == ["2 takes in es"]
+    assert shown == ["1 takes in es"]  # More options go before the form's 3.
