@@ -24,6 +24,8 @@ _SOME, _MOST = 0.2, 0.75  # shares of a tier's labels that bear a tone: on phone
 _RHYME_FROM = 0.35  # Without phones, a rhyme starts this far into a syllable that has an initial.
 _NO_INITIAL = re.compile(r"[aeiouüvywjɥəɛɔɤ]")
 _GLIDES, _CODAS = ("j", "w", "ɥ", "y"), ("n", "ŋ", "ng", "m", "ɻ", "r")
+_PINYIN = re.compile(r"[zcs]h|q|[iuv]?[aeio]ng|[iuv][aeo][inou]?")  # initials and finals that IPA has as no one phone
+_PINYIN_GLIDES = ("w", "y")  # Its j is an initial.
 _TOUCHING = 0.02
 
 
@@ -33,6 +35,7 @@ class ToneReader(NamedTuple):
     table: tuple[TonePattern, ...]
     tones_in: notation.Notation
     is_mandarin: bool
+    glides: tuple[str, ...] = _GLIDES
 
     @classmethod
     def chosen(cls, settings: Settings) -> ToneReader | None:
@@ -80,12 +83,13 @@ class ToneReader(NamedTuple):
 
     def syllables(self, roles: Roles, words: Sequence[Word], phones: Sequence[Phone]) -> tuple[list[ToneSyllable], str]:
         """The syllables, and the role of the tier that gave their tones; empty if none holds any."""
+        reader = self._replace(glides=_PINYIN_GLIDES) if self.is_mandarin and _are_pinyin(phones) else self
         for role in ("tones", "syllables", "phones", "pronunciation", "words"):
             items = roles[role].speech("syllables") if role in roles else []
             if not items or sum(bool(self.tones_in(item.label)) for item in items) < _SOME * len(items):
                 continue
             if role == "phones":
-                found = self._from_phones(phones, words)
+                found = reader._from_phones(phones, words)
             else:
                 units = roles.get("syllables") or roles.get("words")
                 pairs = (
@@ -93,7 +97,7 @@ class ToneReader(NamedTuple):
                     if role == "tones" and units
                     else zip(items, items, strict=True)
                 )
-                found = [syllable for unit, tone in pairs for syllable in self._from_item(unit, tone.label, phones)]
+                found = [syllable for unit, tone in pairs for syllable in reader._from_item(unit, tone.label, phones)]
             return (sandhi.with_sandhi(found, words) if self.is_mandarin else found), role
         return [], ""
 
@@ -119,7 +123,7 @@ class ToneReader(NamedTuple):
             has_initial = not inside and not _NO_INITIAL.match(_letters(label)) and bool(_letters(label))
             start = item.start + has_initial * _RHYME_FROM * (item.end - item.start) if start is None else start
             return [ToneSyllable(item.start, item.end, label, (max(start, item.start), item.end), tones[0], tones[0])]
-        spans = _syllable_spans(inside, [i for i, phone in enumerate(inside) if _is_vowel(phone)], ())
+        spans = _syllable_spans(inside, [i for i, phone in enumerate(inside) if _is_vowel(phone)], (), self.glides)
         if len(spans) != len(tones):
             length = (item.end - item.start) / max(len(tones), 1)
             starts = [item.start + number * length for number in range(len(tones))]
@@ -130,7 +134,7 @@ class ToneReader(NamedTuple):
         ]
 
     def _in_rhyme(self, phone: Phone) -> bool:
-        return _is_vowel(phone) or bool(self.tones_in(phone.label)) or _letters(phone.label) in _GLIDES
+        return _is_vowel(phone) or bool(self.tones_in(phone.label)) or _letters(phone.label) in self.glides
 
     def _from_phones(self, phones: Sequence[Phone], words: Sequence[Word]) -> list[ToneSyllable]:
         """A phone that bears a tone is a syllable's nucleus. In Mandarin, so is a vowel that has no such neighbour."""
@@ -142,7 +146,7 @@ class ToneReader(NamedTuple):
                 del tones[index]  # Some dictionaries repeat the tone on the coda.
         nuclei = sorted(tones)
         found = []
-        for index, (start, rhyme) in zip(nuclei, _syllable_spans(phones, nuclei, words), strict=True):
+        for index, (start, rhyme) in zip(nuclei, _syllable_spans(phones, nuclei, words, self.glides), strict=True):
             label = "".join(phone.label for phone in labels.within(phones, start, rhyme[1]))
             found.append(ToneSyllable(start, rhyme[1], label, rhyme, tones[index], tones[index]))
         return found
@@ -152,6 +156,10 @@ def _letters(label: str) -> str:
     """A label in lower case, without its tone."""
     plain = unicodedata.normalize("NFD", re.sub(r"_[BIES]$", "", label).lower())
     return "".join(sign for sign in plain if sign.isalpha() and unicodedata.category(sign) == "Ll")
+
+
+def _are_pinyin(phones: Sequence[Phone]) -> bool:
+    return any(_PINYIN.fullmatch(_letters(phone.label)) for phone in phones)
 
 
 def _is_vowel(phone: Phone) -> bool:
@@ -171,7 +179,9 @@ def _on_units(tones: Sequence[Item], units: Sequence[Item]) -> list[tuple[Item, 
     return pairs
 
 
-def _syllable_spans(phones: Sequence[Phone], nuclei: Sequence[int], words: Sequence[Word]) -> list[tuple[float, Span]]:
+def _syllable_spans(
+    phones: Sequence[Phone], nuclei: Sequence[int], words: Sequence[Word], glides: Sequence[str]
+) -> list[tuple[float, Span]]:
     """For each nucleus, its syllable's start and its rhyme, which takes in a glide before it and a coda after it."""
 
     def joined(index: int) -> bool:
@@ -188,7 +198,7 @@ def _syllable_spans(phones: Sequence[Phone], nuclei: Sequence[int], words: Seque
         if (
             index - 1 > used
             and joined(index)
-            and (_letters(phones[index - 1].label) in _GLIDES or _is_vowel(phones[index - 1]))
+            and (_letters(phones[index - 1].label) in glides or _is_vowel(phones[index - 1]))
         ):
             first -= 1
         if index + 1 not in is_nucleus and joined(index + 1):
@@ -196,7 +206,7 @@ def _syllable_spans(phones: Sequence[Phone], nuclei: Sequence[int], words: Seque
             starts_next = (
                 joined(index + 2)
                 and coda != "ŋ"
-                and (index + 2 in is_nucleus or _letters(phones[index + 2].label) in _GLIDES)
+                and (index + 2 in is_nucleus or _letters(phones[index + 2].label) in glides)
             )
             last += coda in _CODAS and not starts_next
         initial = first - 1 if first - 1 > used and joined(first) else first

@@ -60,6 +60,11 @@ def test_a_glide_belongs_to_the_rhyme_and_a_nasal_before_a_vowel_to_the_next_syl
     assert rhymes(found) == [(1, 3), (4, 7)]
 
 
+@pytest.mark.parametrize("more", [[], [tier("syllables", "ji1/3|chang3/3")]])
+def test_pinyin_j_is_an_initial_and_no_glide(more):
+    assert rhymes(syllables(tier("phones", "j|i1/2|ch|ang3/2"), *more)) == [(1, 3), (4, 6)]
+
+
 def test_break_levels_and_ratings_are_no_tones():
     assert not syllables(tier("words", "马上1/6|开门2/6|吧4/2"), tier("level", "1/6|2/6|4/2"))
 
