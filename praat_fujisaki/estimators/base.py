@@ -1,8 +1,10 @@
-"""What all estimators share: the settings that every method honours."""
+"""What all estimators share: the settings that every method honours, and a check on a method's own."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+
+from praat_fujisaki.core.errors import UsageError
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,3 +21,12 @@ class MethodSettings:
     beta: float | None = None
     gamma: float | None = None
     fb: float | None = None
+
+
+def require_between(settings: object, low: float, high: float, *names: str) -> None:
+    """Refuse `settings` unless each named field lies from `low` to `high`."""
+    for name in names:
+        value = getattr(settings, name)
+        if not low <= value <= high:
+            usual = getattr(type(settings), name)
+            raise UsageError(f"{name}={value:g} must lie between {low:g} and {high:g}; its default is {usual:g}.")

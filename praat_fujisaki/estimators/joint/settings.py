@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from praat_fujisaki.estimators.base import MethodSettings
-from praat_fujisaki.estimators.checks import require_between
+from praat_fujisaki.estimators.base import MethodSettings, require_between
 
 SIZES = ("opening_size", "inner_size", "accent_size")
 LEADS = ("opening_lead", "inner_lead", "accent_lead")

@@ -13,7 +13,7 @@ from praat_fujisaki.core.contour import STEP, Contour
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.model import Accent, Model, Phrase, phrase_response, step_response
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.checks import require_between
+from praat_fujisaki.estimators.base import require_between
 from praat_fujisaki.estimators.mixdorff import stages
 from praat_fujisaki.estimators.mixdorff.climbing import Draft, Limits
 from praat_fujisaki.estimators.mixdorff.stages import Curves, StageSettings

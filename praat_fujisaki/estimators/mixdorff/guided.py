@@ -14,7 +14,7 @@ from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.learned import Prototype, default_prototype
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER, Accent, Anchor, Model, Phrase
-from praat_fujisaki.estimators.checks import require_between
+from praat_fujisaki.estimators.base import require_between
 from praat_fujisaki.estimators.events import prototype_events
 from praat_fujisaki.estimators.mixdorff import stages
 from praat_fujisaki.estimators.mixdorff.climbing import Draft, Limits, Target

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.model import Model
-from praat_fujisaki.estimators.checks import require_between
+from praat_fujisaki.estimators.base import require_between
 from praat_fujisaki.estimators.mixdorff import automatic, stages
 from praat_fujisaki.estimators.mixdorff.climbing import Draft, Limits, Range, Rows, Target
 from praat_fujisaki.estimators.mixdorff.kernels import ONSET, RATE

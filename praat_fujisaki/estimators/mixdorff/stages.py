@@ -10,8 +10,7 @@ import numpy as np
 from praat_fujisaki.core.contour import STEP, Contour, runs
 from praat_fujisaki.core.model import SEMITONES_PER_NEPER
 from praat_fujisaki.core.types import Floats
-from praat_fujisaki.estimators.base import MethodSettings
-from praat_fujisaki.estimators.checks import require_between
+from praat_fujisaki.estimators.base import MethodSettings, require_between
 from praat_fujisaki.estimators.mixdorff.climbing import Draft, Limits, Range, Target
 from praat_fujisaki.estimators.mixdorff.kernels import OFFSET, ONSET
 from praat_fujisaki.pitch import momel

@@ -10,8 +10,7 @@ import numpy as np
 from praat_fujisaki.core.annotation import Annotation
 from praat_fujisaki.core.contour import Contour
 from praat_fujisaki.core.model import Model
-from praat_fujisaki.estimators.base import MethodSettings
-from praat_fujisaki.estimators.checks import require_between
+from praat_fujisaki.estimators.base import MethodSettings, require_between
 from praat_fujisaki.estimators.narusawa.first_guess import accents_from_slopes, opening_phrases, phrases_left_to_right
 from praat_fujisaki.estimators.narusawa.pruning import adjust_and_prune
 from praat_fujisaki.estimators.narusawa.smoothing import smooth, trusted_weights

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from praat_fujisaki.estimators.base import MethodSettings
-from praat_fujisaki.estimators.checks import require_between
+from praat_fujisaki.estimators.base import MethodSettings, require_between
 
 ALPHA, BETA, GAMMA = 2.0, 20.0, 0.9
 
