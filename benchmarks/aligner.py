@@ -129,11 +129,21 @@ def wrong(held_out: bool) -> str:
     return table(["Room", "Recordings", "Warned, wrong text", "Warned, right text"], rows)
 
 
+def written_in(script: str, text: str) -> str:
+    """Mandarin as people write it: characters without spaces, or words in pinyin with tone marks, here by pypinyin."""
+    if script == "pinyin":
+        from pypinyin import Style, lazy_pinyin
+
+        words = (lazy_pinyin(word, Style.TONE) for word in text.split())
+        return " ".join("'".join(syllables) for syllables in words)
+    return text.replace(" ", "") if script == "characters" else text
+
+
 def meaning(held_out: bool) -> str:
     import meaning as scorer
 
     rows = []
-    for name in ("heard-de-acted", "heard-zh", "heard-ja"):
+    for name, script in (("heard-de-acted", ""), ("heard-zh", "characters"), ("heard-zh", "pinyin"), ("heard-ja", "")):
         chosen = Settings(language=name.split("-")[1])
         scores = []
         for source in ("transcript", "TextGrid", "nothing"):
@@ -141,14 +151,14 @@ def meaning(held_out: bool) -> str:
                 for path in heard.recordings(name, held_out=held_out):
                     shutil.copy(path.with_suffix(".labels.tsv"), folder)
                     text = take_of(path).text if source == "transcript" else None
-                    text = text and text.replace(" ", "" if name == "heard-zh" else " ")
+                    text = text and written_in(script, text)
                     settings = replace(chosen, text=text, no_text=source == "nothing")
                     recording = analysis.load(path, settings, textgrid=None if source == "TextGrid" else False)
                     save(analysis.fit(recording, settings), folder)
                 scores.append(scorer.meaning(Path(folder), Path(folder)))
         for key, title in (("accent_f1", "Accent F1"), ("fall_found", "Falls, %"), ("tone_found", "Tones, %")):
             if key in scores[0]:
-                rows.append([name, title, *(f"{each[key]:.1f}" for each in scores)])
+                rows.append([f"{name}, {script}" if script else name, title, *(f"{each[key]:.1f}" for each in scores)])
     return table(["Set", "Score", "From the transcript", "From the set's TextGrid", "Without text"], rows)
 
 

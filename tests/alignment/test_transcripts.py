@@ -246,3 +246,10 @@ def test_a_jump_in_the_text_is_left_for_the_next_window_to_judge():
     words = np.r_[np.arange(1500) // 30, 120 + np.arange(1000) // 30]
     places = np.stack([words, np.zeros_like(words), np.zeros_like(words)], axis=1)
     assert search._cut(Heard(places, np.zeros(2500))) == 1500
+
+
+def test_mandarin_syllables_are_not_lost_among_palatals(shared):
+    path = shared / "data" / "heard-zh" / "BAC009S0150W0192.flac"
+    found = align_text(read_source(path), "如果信息足够公开完备", Settings(language="zh")).tiers[1].items
+    reference = [item for item in read_grid(path.with_suffix(".TextGrid")).tiers[1].items if item.label]
+    assert [item.end for item in found] == pytest.approx([item.end for item in reference], abs=0.1)
