@@ -22,8 +22,14 @@ import numpy as np
 _KEY_LENGTH = 8  # Windows has little room for long paths.
 
 
-def kernel(*signature: str, **options: Any) -> Callable[[Callable[..., Any]], Any]:
-    """In place of `numba.njit(*signature, cache=True, **options)`."""
+def kernel(*signature: str, allocates: bool = True, **options: Any) -> Callable[[Callable[..., Any]], Any]:
+    """In place of `numba.njit(*signature, cache=True, **options)`.
+
+    One that makes no array, and calls no kernel that does, may say `allocates=False`. numba then counts no references
+    to its arrays, which in an inner loop can take longer than the arithmetic.
+    """
+    if not allocates:
+        options["_nrt"] = False
 
     def compile_on_first_call(function: Callable[..., Any]) -> Any:
         function.__qualname__ += f"_{_key(function.__module__)}"  # numba names its files after this.

@@ -55,7 +55,7 @@ def responses(count: int, constants: Floats) -> tuple[Floats, Floats]:
     return decay, step
 
 
-@kernel(fastmath=True, error_model="numpy")
+@kernel(allocates=False, fastmath=True, error_model="numpy")
 def observe(
     reals: Floats, marks: Integers, rows: Integers, frames: at.Frames, frame: int, decay: Floats, step: Floats
 ) -> None:
@@ -101,7 +101,7 @@ def _dot(reals: Floats, row: int, first: int, basis: _Basis) -> float:
     return total
 
 
-@kernel(fastmath=True, error_model="numpy")
+@kernel(allocates=False, fastmath=True, error_model="numpy")
 def accent_debt(reals: Floats, marks: Integers, row: int, least: float) -> float:
     """What it would cost to force the latest accent up to the least amplitude."""
     lack = least - marks[row, SIGN] * reals[row, LATEST]
@@ -110,7 +110,7 @@ def accent_debt(reals: Floats, marks: Integers, row: int, least: float) -> float
     return lack * lack / (reals[row, covariance(LATEST, LATEST)] + 1e-9)
 
 
-@kernel(fastmath=True, error_model="numpy")
+@kernel(allocates=False, fastmath=True, error_model="numpy")
 def phrase_debt(reals: Floats, marks: Integers, row: int, least_slope: float) -> float:
     """The same for the latest phrase, whose amplitude times alpha squared is what it added to the slope."""
     lack = least_slope - (reals[row, SLOPE] - reals[row, OLD_SLOPE])
@@ -119,7 +119,7 @@ def phrase_debt(reals: Floats, marks: Integers, row: int, least_slope: float) ->
     return lack * lack / (reals[row, covariance(SLOPE, SLOPE)] + 1e-9)
 
 
-@kernel()
+@kernel(allocates=False)
 def start_phrase(
     reals: Floats, marks: Integers, row: int, amplitudes: Floats, size: float, frame: int, decay: Floats, alpha: float
 ) -> None:
@@ -144,7 +144,7 @@ def _advance(reals: Floats, row: int, level: int, slope: int, lag: float, decay:
     reals[row, slope] *= decay
 
 
-@kernel()
+@kernel(allocates=False)
 def start_accent(reals: Floats, marks: Integers, row: int, amplitudes: Floats, frame: int, sign: int) -> None:
     """Make the latest accent the earlier one, and start another of unknown amplitude."""
     reals[row, COST] += accent_debt(reals, marks, row, amplitudes[pr.OF_ACCENTS, pr.LEAST])

@@ -109,7 +109,7 @@ def _charge_opening(reals: Floats, marks: Integers, rows: Integers, opening: Flo
             reals[row, h.COST] += opening[pr.MISSING]
 
 
-@kernel(fastmath=True)
+@kernel(allocates=False, fastmath=True)
 def _score(reals: Floats, marks: Integers, rows: Integers, priors: pr.Priors, frame: int, alpha: float) -> float:
     """Add to each cost what is owed for too small an amplitude and for an active accent's site; return the least."""
     tables, sites, reach = priors.tables, priors.sites, priors.reach
@@ -235,7 +235,7 @@ def _bid_edges(
                 bids[sign + 1, slot], bidders[sign + 1, slot] = bid, row
 
 
-@kernel()
+@kernel(allocates=False)
 def _bid_phrases(
     reals: Floats,
     marks: Integers,
