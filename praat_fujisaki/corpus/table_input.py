@@ -18,7 +18,7 @@ from praat_fujisaki.formats.any_model import read_draft
 from praat_fujisaki.formats.command_tiers import without_commands
 from praat_fujisaki.formats.result_json import read_document
 from praat_fujisaki.formats.textgrid import read_grid
-from praat_fujisaki.results.reopening import reopen
+from praat_fujisaki.results.reopening import reopen_document
 from praat_fujisaki.results.reviewing import fitted_with, journal_path, marks_in
 from praat_fujisaki.results.whereabouts import Whereabouts, stored_digest
 from praat_fujisaki.study.columns import COLUMNS, Tables, factor_column
@@ -89,7 +89,8 @@ class DescribeTask:
             entry = replace(entry, speaker=self.speaker or entry.speaker or self.folder_name)
             entry = replace(entry, factors=self.factors or {}, marking=self.marking)
             return Described(rows_of(entry, self.wanted), lacking_tiers=_lacking_tiers(entry))
-        result, document = reopen(self.path, self.found, with_audio=bool(self.media)), read_document(self.path)
+        document = read_document(self.path)
+        result = reopen_document(document, self.path, self.found, with_audio=bool(self.media))
         provenance = document.get("provenance") or {}
         entry = Entry.of(result, self.name, self.speaker or provenance.get("speaker"))
         entry = replace(

@@ -42,12 +42,17 @@ def reopen(path: Place, found: Whereabouts | None = None, *, with_audio: bool = 
     TextGrid replace the old ones. `found` spares the search for the inputs.
     """
     path = Path(path)
-    name = result_name(path)
     if path.suffix.lower() != ".json":
-        path = result_path(path.parent, name)
+        path = result_path(path.parent, result_name(path))
     if not path.is_file():
         raise InputError("there is no such file", "Give a file NAME.fujisaki.json that a fit has written.", path)
-    document = read_document(path)
+    return reopen_document(read_document(path), path, found, with_audio=with_audio)
+
+
+def reopen_document(
+    document: Mapping[str, Any], path: Path, found: Whereabouts | None = None, *, with_audio: bool = True
+) -> Result:
+    """The same, for a caller that has read the JSON at `path` already."""
     found = found or locate(document, path.parent)
     with naming(path):
         stored = _stored_result(document, found)
@@ -57,7 +62,7 @@ def reopen(path: Place, found: Whereabouts | None = None, *, with_audio: bool = 
     recorded = document.get("checksums") or {}
     model, contour = stored.model, stored.recording.contour
     notes: tuple[str, ...] = ()
-    grid_path = result_path(path.parent, name, "TextGrid")
+    grid_path = result_path(path.parent, result_name(path), "TextGrid")
     with naming(grid_path):
         grid = read_grid(grid_path) if grid_path.is_file() else None
         if grid is not None and checksums.grid_checksum(grid) != recorded.get("TextGrid"):
