@@ -102,8 +102,8 @@ def _unused_beside(recording: Path, text: Text) -> list[str]:
     )
     if not names:
         return []
-    if text.path is not None:
-        return [f"The text is that of {text.path.name}. Not used: {names}."]
+    if used := text.path or text.transcript:
+        return [f"The text is that of {used.name}. Not used: {names}."]
     return [
         f"Not used, although it looks like a transcript: {names}. Save it as plain text or as a TextGrid, "
         f"named {recording.stem}.txt or {recording.stem}.TextGrid."

@@ -121,12 +121,13 @@ def test_in_the_page_an_edge_is_dragged_a_word_retyped_and_all_fitted_again(brow
     words = current.recording.annotation.words
     with served(tmp_path / "out", "take") as server:
         page = Page(browser, server.address)
-        page.drag("words", (words[0].end, 0), (words[0].end - 0.06, 0)).said("The edge is moved")
+        at = next(at for at in range(1, len(words)) if words[at - 1].end == words[at].start)
+        page.drag("words", (words[at].start, 0), (words[at].start - 0.06, 0)).said("The edge is moved")
         page.double_click("words", (words[5].start + words[5].end) / 2, 0)
         page.keys("a", holding=[Keys.CONTROL]).keys("Emily").click("Correct and fit again").said("Fitted everything")
         page.click("Save")
         result = reopen(current.store.path)
-        assert result.recording.annotation.words[1].start == pytest.approx(words[0].end - 0.06, abs=0.01)
+        assert result.recording.annotation.words[at].start == pytest.approx(words[at].start - 0.06, abs=0.01)
         assert "Emily" in [accent.anchor.word for accent in result.model.accents]
         page.keys(*"zzz", holding=[Keys.CONTROL]).click("Save")
     assert reopen(current.store.path).recording.annotation.words == words

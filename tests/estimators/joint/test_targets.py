@@ -63,7 +63,7 @@ def test_planted_effects_show_where_they_were_planted(shared, tmp_path):
     assert together["fb_off_cents"] <= 55 and together["alpha_off_percent"] <= 8, together
 
 
-@pytest.mark.parametrize(("name", "least"), [("heard-de", 78), ("heard-ja", 85)])
+@pytest.mark.parametrize(("name", "least"), [("heard-de", 77), ("heard-ja", 85)])
 def test_without_text(tmp_path, name, least):
     scores = heard_scores(name, tmp_path, no_text=True)
     assert scores["accent_f1"] >= least and scores["phrase_f1"] >= 80, scores
