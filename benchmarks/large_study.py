@@ -8,6 +8,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from itertools import islice, product
 from pathlib import Path
@@ -56,5 +57,6 @@ if __name__ == "__main__":
     print("| Utterances | `tables`, CPU (s) | Memory (MB) | `contrast`, CPU (s) | Memory (MB) |\n|---|---|---|---|---|")
     for count in [int(count) for count in sys.argv[1:]] or [1000, 5000]:
         with tempfile.TemporaryDirectory() as folder:
-            build(Path(folder), count)
+            with ProcessPoolExecutor(1) as apart:  # A command's peak of memory starts at that of its parent.
+                apart.submit(build, Path(folder), count).result()
             print(f"| {count:,} | {' | '.join(cost(Path(folder), *each) for each in COMMANDS)} |", flush=True)
