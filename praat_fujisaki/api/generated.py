@@ -79,7 +79,6 @@ def align(
     Examples
     --------
     >>> import praat_fujisaki as fujisaki
-    >>> import praat_fujisaki as fujisaki
     >>> from praat_fujisaki import example
     >>> grids = fujisaki.align(example.SOUND, out="grids", language="en", jobs=1)
     >>> [grid.name for grid in grids]

@@ -101,7 +101,6 @@ def run(parameters: Parameters, audience: Audience) -> Outcome[list[Path]]:
     Examples
     --------
     >>> import praat_fujisaki as fujisaki
-    >>> import praat_fujisaki as fujisaki
     >>> from praat_fujisaki import example
     >>> grids = fujisaki.align(example.SOUND, out="grids", language="en", jobs=1)
     >>> [grid.name for grid in grids]

@@ -15,6 +15,7 @@ from praat_fujisaki.core.parameters import REQUIRED, declared, included, paramet
 from praat_fujisaki.corpus.contrasting import Finding, contrast_folder
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.operations import Audience, Form, Outcome
+from praat_fujisaki.operations._folders import results_folder
 from praat_fujisaki.study.marked import listed
 from praat_fujisaki.study.observations import Question
 
@@ -30,10 +31,7 @@ FUNCTION = "contrast"
 
 @dataclass(frozen=True, kw_only=True)
 class Parameters:
-    results: Path = parameter(
-        REQUIRED, "the folder that 'fit' wrote to",
-        unit="RESULTS", names="folder", positional=True, label="Results folder",
-    )  # fmt: skip
+    results: Path = results_folder()
     by: str = parameter(REQUIRED, "the factor whose levels are compared", unit="FACTOR", label="Factor")
     reference: str | None = parameter(
         None, "the level that the others are compared with (default: one named like 'neutral', or the first)",

@@ -15,6 +15,7 @@ from praat_fujisaki.corpus.run_settings import RunOptions, with_settings_file
 from praat_fujisaki.editor.folders import Review, edit_folder
 from praat_fujisaki.editor.launching import Launch
 from praat_fujisaki.operations import Audience, Outcome, fit
+from praat_fujisaki.operations._folders import page_among
 
 INTERRUPTED = "Unsaved edits come back when you open the editor again."
 OF_EXPORTS = declared(RunOptions, "tables", "report", "decimal_comma", "no_players", "speaker_from", "jobs")
@@ -45,7 +46,7 @@ def run(parameters: Parameters, audience: Audience) -> Outcome[Review]:
 
 
 def outcome_of(review: Review) -> Outcome[Review]:
-    page = next((path for path in review.written if path.suffix == ".html"), None)
+    page = page_among(review.written)
     return Outcome(
         review, str(review), warnings=review.warnings, failures=review.failures, tables=review.tables, page=page
     )

@@ -10,18 +10,16 @@ from praat_fujisaki.comparing.detection import TOLERANCES
 from praat_fujisaki.comparing.run import write_tables
 from praat_fujisaki.comparing.saved import evaluate
 from praat_fujisaki.comparing.scores import Comparison
-from praat_fujisaki.core.parameters import REQUIRED, declared, included, parameter
+from praat_fujisaki.core.parameters import declared, included, parameter
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.operations import Audience, Outcome
 from praat_fujisaki.operations._comparing import References, outcome_of
+from praat_fujisaki.operations._folders import results_folder
 
 
 @dataclass(frozen=True, kw_only=True)
 class Parameters(References):
-    results: Path = parameter(
-        REQUIRED, "a result, TextGrid or .PAC file, or a folder of them",
-        unit="RESULTS", names="folder", positional=True, label="Results folder",
-    )  # fmt: skip
+    results: Path = results_folder("a result, TextGrid or .PAC file, or a folder of them")
     out: Path | None = parameter(None, "also write the tables here, as CSV", names="folder")
     tolerances: tuple[float, ...] = parameter(
         TOLERANCES, "how far a command may lie from its reference; may be repeated",

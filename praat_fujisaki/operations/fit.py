@@ -12,6 +12,7 @@ from praat_fujisaki.corpus.run import run_corpus
 from praat_fujisaki.corpus.run_settings import RunOptions, with_settings_file
 from praat_fujisaki.corpus.summary import Run, overview
 from praat_fujisaki.operations import Audience, Outcome
+from praat_fujisaki.operations._folders import page_among
 
 INTERRUPTED = "Run the same command again to finish what is missing."
 
@@ -39,7 +40,7 @@ def run(parameters: Parameters, audience: Audience) -> Outcome[Run]:
     done = run_corpus(
         parameters.inputs, parameters.out, settings, options, audience.progress, audience.warn, audience.tell
     )
-    page = next((path for path in done.written if path.suffix == ".html"), None)
+    page = page_among(done.written)
     is_lone_failure = len(done.failures) == 1 and not done.names and not done.written
     text = "" if is_lone_failure else overview(done)
     return Outcome(done, text, warnings=done.warnings, failures=done.failures, tables=done.tables, page=page)

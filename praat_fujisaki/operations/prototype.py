@@ -11,14 +11,12 @@ from praat_fujisaki.core.parameters import REQUIRED, parameter
 from praat_fujisaki.formats.prototype import write_prototype
 from praat_fujisaki.learning.prototype import learn_from, report
 from praat_fujisaki.operations import Audience, Outcome
+from praat_fujisaki.operations._folders import results_folder
 
 
 @dataclass(frozen=True, kw_only=True)
 class Parameters:
-    results: tuple[Any, ...] = parameter(
-        REQUIRED, "a folder of automatic or corrected results that have text",
-        unit="RESULTS", names="folder", positional=True, label="Results folder",
-    )  # fmt: skip
+    results: tuple[Any, ...] = results_folder("a folder of automatic or corrected results that have text")
     out: Path | None = parameter(
         REQUIRED, "the prototype file to write, such as anna.json", names="new file", label="Prototype file"
     )

@@ -6,18 +6,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from praat_fujisaki.core.parameters import REQUIRED, declared, included, parameter
+from praat_fujisaki.core.parameters import declared, included, parameter
 from praat_fujisaki.corpus.exports import export_folder
 from praat_fujisaki.corpus.run_settings import RunOptions
 from praat_fujisaki.operations import Audience, Outcome
+from praat_fujisaki.operations._folders import results_folder
 
 
 @dataclass(frozen=True, kw_only=True)
 class Parameters:
-    results: Path = parameter(
-        REQUIRED, "the folder that 'fit' wrote to, or one result",
-        unit="RESULTS", names="folder", positional=True, label="Results folder",
-    )  # fmt: skip
+    results: Path = results_folder("the folder that 'fit' wrote to, or one result")
     out: Path | None = parameter(None, "where to write the report (default: beside the results)", names="folder")
     options: dict[str, Any] = included(declared(RunOptions, "speaker_from", "design", "no_players", "jobs"))
 

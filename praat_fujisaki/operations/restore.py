@@ -9,9 +9,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from praat_fujisaki.core.errors import UsageError
-from praat_fujisaki.core.parameters import REQUIRED, parameter
+from praat_fujisaki.core.parameters import parameter
 from praat_fujisaki.corpus.outdated import export_paths
 from praat_fujisaki.operations import Audience, Form, Outcome
+from praat_fujisaki.operations._folders import results_folder
 from praat_fujisaki.results import restoring
 
 FORM = Form(
@@ -24,10 +25,7 @@ FUNCTION = "restore"
 
 @dataclass(frozen=True, kw_only=True)
 class Parameters:
-    results: Path = parameter(
-        REQUIRED, "the folder that 'fit' wrote to",
-        unit="RESULTS", names="folder", positional=True, label="Results folder",
-    )  # fmt: skip
+    results: Path = results_folder()
     names: tuple[str, ...] = parameter(
         (), "the results to bring back, such as anna/story; new work on them becomes a backup in turn",
         unit="NAME", positional=True,

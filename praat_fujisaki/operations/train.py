@@ -9,14 +9,12 @@ from typing import Any
 from praat_fujisaki.core.parameters import REQUIRED, parameter
 from praat_fujisaki.learning import generative
 from praat_fujisaki.operations import Audience, Outcome
+from praat_fujisaki.operations._folders import results_folder
 
 
 @dataclass(frozen=True, kw_only=True)
 class Parameters:
-    results: tuple[Any, ...] = parameter(
-        REQUIRED, "folders or files of results, corrected TextGrids or .PAC files",
-        unit="RESULTS", names="folder", positional=True, label="Results folder",
-    )  # fmt: skip
+    results: tuple[Any, ...] = results_folder("folders or files of results, corrected TextGrids or .PAC files")
     out: Path = parameter(REQUIRED, "the file to write, such as trained.json", names="new file", label="Trained file")
 
 

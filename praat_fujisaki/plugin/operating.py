@@ -7,12 +7,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
-from praat_fujisaki.core.errors import UsageError
 from praat_fujisaki.core.numbers import number
 from praat_fujisaki.core.parameters import Parameter, declared, filled
 from praat_fujisaki.operations import Audience, Outcome
 from praat_fujisaki.plugin.reply import Reply
-from praat_fujisaki.plugin.request import Request
+from praat_fujisaki.plugin.request import Request, not_a_number
 
 Declared = TypeVar("Declared")
 
@@ -83,7 +82,7 @@ def _numbers(request: Request, name: str, parameter: Parameter) -> Any:
     try:
         values = [number(part) for part in re.split(r"[\s;]+|,\s", request.text(name).strip())]
     except ValueError:
-        raise UsageError(f'The field "{name.replace("_", " ").capitalize()}" must hold a number.') from None
+        raise not_a_number(name) from None
     if parameter.kind is int:
         values = [int(value) if value.is_integer() else value for value in values]
     if parameter.count == 1 and len(values) == 1:

@@ -80,7 +80,7 @@ class Request:
     def number(self, name: str) -> float:
         value = math.nan if "undefined" in self.fields[name] else float(self.fields[name])
         if not math.isfinite(value):
-            raise UsageError(f'The field "{_title(name)}" must hold a number.')
+            raise not_a_number(name)
         return value
 
     def flag(self, name: str) -> bool:
@@ -177,6 +177,10 @@ def _decoded(data: bytes) -> str:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
         return data.decode("latin-1")
+
+
+def not_a_number(name: str) -> UsageError:
+    return UsageError(f'The field "{_title(name)}" must hold a number.')
 
 
 def _title(name: str) -> str:

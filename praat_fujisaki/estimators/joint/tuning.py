@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-import sys
 from functools import cache
 from importlib import resources
 
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
+from praat_fujisaki.formats.nested import parse_toml
 
 
 @cache
 def tuning() -> dict[str, dict[str, float]]:
     """By section and name."""
-    return tomllib.loads(resources.files(__package__).joinpath("tuning.toml").read_text(encoding="utf-8"))
+    return parse_toml(resources.files(__package__).joinpath("tuning.toml").read_text(encoding="utf-8"))
